@@ -1,0 +1,14 @@
+package dev.foreshock.settings;
+
+/** A foreseen failure of the surroundings, such as a port in use. The message names the cause and the remedy. */
+public class FailureException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public FailureException(String message) {
+        super(message);
+    }
+
+    public FailureException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,225 @@
+package dev.foreshock.settings;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable settings under flat dotted keys. An unknown key is refused on the way in, and a bad value by the getter,
+ * each with an {@link InputException} that names the key and where it was set.
+ */
+public final class Settings {
+    private static final Pattern SECRET_KEY =
+            Pattern.compile("(?i)password|secret|token|jaas|credential|auth|header|url|webhook|user|key");
+
+    private final Layers layers;
+
+    private Settings(Layers layers) {
+        this.layers = layers;
+    }
+
+    /** The packaged defaults alone. */
+    public static Settings defaults() {
+        return new Settings(new Layers());
+    }
+
+    /** The defaults, then the file, then the {@code FORESHOCK_*} variables, then each {@code key=value}. */
+    public static Settings load(@Nullable Path file, Map<String, String> environment, List<String> assignments) {
+        Layers layers = new Layers();
+        if (file != null) {
+            layers.addFile(file);
+        }
+        layers.addEnvironment(environment);
+        assignments.forEach(layers::addAssignment);
+        return new Settings(layers);
+    }
+
+    /** A copy with one key set. The key may be {@code overrides.PATTERN.KEY} or {@code series.NAME.KEY}. */
+    public Settings with(String key, Object value) {
+        Layers copy = layers.copy();
+        String source = "the command line";
+        copy.add(
+                key,
+                value instanceof List<?> items
+                        ? new Value(items.stream().map(String::valueOf).toList(), true, source)
+                        : Value.of(value.toString(), source));
+        return new Settings(copy);
+    }
+
+    /** As {@link #with}, unless the user has set the key. */
+    public Settings withDefault(String key, Object value) {
+        return isSet(key) ? this : with(key, value);
+    }
+
+    /** The names under {@code series:}, in the order written. */
+    public List<String> seriesNames() {
+        return List.copyOf(layers.series.keySet());
+    }
+
+    /** The settings of one symbol or named series: matching overrides in the order written, then its own keys. */
+    public Settings forSeries(String name) {
+        if (layers.overrides.isEmpty() && !layers.series.containsKey(name)) {
+            return this;
+        }
+        Layers result = new Layers();
+        result.general.putAll(layers.general);
+        layers.overrides.forEach((pattern, values) -> {
+            if (matches(pattern, name)) {
+                result.general.putAll(values);
+            }
+        });
+        result.general.putAll(layers.series.getOrDefault(name, Map.of()));
+        return new Settings(result);
+    }
+
+    /**
+     * These settings, and those of each override and named series. Reading them all at the start finds a bad value
+     * before its symbol first appears.
+     */
+    public List<Settings> variants() {
+        List<Settings> variants = new ArrayList<>(List.of(this));
+        // A pattern matches its own text.
+        layers.overrides.keySet().forEach(pattern -> variants.add(forSeries(pattern)));
+        layers.series.keySet().forEach(name -> variants.add(forSeries(name)));
+        return variants;
+    }
+
+    /** Whether the key was given a value, rather than left at its default. */
+    public boolean isSet(String key) {
+        return layers.general.containsKey(key) && optionalText(key).isPresent();
+    }
+
+    public String text(String key) {
+        return optionalText(key).orElseThrow(() -> invalid(key, "given a value"));
+    }
+
+    /** Empty when the value is blank. */
+    public Optional<String> optionalText(String key) {
+        return Optional.of(value(key).text().strip()).filter(text -> !text.isEmpty());
+    }
+
+    /** A YAML list, or text with commas between the items. */
+    public List<String> texts(String key) {
+        return value(key).texts();
+    }
+
+    public boolean flag(String key) {
+        return switch (text(key).toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> throw invalid(key, "true or false");
+        };
+    }
+
+    /** A whole number from {@code min} to {@code max}, both included. */
+    public int integer(String key, int min, int max) {
+        double number = parseNumber(key);
+        if (number >= min && number <= max && number == Math.rint(number)) {
+            return (int) number;
+        }
+        throw invalid(key, "a whole number from " + min + " to " + max);
+    }
+
+    /** A finite number from {@code min} to {@code max}, both included. */
+    public double number(String key, double min, double max) {
+        double number = parseNumber(key);
+        if (number >= min && number <= max && Double.isFinite(number)) {
+            return number;
+        }
+        throw invalid(key, "a number from " + min + " to " + max);
+    }
+
+    /** A length of time, zero or more. */
+    public Duration duration(String key) {
+        return Durations.parse(text(key))
+                .orElseThrow(() -> invalid(key, "a length of time with its unit, such as 250ms, 5s, 1m, 4h or 7d"));
+    }
+
+    /** One of an enum's constants, written in any case, with hyphens for underscores. */
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        String wanted = spelling(text(key));
+        List<E> choices = Arrays.asList(type.getEnumConstants());
+        return choices.stream()
+                .filter(choice -> spelling(choice.name()).equals(wanted))
+                .findFirst()
+                .orElseThrow(() -> invalid(
+                        key,
+                        choices.stream()
+                                .map(choice -> spelling(choice.name()))
+                                .collect(Collectors.joining(", ", "one of ", ""))));
+    }
+
+    /** The values under a prefix such as {@code "kafka."}, by the rest of their keys. Blank defaults are left out. */
+    public Map<String, String> prefixed(String prefix) {
+        Map<String, Value> all = new TreeMap<>(Defaults.PACKAGED.values());
+        all.values().removeIf(value -> value.text().isEmpty());
+        all.putAll(layers.general);
+        Map<String, String> found = new TreeMap<>();
+        all.forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                found.put(key.substring(prefix.length()), value.text());
+            }
+        });
+        return found;
+    }
+
+    /**
+     * The error for a value that its reader cannot accept. It shows the value unless that may be a secret.
+     *
+     * @param expected completes "KEY must be"
+     */
+    public InputException invalid(String key, String expected) {
+        Value value = value(key);
+        String text = value.text();
+        boolean hidden = text.isEmpty()
+                || text.contains("@")
+                || text.length() > 80
+                || SECRET_KEY.matcher(key).find();
+        return new InputException("The setting " + key + " must be " + expected + (hidden ? "" : ", not '" + text + "'")
+                + " (from " + value.source() + ").");
+    }
+
+    /** Names the keys that were set, never their values. */
+    @Override
+    public String toString() {
+        return "Settings" + layers.general.keySet();
+    }
+
+    private Value value(String key) {
+        Value value = layers.general.getOrDefault(key, Defaults.PACKAGED.get(key));
+        if (value != null) {
+            return value;
+        }
+        if (Defaults.PACKAGED.knows(key) || Defaults.SERIES_KEYS.contains(key)) {
+            return Value.of("", "default");
+        }
+        throw new IllegalArgumentException(key + " is not in the packaged defaults");
+    }
+
+    private double parseNumber(String key) {
+        try {
+            return new BigDecimal(text(key).replace("_", "")).doubleValue();
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    private static String spelling(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** In a pattern, * stands for any text and ? for one character. */
+    private static boolean matches(String pattern, String name) {
+        return name.matches(Pattern.quote(pattern).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
+    }
+}
