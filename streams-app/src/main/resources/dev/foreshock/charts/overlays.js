@@ -1,0 +1,67 @@
+import { barAt } from './time-axis.js';
+
+/** A colour of the theme, by the name of its CSS variable. */
+export function colour(name, opacity = 1) {
+  const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  return hex + Math.round(255 * opacity).toString(16).padStart(2, '0');
+}
+
+function clipped(plot, draw) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  draw(ctx, bbox);
+  ctx.restore();
+}
+
+/** Shades the episodes of a time chart. One without an end runs to `spec.now`, or to the last bar. */
+export function paintShades(plot, spec) {
+  clipped(plot, (ctx, box) => {
+    for (const shade of spec.shades ?? []) {
+      const to = shade.to ?? spec.now ?? spec.x.at(-1);
+      if (to < spec.x[0]) continue;
+      const left = plot.valToPos(barAt(spec.x, shade.from) - 0.5, 'x', true);
+      const right = plot.valToPos(barAt(spec.x, to) + 0.5, 'x', true);
+      ctx.fillStyle = colour(shade.colour, 0.16);
+      ctx.fillRect(left, box.top, Math.max(right - left, 2), box.height);
+    }
+  });
+}
+
+/** Draws the labelled horizontal `levels` and vertical `marks`. */
+export function paintGuides(plot, spec) {
+  const pixel = devicePixelRatio;
+  clipped(plot, (ctx, box) => {
+    ctx.font = `${11 * pixel}px system-ui, sans-serif`;
+    ctx.textBaseline = 'top';
+    ctx.textAlign = 'left';
+    ctx.lineJoin = 'round';
+    const guide = ({ label = '', colour: name = 'muted' }, from, to, textX, textY) => {
+      ctx.strokeStyle = ctx.fillStyle = colour(name);
+      ctx.lineWidth = pixel;
+      ctx.setLineDash([4 * pixel, 4 * pixel]);
+      ctx.beginPath();
+      ctx.moveTo(...from);
+      ctx.lineTo(...to);
+      ctx.stroke();
+      const x = Math.min(textX, box.left + box.width - ctx.measureText(label).width - 2 * pixel);
+      ctx.setLineDash([]);
+      ctx.strokeStyle = colour('surface');
+      ctx.lineWidth = 3 * pixel;
+      ctx.strokeText(label, x, textY);
+      ctx.fillText(label, x, textY);
+    };
+    for (const level of spec.levels ?? []) {
+      const y = plot.valToPos(level.value, 'y', true);
+      const textY = y - box.top < 16 * pixel ? y + 4 * pixel : y - 14 * pixel;
+      guide(level, [box.left, y], [box.left + box.width, y], box.left + 4 * pixel, textY);
+    }
+    (spec.marks ?? []).forEach((mark, row) => {
+      const x = plot.valToPos(spec.axis === 'time' ? barAt(spec.x, mark.value) : mark.value, 'x', true);
+      if (x < box.left || x > box.left + box.width) return;
+      guide(mark, [x, box.top], [x, box.top + box.height], x + 4 * pixel, box.top + (2 + 14 * row) * pixel);
+    });
+  });
+}
