@@ -1,0 +1,130 @@
+package dev.foreshock.bars;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The length of a bar: whole seconds or calendar months. Bars are counted from 1970 in UTC, and weeks from a Monday.
+ *
+ * @param millis the fixed length, or 0 for months
+ * @param months the calendar length, or 0 for a fixed one
+ */
+public record Interval(long millis, int months) implements Comparable<Interval> {
+    private static final long DAY = 86_400_000L;
+    private static final long WEEK = 7 * DAY;
+    private static final long FIRST_MONDAY = 4 * DAY;
+    private static final long MEAN_MONTH = 2_629_746_000L;
+    private static final int MAX_MONTHS = 120;
+    private static final Pattern SHORT = Pattern.compile("(\\d{1,9}) ?(s|m|min|h|d|w|mo|y)");
+    private static final Pattern ISO_CALENDAR = Pattern.compile("P(\\d{1,9})([WMY])");
+
+    public Interval {
+        boolean fixed = months == 0 && millis > 0 && millis % 1000 == 0 && millis <= MAX_MONTHS * MEAN_MONTH;
+        boolean calendar = millis == 0 && months > 0 && months <= MAX_MONTHS;
+        if (!fixed && !calendar) {
+            throw new IllegalArgumentException("An interval is whole seconds or months, up to ten years");
+        }
+    }
+
+    public static Interval of(Duration length) {
+        return new Interval(length.toMillis(), 0);
+    }
+
+    public static Interval ofMonths(int months) {
+        return new Interval(0, months);
+    }
+
+    /** Reads 5s, 1m, 4h, 1d, 1w, 1mo or 1y, or an ISO-8601 duration such as PT1M or P1M. */
+    public static Optional<Interval> parse(String text) {
+        Matcher brief = SHORT.matcher(text);
+        Matcher calendar = ISO_CALENDAR.matcher(text);
+        try {
+            if (brief.matches()) {
+                return Optional.of(counted(Integer.parseInt(brief.group(1)), brief.group(2)));
+            }
+            if (calendar.matches()) {
+                String unit = calendar.group(2).toLowerCase(Locale.ROOT).replace("m", "mo");
+                return Optional.of(counted(Integer.parseInt(calendar.group(1)), unit));
+            }
+            return Optional.of(of(Duration.parse(text)));
+        } catch (DateTimeParseException | IllegalArgumentException | ArithmeticException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Interval counted(int count, String unit) {
+        return switch (unit) {
+            case "s" -> of(Duration.ofSeconds(count));
+            case "h" -> of(Duration.ofHours(count));
+            case "d" -> of(Duration.ofDays(count));
+            case "w" -> of(Duration.ofDays(7L * count));
+            case "mo" -> ofMonths(count);
+            case "y" -> ofMonths(Math.multiplyExact(12, count));
+            default -> of(Duration.ofMinutes(count));
+        };
+    }
+
+    /** The start of the bar that holds a time, in epoch milliseconds. */
+    public long floor(long time) {
+        if (months == 0) {
+            return time - Math.floorMod(time - (millis % WEEK == 0 ? FIRST_MONDAY : 0), millis);
+        }
+        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(time, DAY));
+        int intoBar = Math.floorMod((date.getYear() - 1970) * 12 + date.getMonthValue() - 1, months);
+        return date.withDayOfMonth(1).minusMonths(intoBar).toEpochDay() * DAY;
+    }
+
+    public Instant floor(Instant time) {
+        return Instant.ofEpochMilli(floor(time.toEpochMilli()));
+    }
+
+    /** The end of the bar that starts at this time, in epoch milliseconds. */
+    public long end(long start) {
+        return months == 0 ? start + millis : end(Instant.ofEpochMilli(start)).toEpochMilli();
+    }
+
+    public Instant end(Instant start) {
+        return months == 0
+                ? start.plusMillis(millis)
+                : start.atOffset(ZoneOffset.UTC).plusMonths(months).toInstant();
+    }
+
+    /** The length, with months of mean length. */
+    public Duration length() {
+        return Duration.ofMillis(millis + months * MEAN_MONTH);
+    }
+
+    @Override
+    public int compareTo(Interval other) {
+        return length().compareTo(other.length());
+    }
+
+    /** As users write it, such as 1m or 3mo. */
+    public String label() {
+        if (months > 0) {
+            return months + "mo";
+        }
+        long[] lengths = {WEEK, DAY, 3_600_000, 60_000, 1000};
+        int unit = 0;
+        while (millis % lengths[unit] != 0) {
+            unit++;
+        }
+        return millis / lengths[unit] + "wdhms".substring(unit, unit + 1);
+    }
+
+    /** As records carry it: an ISO-8601 duration such as PT1M, P1D or P3M. */
+    @Override
+    public String toString() {
+        if (months > 0) {
+            return "P" + months + "M";
+        }
+        return millis % DAY == 0 ? "P" + millis / DAY + "D" : length().toString();
+    }
+}

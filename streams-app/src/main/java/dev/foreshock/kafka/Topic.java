@@ -1,0 +1,59 @@
+package dev.foreshock.kafka;
+
+import dev.foreshock.records.Alert;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.DeadLetter;
+import dev.foreshock.records.Forecast;
+import dev.foreshock.records.Model;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Tick;
+import dev.foreshock.settings.Settings;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The public topics. Keys are the symbol or series name in UTF-8. */
+public enum Topic {
+    TICKS(Tick.class),
+    BARS(Bar.class),
+    FORECASTS(Forecast.class),
+    SIGNALS(Signal.class),
+    ALERTS(Alert.class),
+    MODELS(Model.class),
+    DEAD_LETTERS(DeadLetter.class);
+
+    private static final Pattern LEGAL = Pattern.compile("[A-Za-z0-9._-]{1,200}");
+
+    private final Class<? extends SpecificRecord> type;
+
+    Topic(Class<? extends SpecificRecord> type) {
+        this.type = type;
+    }
+
+    public Class<? extends SpecificRecord> type() {
+        return type;
+    }
+
+    /** The name without the prefix, such as dead-letters. */
+    public String shortName() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The name in Kafka, such as foreshock.dead-letters. */
+    public String nameIn(Settings settings) {
+        return this == TICKS && settings.optionalText("ticks.topic").isPresent()
+                ? legal(settings, "ticks.topic")
+                : prefix(settings) + "." + shortName();
+    }
+
+    static String prefix(Settings settings) {
+        return legal(settings, "topics.prefix").replaceFirst("(?<=.)\\.$", "");
+    }
+
+    private static String legal(Settings settings, String key) {
+        if (!LEGAL.matcher(settings.text(key)).matches()) {
+            throw settings.invalid(key, "at most 200 letters, digits, dots, hyphens and underscores");
+        }
+        return settings.text(key);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.foreshock.wire;
+
+import dev.foreshock.records.Cause;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * One record type in Avro's single-object encoding: the marker C3 01, the fingerprint of the writer's schema, the data.
+ * The fingerprint is the version, so records and state written under earlier schemas stay readable.
+ */
+public final class SingleObject<T extends SpecificRecord> {
+    static final int HEADER_BYTES = 10;
+    private static final byte[] MARKER = {(byte) 0xC3, 1};
+
+    private final Class<T> type;
+    private final byte[] header;
+    private final Map<Long, Version> versions = new HashMap<>();
+
+    private record Version(Schema writer, DatumReader<Object> reader) {}
+
+    /** Also reads what earlier releases wrote with the {@code earlier} schemas. */
+    public SingleObject(Class<T> type, Schema... earlier) {
+        this.type = type;
+        Schema schema = AvroBinary.schemaOf(type);
+        header = ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
+        for (Schema writer : earlier) {
+            addVersion(writer, schema);
+        }
+        addVersion(schema, schema);
+    }
+
+    private void addVersion(Schema writer, Schema current) {
+        versions.put(
+                SchemaNormalization.parsingFingerprint64(writer),
+                new Version(writer, AvroBinary.reader(writer, current)));
+    }
+
+    static boolean marks(byte[] bytes) {
+        return bytes.length >= HEADER_BYTES && bytes[0] == MARKER[0] && bytes[1] == MARKER[1];
+    }
+
+    static long fingerprint(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(MARKER.length);
+    }
+
+    boolean reads(byte[] bytes) {
+        return marks(bytes) && versions.containsKey(fingerprint(bytes));
+    }
+
+    public byte[] encode(SpecificRecord record) {
+        return AvroBinary.write(header, type.cast(record));
+    }
+
+    /** Decodes bytes that this product wrote for itself. */
+    public T decode(byte[] bytes) {
+        return type.cast(AvroBinary.read(version(bytes).reader(), bytes, HEADER_BYTES));
+    }
+
+    /** Decodes bytes that anyone may have written. */
+    T decodeChecked(byte[] bytes) {
+        Version version = version(bytes);
+        return type.cast(AvroBinary.readChecked(version.writer(), version.reader(), bytes, HEADER_BYTES));
+    }
+
+    private Version version(byte[] bytes) {
+        Version version = marks(bytes) ? versions.get(fingerprint(bytes)) : null;
+        if (version == null) {
+            throw new BadRecordException(
+                    Cause.undecodable,
+                    "The record is not a " + type.getSimpleName()
+                            + " of a schema that this release of Foreshock knows.");
+        }
+        return version;
+    }
+}

@@ -1,0 +1,5 @@
+/** Records as bytes: Avro single-object encoding, Confluent's framing and plain JSON. */
+@NullMarked
+package dev.foreshock.wire;
+
+import org.jspecify.annotations.NullMarked;
