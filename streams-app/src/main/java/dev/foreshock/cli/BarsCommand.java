@@ -1,13 +1,71 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.settings.FailureException;
+import dev.foreshock.input.PriceFile;
+import dev.foreshock.records.Bar;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.apache.commons.csv.CSVFormat;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "bars", description = "Prints a file as it was understood.")
+@Command(name = "bars", description = "Prints a file as it was understood, as CSV bars.")
 final class BarsCommand implements Callable<Integer> {
+    private static final int BLOCK = 1 << 15;
+
+    /** Leaves out the rounding noise of a sum of volumes. */
+    private static final MathContext SUM_DIGITS = new MathContext(14);
+
+    @Parameters(paramLabel = "FILE", description = "CSV or JSON lines, perhaps gzipped; - for standard input.")
+    private Path path;
+
+    @Mixin
+    private FileOptions file;
+
+    @Mixin
+    private SettingsOptions settings;
+
+    @Spec
+    private CommandSpec spec;
+
     @Override
     public Integer call() {
-        throw new FailureException("The bars command is not built yet.");
+        PrintWriter out = spec.commandLine().getOut();
+        try (PriceFile prices =
+                file.open(path, settings.load(), spec.commandLine().getErr())) {
+            StringBuilder block = new StringBuilder("symbol,time,open,high,low,close,volume\n");
+            prices.forEachBar(bar -> {
+                append(bar, block);
+                if (block.length() > BLOCK) {
+                    out.append(block);
+                    block.setLength(0);
+                }
+            });
+            out.append(block);
+        }
+        return 0;
+    }
+
+    private static void append(Bar bar, StringBuilder csv) {
+        csv.append(CSVFormat.DEFAULT.format(bar.getSymbol())).append(',').append(bar.getTime());
+        for (double price : new double[] {bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose()}) {
+            csv.append(',').append(plain(BigDecimal.valueOf(price)));
+        }
+        csv.append(',')
+                .append(
+                        bar.getVolume() == null
+                                ? ""
+                                : plain(BigDecimal.valueOf(bar.getVolume()).round(SUM_DIGITS)))
+                .append('\n');
+    }
+
+    /** With no exponent. */
+    private static String plain(BigDecimal value) {
+        return value.stripTrailingZeros().toPlainString();
     }
 }

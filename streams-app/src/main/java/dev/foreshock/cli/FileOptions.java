@@ -1,0 +1,149 @@
+package dev.foreshock.cli;
+
+import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.ReadOptions;
+import dev.foreshock.input.ReadOptions.DateOrder;
+import dev.foreshock.input.ReadOptions.Duplicates;
+import dev.foreshock.input.ReadOptions.RowKind;
+import dev.foreshock.settings.InputException;
+import dev.foreshock.settings.Settings;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a price file. Each overrides a guess of the reader. */
+final class FileOptions {
+    private enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The value column, by header or by number from 1; several make several series.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--symbol",
+            paramLabel = "NAME",
+            description = "Names the file's only series, or picks one of several.")
+    private @Nullable String symbol;
+
+    @Option(
+            names = "--time-column",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The time column, or DATE,TIME for two.")
+    private List<String> timeColumns = new ArrayList<>();
+
+    @Option(names = "--symbol-column", paramLabel = "NAME", description = "The column of symbols.")
+    private @Nullable String symbolColumn;
+
+    @Option(names = "--volume-column", paramLabel = "NAME", description = "The column of volumes, or none.")
+    private @Nullable String volumeColumn;
+
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            description = "The zone of times with no offset, such as America/New_York. Default: UTC.")
+    private @Nullable String zone;
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read a date such as 03/04/2020.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "FORMAT",
+            description = "s, ms, us or ns since 1970; excel; or a pattern such as 'dd/MM/yyyy HH:mm'.")
+    private @Nullable String timeFormat;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+    private @Nullable Decimal decimal;
+
+    @Option(names = "--separator", paramLabel = "CHAR", description = "One character, or tab or space.")
+    private @Nullable String separator;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The character encoding, such as windows-1251.")
+    private @Nullable String encoding;
+
+    @Option(names = "--header-line", paramLabel = "N", description = "The line of the column names; 0 for none.")
+    private @Nullable Integer headerLine;
+
+    @Option(names = "--rows", paramLabel = "ticks|bars", description = "Whether rows are trades or ready-made bars.")
+    private @Nullable RowKind rowKind;
+
+    @Option(
+            names = "--duplicates",
+            paramLabel = "first|last",
+            description = "Which to keep of two different bars with one time.")
+    private @Nullable Duplicates duplicates;
+
+    @Option(
+            names = "--skip-bad-rows",
+            description = "Counts and leaves out rows that cannot be read, instead of stopping.")
+    private boolean skipBadRows;
+
+    /** Reads and checks the whole file, and says in one line what it understood. */
+    PriceFile open(Path path, Settings settings, PrintWriter err) {
+        PriceFile file = PriceFile.open(path, options(), settings);
+        err.println(file.account());
+        err.flush();
+        return file;
+    }
+
+    ReadOptions options() {
+        return new ReadOptions(
+                List.copyOf(columns),
+                symbol,
+                List.copyOf(timeColumns),
+                symbolColumn,
+                volumeColumn,
+                separator == null ? null : separator(separator),
+                encoding == null ? null : charset(encoding),
+                decimal == null ? null : decimal == Decimal.POINT ? '.' : ',',
+                dateOrder,
+                timeFormat,
+                zone == null ? null : zone(zone),
+                headerLine,
+                rowKind,
+                duplicates,
+                skipBadRows);
+    }
+
+    private static Character separator(String text) {
+        String character = Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(text, text);
+        if (character.length() != 1 || "\"\r\n".contains(character)) {
+            throw new InputException("--separator takes one character other than a quote, or the word tab or space.");
+        }
+        return character.charAt(0);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "--encoding " + name + " is not known. Try UTF-8, UTF-16, windows-1252, GBK or Shift_JIS.", e);
+        }
+    }
+
+    private static ZoneId zone(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new InputException(
+                    "--timezone " + name
+                            + " is not known. Give a name such as America/New_York, or an offset such as +02:00.",
+                    e);
+        }
+    }
+}

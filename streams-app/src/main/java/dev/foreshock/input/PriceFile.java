@@ -1,0 +1,261 @@
+package dev.foreshock.input;
+
+import dev.foreshock.bars.BarSettings;
+import dev.foreshock.bars.Interval;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Tick;
+import dev.foreshock.settings.InputException;
+import dev.foreshock.settings.Settings;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A file of prices, read and checked as a whole when it is opened, so that a fault on its last line stops a command
+ * before it has sent or printed anything. Memory stays bounded: a large file's rows wait in a temporary file.
+ */
+public final class PriceFile implements AutoCloseable {
+    private final String name;
+    private final Source source;
+    private final ReadOptions options;
+    private final Settings settings;
+    private final QuoteStore quotes;
+    private final QuoteStore bars = new QuoteStore(() -> false);
+    private final Map<Integer, SymbolBars> byNumber = new TreeMap<>();
+    private final Map<String, SymbolBars> byName = new LinkedHashMap<>();
+    private final Skipped skipped = new Skipped();
+    private final Set<Long> wildLines;
+    private final boolean holdsBars;
+    private final String understood;
+    private final boolean ownsSource;
+
+    private PriceFile(String name, Source source, boolean ownsSource, ReadOptions options, Settings settings)
+            throws IOException {
+        this.name = name;
+        this.source = source;
+        this.ownsSource = ownsSource;
+        this.options = options;
+        this.settings = settings;
+        Table table = new Table(source, options);
+        Layout layout = Layout.of(table, options);
+        QuoteParser parser = new QuoteParser(table, layout, options, skipped);
+        quotes = new QuoteStore(parser::isNewestFirst);
+        try {
+            parser.parse(quotes::add);
+            quotes.finish();
+            if (parser.timelines().isEmpty()) {
+                throw new InputException("no row has both a time and a price. Read as: " + parser.account() + "; "
+                        + skipped + ". Give --column or --time-column if that is wrong.");
+            }
+            Survey survey = new Survey(quotes, parser.timelines(), layout, options, settings);
+            holdsBars = survey.holdsBars();
+            wildLines = survey.wildLines();
+            understood = parser.account();
+            wildLines.forEach(line -> skipped.add("with a wild time", line));
+            survey.names().forEach((number, symbol) -> {
+                SymbolBars series = new SymbolBars(number, survey, settings, options, skipped, bars::add);
+                byNumber.put(number, series);
+                byName.put(symbol, series);
+            });
+            forEachQuote(quotes, SymbolBars::add);
+            byNumber.values().forEach(SymbolBars::finish);
+            bars.finish();
+        } catch (IOException | RuntimeException e) {
+            quotes.close();
+            bars.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Reads a file, or standard input if the path is {@code -}.
+     *
+     * @throws InputException if it cannot be understood beyond doubt; the message gives the line and the flag
+     */
+    public static PriceFile open(Path path, ReadOptions options, Settings settings) {
+        String name = Source.isStandardInput(path) ? "standard input" : path.toString();
+        return explaining(name, () -> {
+            Source source = Source.of(path);
+            try {
+                return new PriceFile(name, source, true, options, settings);
+            } catch (IOException | RuntimeException e) {
+                source.close();
+                throw e;
+            }
+        });
+    }
+
+    private interface Reading {
+        PriceFile read() throws IOException;
+    }
+
+    private static PriceFile explaining(String name, Reading reading) {
+        try {
+            return reading.read();
+        } catch (BadLine e) {
+            throw new InputException(name + ", " + e.getMessage(), e);
+        } catch (InputException e) {
+            throw new InputException(name + ": " + e.getMessage(), e);
+        } catch (AccessDeniedException e) {
+            throw new InputException(name + ": you have no permission to read it.", e);
+        } catch (IOException e) {
+            throw new InputException(
+                    name + ": it cannot be read to its end, so it may be damaged or cut short ("
+                            + Objects.requireNonNullElse(e.getMessage(), "it ends too soon") + "). Fetch it again.",
+                    e);
+        }
+    }
+
+    /** In order of appearance. */
+    public List<String> symbols() {
+        return List.copyOf(byName.keySet());
+    }
+
+    /** Whether the rows are ready-made bars rather than ticks. */
+    public boolean holdsBars() {
+        return holdsBars;
+    }
+
+    /** The length of a symbol's bars: that of the file's own bars, unless it has ticks or the user set one. */
+    public Interval interval(String symbol) {
+        return series(symbol).interval();
+    }
+
+    /** The number of prices that went into bars. */
+    public long rows() {
+        return byName.values().stream().mapToLong(SymbolBars::rows).sum();
+    }
+
+    /** Whether a bar of the symbol closes at or below zero, so that it has no logarithm. */
+    public boolean hasNonPositivePrices(String symbol) {
+        return series(symbol).hasNonPositivePrices();
+    }
+
+    /** The rows as ticks, all symbols merged in time order. Fat fingers and repeats are left for the receiver to judge. */
+    public void forEachTick(Consumer<Tick> action) {
+        forEachQuote(quotes, (series, quote) -> action.accept(series.tick(quote)));
+    }
+
+    /** The bars of all symbols, merged in order of their starts. */
+    public void forEachBar(Consumer<Bar> action) {
+        forEachQuote(bars, (series, quote) -> action.accept(series.bar(quote)));
+    }
+
+    /** Each symbol's bars, in memory. */
+    public Map<String, List<Bar>> barsBySymbol() {
+        Map<String, List<Bar>> all = new LinkedHashMap<>();
+        byName.keySet().forEach(symbol -> all.put(symbol, new ArrayList<>()));
+        forEachBar(bar -> all.computeIfAbsent(bar.getSymbol(), symbol -> new ArrayList<>())
+                .add(bar));
+        return all;
+    }
+
+    /**
+     * Several series side by side. A name is a symbol or a column; in a file of many symbols, a column is taken for the
+     * first name's symbol.
+     */
+    public Columns columns(List<String> names) {
+        Map<String, List<Bar>> own = barsBySymbol();
+        Map<String, List<Bar>> chosen = new LinkedHashMap<>();
+        for (String wanted : names) {
+            List<Bar> series = own.get(wanted);
+            if (chosen.put(wanted, series != null ? series : column(wanted, names.get(0))) != null) {
+                throw new InputException(name + ": " + Row.quote(wanted) + " is named twice. Name each series once.");
+            }
+        }
+        return new Columns(chosen);
+    }
+
+    private List<Bar> column(String column, String symbol) {
+        try (PriceFile other =
+                explaining(name, () -> new PriceFile(name, source, false, options.withColumn(column), settings))) {
+            Map<String, List<Bar>> series = other.barsBySymbol();
+            List<Bar> found = series.size() == 1 ? series.values().iterator().next() : series.get(symbol);
+            if (found == null) {
+                throw new InputException(name + ": the column " + Row.quote(column) + " has values for "
+                        + Survey.listing(other.symbols()) + ". Pick one with --symbol.");
+            }
+            return found;
+        }
+    }
+
+    /**
+     * The settings under which to model this file: its bars' own length, and no logarithms where there are none.
+     *
+     * @param notices is told which symbols are modelled without logs
+     */
+    public Settings modelSettings(Consumer<String> notices) {
+        List<String> unlogged = symbols().stream()
+                .filter(symbol -> hasNonPositivePrices(symbol)
+                        && !settings.forSeries(symbol).text("transform").equalsIgnoreCase("none"))
+                .toList();
+        Settings result =
+                settings.withDefault("bar.interval", interval(symbols().get(0)).label());
+        if (!unlogged.isEmpty()) {
+            notices.accept("Prices at or below zero have no logarithm, so " + Survey.listing(unlogged)
+                    + (unlogged.size() == 1 ? " is" : " are") + " modelled without logs (transform: none).");
+        }
+        for (String symbol : symbols()) {
+            if (!BarSettings.of(result.forSeries(symbol)).interval().equals(interval(symbol))) {
+                result = result.with(
+                        "overrides." + symbol + ".bar.interval",
+                        interval(symbol).label());
+            }
+        }
+        for (String symbol : unlogged) {
+            result = result.with("overrides." + symbol + ".transform", "none");
+        }
+        for (String series : settings.seriesNames()) {
+            Settings own = settings.forSeries(series);
+            if (Stream.of("symbol", "regressors", "basket")
+                    .flatMap(key -> own.texts(key).stream())
+                    .anyMatch(unlogged::contains)) {
+                result = result.with("series." + series + ".transform", "none");
+            }
+        }
+        return result;
+    }
+
+    /** One line on what was understood. */
+    public String account() {
+        String lengths = byName.values().stream()
+                .map(series -> series.interval().label())
+                .distinct()
+                .collect(Collectors.joining(" and "));
+        return name + ": " + Survey.listing(symbols()) + " as " + (holdsBars ? "bars of " : "ticks, in bars of ")
+                + lengths + "; " + understood + "; " + rows() + " used, " + skipped + ".";
+    }
+
+    private SymbolBars series(String symbol) {
+        return Objects.requireNonNull(byName.get(symbol), symbol);
+    }
+
+    private void forEachQuote(QuoteStore store, BiConsumer<SymbolBars, Quote> action) {
+        store.forEach(quote -> {
+            SymbolBars series = byNumber.get(quote.symbol());
+            if (series != null && !wildLines.contains(quote.line())) {
+                action.accept(series, quote);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        quotes.close();
+        bars.close();
+        if (ownsSource) {
+            source.close();
+        }
+    }
+}

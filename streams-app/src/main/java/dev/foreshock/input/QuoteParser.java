@@ -1,0 +1,300 @@
+package dev.foreshock.input;
+
+import static dev.foreshock.input.Layout.NONE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.foreshock.input.Layout.Series;
+import dev.foreshock.settings.InputException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Turns a file's rows into quotes. A row is used, or skipped and counted, or stops the reading with its line. */
+final class QuoteParser {
+    private static final int MAX_SYMBOLS = 100_000;
+    private static final int MAX_NAME_LENGTH = 128;
+    private static final int MAX_FOOTER_ROWS = 50;
+    private static final String SKIP = " leave such rows out with --skip-bad-rows.";
+    private static final Pattern WHOLE_PART = Pattern.compile("\\D{0,5}\\d+(\\.\\d{3})*");
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    private final Table table;
+    private final Layout layout;
+    private final ReadOptions options;
+    private final TimeFormat timeFormat;
+    private final char decimalMark;
+    private final ZoneId zone;
+    private final int lastUsedColumn;
+    private final Skipped skipped;
+    private final Map<String, Integer> symbolNumbers = new HashMap<>();
+    private final List<Timeline> timelines = new ArrayList<>();
+
+    /** Rows of text, which are a footer if no data follows them. */
+    private final List<Row> notes = new ArrayList<>();
+
+    private boolean localTimes;
+
+    QuoteParser(Table table, Layout layout, ReadOptions options, Skipped skipped) throws IOException {
+        this.table = table;
+        this.layout = layout;
+        this.options = options;
+        this.skipped = skipped;
+        timeFormat = TimeFormat.of(table, layout, options);
+        decimalMark = DecimalMark.of(table, layout, options);
+        zone = Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC);
+        lastUsedColumn = Math.max(
+                Collections.max(layout.priceColumns()),
+                layout.series().stream().mapToInt(Series::volume).max().orElse(NONE));
+    }
+
+    void parse(Consumer<Quote> sink) throws IOException {
+        try (Rows rows = layout.dataRows(table)) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                try {
+                    parse(row, sink);
+                } catch (BadLine bad) {
+                    if (!options.skipBadRows()) {
+                        throw bad;
+                    }
+                    skipped.add("unreadable", row.line());
+                }
+            }
+        }
+        notes.forEach(note -> skipped.add("of text", note.line()));
+    }
+
+    private void parse(Row row, Consumer<Quote> sink) {
+        String text = row.join(layout.time());
+        Stamp stamp = layout.time().stream().anyMatch(i -> row.cell(i).isEmpty())
+                ? null
+                : timeFormat.parser().apply(text);
+        if (stamp == null) {
+            skipUntimed(row, text);
+            return;
+        }
+        if (!notes.isEmpty()) {
+            throw badTime(notes.get(0));
+        }
+        refuseSplitNumbers(row);
+        if (layout.symbol() != NONE && row.cell(layout.symbol()).isEmpty()) {
+            skipped.add("with no symbol", row.line());
+            return;
+        }
+        localTimes |= stamp.zone() == null;
+        // All are read before any is kept, so that a bad row is left out whole.
+        List<double[]> values =
+                layout.series().stream().map(series -> values(row, series)).toList();
+        for (int i = 0; i < values.size(); i++) {
+            double[] bar = values.get(i);
+            if (bar.length == 0) {
+                skipped.add("with no price", row.line());
+                continue;
+            }
+            int symbol = symbolNumber(row, layout.series().get(i));
+            long time = timelines.get(symbol).add(stamp, zone, row.line());
+            sink.accept(new Quote(time, row.line(), symbol, bar[0], bar[1], bar[2], bar[3], bar[4], id(row)));
+        }
+    }
+
+    private void skipUntimed(Row row, String text) {
+        boolean repeatedHeader = layout.header().present()
+                && !text.isEmpty()
+                && text.equals(new Row(0, layout.names()).join(layout.time()));
+        if (repeatedHeader || row.cell(0).matches("(#( |$)|//).*|#[^/!]*")) {
+            skipped.add("of text", row.line());
+        } else if (layout.time().stream().anyMatch(i -> Cells.isMissing(row.cell(i)))) {
+            skipped.add(row.cells().isEmpty() ? "unreadable" : "with no time", row.line());
+        } else if (options.skipBadRows()
+                || (Cells.hasDigit(text)
+                        && Cells.isNumber(row.cell(layout.series().get(0).price())))) {
+            throw badTime(notes.isEmpty() ? row : notes.get(0));
+        } else {
+            notes.add(row);
+            if (notes.size() > MAX_FOOTER_ROWS) {
+                throw badTime(notes.get(0));
+            }
+        }
+    }
+
+    private BadLine badTime(Row row) {
+        return new BadLine(
+                row.line(),
+                Row.quote(row.join(layout.time())) + " in "
+                        + layout.label(layout.time().get(0))
+                        + " is not a valid time"
+                        + (timeFormat.words().isEmpty() ? "" : " (read as " + timeFormat.words() + ")")
+                        + ". Correct it, give --time-format, --date-order or --timezone, or" + SKIP);
+    }
+
+    /** An unquoted 1,234.5 is two cells, and moves the columns after it. */
+    private void refuseSplitNumbers(Row row) {
+        if (table.separator() != ',' || row.width() <= layout.names().size()) {
+            return;
+        }
+        for (int i = 0; i <= lastUsedColumn; i++) {
+            boolean isTime = layout.time().contains(i);
+            if (!isTime
+                    && WHOLE_PART.matcher(row.cell(i)).matches()
+                    && row.cell(i + 1).matches("\\d.*")) {
+                throw new BadLine(
+                        row.line(),
+                        "the row has " + row.width() + " cells for "
+                                + layout.names().size()
+                                + " columns, and " + Row.quote(row.cell(i) + "," + row.cell(i + 1))
+                                + " may be one number. Put such numbers in quotes, or" + SKIP);
+            }
+        }
+    }
+
+    /** Open, high, low, close and volume; nothing when the price is missing. */
+    private double[] values(Row row, Series series) {
+        double close = number(row, series.price(), false);
+        if (series.ask() != NONE) {
+            double ask = number(row, series.ask(), false);
+            // An empty side of the book is often written as zero, and would halve the price.
+            close = close == 0 || ask == 0 ? Double.NaN : mid(close, ask);
+        }
+        if (Double.isNaN(close)) {
+            return new double[0];
+        }
+        double factor = series.rawClose() == NONE ? 1 : close / number(row, series.rawClose(), false);
+        double open = orElse(factor * number(row, series.open(), false), close);
+        double high = orElse(factor * number(row, series.high(), false), Math.max(open, close));
+        double low = orElse(factor * number(row, series.low(), false), Math.min(open, close));
+        if (factor != 1) {
+            // Rounding must not leave an adjusted close just outside its range.
+            high = Math.max(high, Math.max(open, close));
+            low = Math.min(low, Math.min(open, close));
+        }
+        // Some exchanges sign a trade's size by its side.
+        return new double[] {open, high, low, close, Math.abs(number(row, series.volume(), true))};
+    }
+
+    /** In decimal, so that the mid of 86.655 and 86.728 prints as 86.6915. */
+    private static double mid(double bid, double ask) {
+        return Double.isNaN(bid) || Double.isNaN(ask)
+                ? Double.NaN
+                : BigDecimal.valueOf(bid)
+                        .add(BigDecimal.valueOf(ask))
+                        .multiply(new BigDecimal("0.5"))
+                        .doubleValue();
+    }
+
+    private static double orElse(double value, double fallback) {
+        return Double.isFinite(value) ? value : fallback;
+    }
+
+    private double number(Row row, int column, boolean volume) {
+        String cell = row.cell(column);
+        double value = Numbers.parse(cell, decimalMark, volume);
+        if (Double.isNaN(value) && !Cells.isMissing(cell)) {
+            String style = decimalMark == '.' ? "point" : "comma";
+            throw new BadLine(
+                    row.line(),
+                    Row.quote(cell) + " in " + layout.label(column) + " is not a finite number"
+                            + (Cells.isNumber(cell)
+                                    ? " with a decimal " + style + ". Correct it, give --decimal, or"
+                                    : ". Correct it, or")
+                            + SKIP);
+        }
+        return value;
+    }
+
+    private String id(Row row) {
+        String id = row.cell(layout.id());
+        return id.length() > MAX_NAME_LENGTH || Cells.isMissing(id) || id.equals("0") ? "" : id;
+    }
+
+    private int symbolNumber(Row row, Series series) {
+        String written = layout.symbol() != NONE
+                ? row.cell(layout.symbol())
+                : series.name().isEmpty() ? table.stem() : series.name();
+        Integer known = symbolNumbers.get(written);
+        if (known != null) {
+            return known;
+        }
+        String name = Normalizer.normalize(written, Normalizer.Form.NFKC);
+        boolean fromFileName = layout.symbol() == NONE && series.name().isEmpty();
+        if (!fromFileName && table.encoding().garbles(written)) {
+            throw new BadLine(
+                    row.line(),
+                    "the symbol " + Row.quote(name) + " does not look like "
+                            + table.encoding().charset()
+                            + " text. Give --encoding, such as windows-1251, GBK or Shift_JIS, or save the file as UTF-8.");
+        }
+        if (!fromFileName
+                && (name.length() > MAX_NAME_LENGTH || CONTROL.matcher(name).find())) {
+            throw new BadLine(
+                    row.line(),
+                    Row.quote(name) + " is not a symbol: it has control characters, or more than " + MAX_NAME_LENGTH
+                            + " letters. Correct it, give --symbol-column, or" + SKIP);
+        }
+        if (timelines.size() == MAX_SYMBOLS) {
+            throw new InputException(
+                    "there are more than the limit of 100,000 symbols. Check --symbol-column, or split the file.");
+        }
+        int number = symbolNumbers.computeIfAbsent(name, unseen -> timelines.size());
+        if (number == timelines.size()) {
+            timelines.add(new Timeline(name));
+        }
+        symbolNumbers.put(written, number);
+        return number;
+    }
+
+    /** By symbol number. */
+    List<Timeline> timelines() {
+        return timelines;
+    }
+
+    boolean isNewestFirst() {
+        return timelines.stream()
+                        .mapToLong(timeline -> timeline.backwards() - timeline.forwards())
+                        .sum()
+                > 0;
+    }
+
+    /** What was made of the columns, the times and the numbers. */
+    String account() {
+        List<String> timeNotes = new ArrayList<>();
+        timeNotes.add(timeFormat.words());
+        timeNotes.add(localTimes ? (options.zone() == null ? "UTC" : zone.getId()) : "");
+        boolean mixed = timelines.stream().anyMatch(timeline -> timeline.backwards() > 0 && timeline.forwards() > 0);
+        timeNotes.add(mixed ? "out of order, so sorted" : isNewestFirst() ? "newest first" : "oldest first");
+        timeNotes.removeIf(String::isEmpty);
+
+        StringJoiner parts = new StringJoiner(", ");
+        parts.add("time " + layout.time().stream().map(layout::label).collect(Collectors.joining(" and ")) + " ("
+                + String.join(", ", timeNotes) + ")");
+        Series first = layout.series().get(0);
+        parts.add("price "
+                + (first.ask() == NONE
+                        ? layout.label(first.price())
+                        : "the mid of " + layout.label(first.price()) + " and " + layout.label(first.ask()))
+                + (layout.series().size() > 1 ? " and " + (layout.series().size() - 1) + " more" : ""));
+        if (first.volume() != NONE) {
+            parts.add("volume " + layout.label(first.volume()));
+        }
+        if (layout.symbol() != NONE) {
+            parts.add("symbol " + layout.label(layout.symbol()));
+        }
+        if (decimalMark == ',') {
+            parts.add("decimal comma");
+        }
+        if (!table.encoding().charset().equals(UTF_8)) {
+            parts.add(table.encoding().charset().name());
+        }
+        return parts.toString();
+    }
+}

@@ -1,0 +1,192 @@
+package dev.foreshock.input;
+
+import dev.foreshock.settings.FailureException;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a file's quotes back in time order, in bounded memory: an external merge sort. Quotes with the same time keep
+ * the file's order, or its reverse when the file is newest first.
+ */
+final class QuoteStore implements AutoCloseable {
+    private static final int CHUNK = 50_000;
+
+    /** A stretch of the temporary file that is in time order. A file in time order makes a single one. */
+    private record Run(long offset, long count, long lastTime) {}
+
+    private record Head(Quote quote, int run, Iterator<Quote> rest) {}
+
+    private final BooleanSupplier newestFirst;
+    private final List<Quote> chunk = new ArrayList<>();
+    private final List<Run> runs = new ArrayList<>();
+    private @Nullable FileChannel file;
+    private @Nullable Boolean reversed;
+
+    /** @param newestFirst asked once, when the first chunk is sorted */
+    QuoteStore(BooleanSupplier newestFirst) {
+        this.newestFirst = newestFirst;
+    }
+
+    void add(Quote quote) {
+        if (chunk.size() == CHUNK) {
+            try {
+                spill();
+            } catch (IOException e) {
+                throw noRoom(e);
+            }
+        }
+        chunk.add(quote);
+    }
+
+    /** Call once, after the last {@link #add}. */
+    void finish() {
+        sortChunk();
+    }
+
+    void forEach(Consumer<Quote> action) {
+        int direction = isReversed() ? -1 : 1;
+        PriorityQueue<Head> heads = new PriorityQueue<>(
+                Comparator.comparingLong((Head head) -> head.quote().time())
+                        .thenComparingInt(head -> direction * head.run()));
+        for (int run = 0; run < runs.size(); run++) {
+            advance(heads, run, read(runs.get(run)));
+        }
+        advance(heads, runs.size(), chunk.iterator());
+        while (!heads.isEmpty()) {
+            Head head = heads.remove();
+            action.accept(head.quote());
+            advance(heads, head.run(), head.rest());
+        }
+    }
+
+    boolean isReversed() {
+        if (reversed == null) {
+            reversed = newestFirst.getAsBoolean();
+        }
+        return reversed;
+    }
+
+    private static void advance(PriorityQueue<Head> heads, int run, Iterator<Quote> quotes) {
+        if (quotes.hasNext()) {
+            heads.add(new Head(quotes.next(), run, quotes));
+        }
+    }
+
+    private void sortChunk() {
+        if (isReversed()) {
+            Collections.reverse(chunk);
+        }
+        chunk.sort(Comparator.comparingLong(Quote::time));
+    }
+
+    private void spill() throws IOException {
+        sortChunk();
+        if (file == null) {
+            file = FileChannel.open(
+                    Files.createTempFile("foreshock-", ".rows"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        }
+        Run run = new Run(file.position(), CHUNK, chunk.get(CHUNK - 1).time());
+        if (!runs.isEmpty()
+                && !isReversed()
+                && runs.get(runs.size() - 1).lastTime() <= chunk.get(0).time()) {
+            Run before = runs.remove(runs.size() - 1);
+            run = new Run(before.offset(), before.count() + CHUNK, run.lastTime());
+        }
+        runs.add(run);
+        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16));
+        for (Quote quote : chunk) {
+            quote.write(out);
+        }
+        out.flush();
+        chunk.clear();
+    }
+
+    private Iterator<Quote> read(Run run) {
+        DataInputStream in =
+                new DataInputStream(new BufferedInputStream(new Stretch(Objects.requireNonNull(file), run.offset())));
+        return new Iterator<>() {
+            private long left = run.count();
+
+            @Override
+            public boolean hasNext() {
+                return left > 0;
+            }
+
+            @Override
+            public Quote next() {
+                left--;
+                try {
+                    return Quote.read(in);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        };
+    }
+
+    static FailureException noRoom(IOException cause) {
+        return new FailureException(
+                "Cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + " ("
+                        + cause.getMessage()
+                        + "). Make room, or choose another with FORESHOCK_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads from a position of its own, so that many runs share one file. */
+    private static final class Stretch extends InputStream {
+        private final FileChannel file;
+        private long position;
+
+        Stretch(FileChannel file, long position) {
+            this.file = file;
+            this.position = position;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int read = file.read(ByteBuffer.wrap(buffer, offset, length), position);
+            position += Math.max(read, 0);
+            return read;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+        }
+    }
+}

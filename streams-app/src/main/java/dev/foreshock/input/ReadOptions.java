@@ -1,0 +1,78 @@
+package dev.foreshock.input;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user said about a file. Whatever is null or empty is worked out from the file. A column is given by its
+ * header or by its number, from 1.
+ *
+ * @param columns the value columns
+ * @param symbol the name for a file's only series, or the one symbol to take from a file of several
+ * @param timeColumns the columns that together make the time
+ * @param decimalMark a point or a comma
+ * @param timeFormat a unit of epoch time (s, ms, us, ns), "excel", or a {@code DateTimeFormatter} pattern
+ * @param zone the zone of times that carry no offset
+ * @param headerLine the line of the column names, or 0 for none
+ */
+public record ReadOptions(
+        List<String> columns,
+        @Nullable String symbol,
+        List<String> timeColumns,
+        @Nullable String symbolColumn,
+        @Nullable String volumeColumn,
+        @Nullable Character separator,
+        @Nullable Charset encoding,
+        @Nullable Character decimalMark,
+        @Nullable DateOrder dateOrder,
+        @Nullable String timeFormat,
+        @Nullable ZoneId zone,
+        @Nullable Integer headerLine,
+        @Nullable RowKind rowKind,
+        @Nullable Duplicates duplicates,
+        boolean skipBadRows) {
+
+    /** Leaves everything to the reader. */
+    public static final ReadOptions NONE = new ReadOptions(
+            List.of(), null, List.of(), null, null, null, null, null, null, null, null, null, null, null, false);
+
+    /** The order of day, month and year in a date such as 03/04/20. */
+    public enum DateOrder {
+        DMY,
+        MDY,
+        YMD
+    }
+
+    /** What a row is. */
+    public enum RowKind {
+        TICKS,
+        BARS
+    }
+
+    /** Which to keep of two bars of one symbol and time that differ. */
+    public enum Duplicates {
+        FIRST,
+        LAST
+    }
+
+    ReadOptions withColumn(String column) {
+        return new ReadOptions(
+                List.of(column),
+                symbol,
+                timeColumns,
+                symbolColumn,
+                volumeColumn,
+                separator,
+                encoding,
+                decimalMark,
+                dateOrder,
+                timeFormat,
+                zone,
+                headerLine,
+                rowKind,
+                duplicates,
+                skipBadRows);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.foreshock.input;
+
+import dev.foreshock.bars.BarBuilder;
+import dev.foreshock.bars.BarSettings;
+import dev.foreshock.bars.Interval;
+import dev.foreshock.bars.Rejection;
+import dev.foreshock.input.ReadOptions.Duplicates;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Tick;
+import dev.foreshock.settings.Settings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one symbol's bars from its quotes, which come in time order. */
+final class SymbolBars {
+    private static final long FAR_FUTURE = Long.MAX_VALUE / 2;
+
+    private final int number;
+    private final String symbol;
+    private final Interval interval;
+    private final @Nullable Interval rowInterval;
+    private final @Nullable Duplicates duplicates;
+    private final Skipped skipped;
+    private final Consumer<Quote> bars;
+    private final BarBuilder builder;
+    private @Nullable Quote pending;
+    private long clock;
+    private long rows;
+    private boolean nonPositive;
+
+    SymbolBars(
+            int number, Survey survey, Settings settings, ReadOptions options, Skipped skipped, Consumer<Quote> bars) {
+        this.number = number;
+        this.skipped = skipped;
+        this.bars = bars;
+        symbol = survey.name(number);
+        rowInterval = survey.holdsBars() ? survey.rowInterval(number) : null;
+        interval = survey.interval(number);
+        duplicates = options.duplicates();
+        BarSettings rules = BarSettings.of(settings.forSeries(symbol))
+                .withInterval(interval)
+                .withPositiveOnly(false);
+        builder = new BarBuilder(symbol, rules, this::built, this::refused);
+    }
+
+    void add(Quote quote) {
+        if (rowInterval == null) {
+            addTick(quote);
+            return;
+        }
+        Quote before = pending;
+        pending = quote;
+        if (before != null && before.time() == quote.time()) {
+            pending = oneOf(before, quote);
+        } else if (before != null) {
+            addBar(before, rowInterval);
+        }
+    }
+
+    void finish() {
+        if (pending != null && rowInterval != null) {
+            addBar(pending, rowInterval);
+        }
+        builder.finish();
+    }
+
+    private void addTick(Quote quote) {
+        if (clock == 0) {
+            // A day's leeway for local times read as UTC. A series that lies wholly in the future is a simulation.
+            long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
+            clock = quote.time() > tomorrow ? FAR_FUTURE : tomorrow;
+        }
+        rows++;
+        if (!builder.add(tick(quote), null, clock)) {
+            rows--;
+            skipped.add("with a repeated trade id", quote.line());
+        }
+    }
+
+    private void addBar(Quote quote, Interval length) {
+        rows++;
+        if (length.equals(interval)) {
+            publish(quote);
+        } else {
+            builder.add(bar(quote, length), null, FAR_FUTURE);
+        }
+    }
+
+    private Quote oneOf(Quote one, Quote other) {
+        Quote first = one.line() < other.line() ? one : other;
+        Quote last = one.line() < other.line() ? other : one;
+        if (duplicates == null && first.close() != last.close()) {
+            throw new BadLine(
+                    last.line(),
+                    symbol + " has another price for " + Instant.ofEpochMilli(last.time()) + " on line " + first.line()
+                            + ". Give --duplicates first or last to keep one, --symbol-column if they are different series,"
+                            + " --timezone if the clocks went back, or --rows ticks if they are trades.");
+        }
+        boolean keepFirst = duplicates == Duplicates.FIRST;
+        skipped.add("repeated", keepFirst ? last.line() : first.line());
+        return keepFirst ? first : last;
+    }
+
+    private void built(Bar bar) {
+        publish(new Quote(
+                bar.getTime().toEpochMilli(),
+                0,
+                number,
+                bar.getOpen(),
+                bar.getHigh(),
+                bar.getLow(),
+                bar.getClose(),
+                Objects.requireNonNullElse(bar.getVolume(), Double.NaN),
+                ""));
+    }
+
+    private void publish(Quote bar) {
+        nonPositive |= bar.close() <= 0;
+        bars.accept(bar);
+    }
+
+    private void refused(Rejection rejection) {
+        rows--;
+        skipped.add(
+                switch (rejection.cause()) {
+                    case spike -> "with a lone price spike, which bar.spike=0 would keep";
+                    case future -> "in the future";
+                    default -> "refused as " + rejection.cause();
+                });
+    }
+
+    Tick tick(Quote quote) {
+        return new Tick(
+                symbol,
+                Instant.ofEpochMilli(quote.time()),
+                quote.close(),
+                quote.volumeOrNull(),
+                quote.id().isEmpty() ? null : quote.id());
+    }
+
+    Bar bar(Quote quote) {
+        return bar(quote, interval);
+    }
+
+    private Bar bar(Quote quote, Interval length) {
+        Instant start = Instant.ofEpochMilli(quote.time());
+        return new Bar(
+                symbol,
+                start,
+                length.end(start),
+                length.toString(),
+                quote.open(),
+                quote.high(),
+                quote.low(),
+                quote.close(),
+                quote.volumeOrNull());
+    }
+
+    String symbol() {
+        return symbol;
+    }
+
+    Interval interval() {
+        return interval;
+    }
+
+    long rows() {
+        return rows;
+    }
+
+    boolean hasNonPositivePrices() {
+        return nonPositive;
+    }
+}
