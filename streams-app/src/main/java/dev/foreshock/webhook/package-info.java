@@ -1,0 +1,5 @@
+/** Delivery of the alerts topic to HTTP endpoints. */
+@NullMarked
+package dev.foreshock.webhook;
+
+import org.jspecify.annotations.NullMarked;
