@@ -13,12 +13,12 @@ http:
 dashboard:
   # A line shown at the top of every page.
   notice:
-  # Bars kept of each series for its charts, at 40 bytes each.
-  history: 300
-  # Series kept. Beyond this, the one that has been silent longest leaves the page.
+  # Bars kept of each series for its charts, at 60 bytes each.
+  history: 240
+  # Series kept. Beyond this, the tenth that has been silent longest leaves the page.
   max-series: 20000
   # How far back each topic is read at the start to fill the page, in records, newest first.
-  backfill: 5000000
+  backfill: 2000000
 
 webhook:
   # Addresses that alerts are posted to, by the shape of the message. user:password@ in one is sent as Basic login.

@@ -1,0 +1,71 @@
+import { fill } from '../charts/dom.js';
+import { fixed, timestamp } from '../charts/format.js';
+import { alertsView } from './views/alerts.js';
+import { deadLettersView } from './views/dead-letters.js';
+import { overview } from './views/overview.js';
+import { seriesView } from './views/series.js';
+import { follow, live } from './live.js';
+
+// A view is {title, node, update(), close?()}; update() is called whenever `live` may have changed.
+const VIEWS = { '/': overview, '/series': seriesView, '/alerts': alertsView, '/dead-letters': deadLettersView };
+
+const main = document.querySelector('main');
+let view;
+
+function route() {
+  view?.close?.();
+  view = (VIEWS[location.pathname] ?? overview)(new URLSearchParams(location.search));
+  fill(main, view.node);
+  for (const link of document.querySelectorAll('.top nav a')) {
+    link.ariaCurrent = link.pathname === location.pathname ? 'page' : null;
+  }
+  update();
+}
+
+function update() {
+  const { status, connection } = live;
+  const [label, trouble] = health();
+  show('connection', label);
+  show('trouble', trouble);
+  show('notice', status?.notice);
+  show('open-alerts', status?.openAlerts && fixed(status.openAlerts, 0));
+  show('dead-letters', status?.deadLetters && fixed(status.deadLetters, 0));
+  document.body.dataset.health = trouble ? 'bad' : label === 'Live' ? 'good' : 'waiting';
+  document.body.classList.toggle('outdated', connection === 'lost' || status?.connected === false);
+  document.title = `${status?.openAlerts ? `(${status.openAlerts}) ` : ''}${view.title} · Foreshock`;
+  if (status) view.update();
+}
+
+function health() {
+  const { status, connection } = live;
+  if (connection === 'lost') {
+    const since = status ? ` What you see is from ${timestamp(status.time)} UTC.` : '';
+    return ['Disconnected', `The connection to Foreshock is lost.${since} Trying again.`];
+  }
+  if (connection === 'opening') return ['Connecting'];
+  if (!status.connected) return ['No broker', 'Foreshock cannot read its topics, so nothing here is updated.'];
+  if (!status.ready) return ['Not processing'];
+  return [status.loading ? 'Loading history' : 'Live'];
+}
+
+// Writes only a change, since screen readers announce every write.
+function show(id, text) {
+  const node = document.getElementById(id);
+  node.hidden = !text;
+  if (text && node.textContent !== text) node.textContent = text;
+}
+
+addEventListener('click', (event) => {
+  const link = event.target.closest('a');
+  const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+  if (!link || modified || link.origin !== location.origin || !(link.pathname in VIEWS)) return;
+  event.preventDefault();
+  history.pushState(null, '', link.href);
+  route();
+  main.focus();
+  scrollTo(0, 0);
+});
+addEventListener('popstate', route);
+
+route();
+follow(update);

@@ -1,0 +1,79 @@
+import { el, table } from '../../charts/dom.js';
+import { fixed, MISSING, percent } from '../../charts/format.js';
+import { EXPLANATIONS } from '../labels.js';
+import { shades } from './forecast.js';
+
+const THRESHOLD = [{ value: 1, label: 'Threshold' }];
+
+export function evidencePanels({ history, signal, episodes }) {
+  const overTime = (title, explanation, lines, kind, rest) => {
+    const layers = lines.map(([key, label, colour]) => ({ kind: 'line', label, colour, values: history[key] }))
+      .filter((layer) => layer.values.some((value) => value != null));
+    const shaded = shades(episodes.filter((episode) => episode.kind === kind));
+    return signal.status === 'live' || layers.length
+      ? { title, explanation, chart: { axis: 'time', x: history.time, layers, shades: shaded, ...rest } }
+      : null;
+  };
+  const crash = overTime('Crash risk over time', `${EXPLANATIONS.crash} Blank near the median.`,
+    [['crashProbability', 'Crash risk', 'rose']], 'bubble', { unit: 'percent', levels: [{ value: 0 }] });
+  return [
+    crash && (crash.chart.layers.length ? crash : {
+      title: 'Crash risk',
+      explanation: EXPLANATIONS.crash,
+      content: el('p', { class: 'blank' }, 'The price has stayed near its median, where this does not apply.'),
+    }),
+    overTime('Bubble detectors', 'Each as a multiple of its threshold. The MAR detector needs both of its lines above 1.',
+      [['supAdf', 'Sup ADF', 'accent'], ['marMargin', 'MAR margin', 'orange'], ['marDistance', 'MAR distance', 'teal']],
+      'bubble', { levels: THRESHOLD }),
+    overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, the test rejects.',
+      [['linear', 'Linear', 'accent'], ['nonlinear', 'Nonlinear', 'orange'], ['volatility', 'Volatility', 'teal']],
+      'predictability', { levels: THRESHOLD }),
+    signal.score && calibration(signal.score),
+    (signal.tests || signal.bubble) && {
+      title: 'Statistics of the last bar',
+      explanation: 'Bold where a statistic is past its threshold. The textbook p-values reject too often, so the verdict does not use them.',
+      wide: true,
+      content: statistics(signal),
+    },
+  ];
+}
+
+function calibration({ calibration: shares, coverage50, coverage90, forecasts }) {
+  return {
+    title: 'Calibration',
+    explanation: `Where closes fell in their forecasts; level is ideal. The 50% interval held ${percent(coverage50)} and `
+      + `the 90% interval ${percent(coverage90)} (${fixed(forecasts, 0)} scored, recent ones counting most).`,
+    chart: {
+      axis: 'category',
+      unit: 'percent',
+      x: shares.map((_, i) => `${10 * i}–${10 * (i + 1)}`),
+      layers: [{ kind: 'bars', label: 'Share of closes, by percentile of the forecast', values: shares }],
+      levels: [{ value: 0.1, label: 'Ideal' }],
+    },
+  };
+}
+
+function statistics({ tests, bubble }) {
+  const against = (name, evidence, meaning) => evidence && [name,
+    el(evidence.statistic > evidence.threshold ? 'strong' : 'span', {}, fixed(evidence.statistic, 2)),
+    fixed(evidence.threshold, 2), meaning];
+  const p = (value) => (value == null ? MISSING : value < 0.001 ? 'p < 0.001' : `p = ${fixed(value, 3)}`);
+  const textbook = (name, test, meaning) => (test ? [
+    [`${name}, likelihood ratio`, fixed(test.likelihoodRatio, 2), p(test.likelihoodRatioP), meaning],
+    [`${name}, Wald`, fixed(test.wald, 2), p(test.waldP), 'The same question, from the standard errors.'],
+  ] : []);
+  const rows = [
+    against('Sup ADF', bubble?.supAdf, 'How explosive the recent path is, from its most explosive starting point.'),
+    against('MAR margin', bubble?.marMargin, 'By how much log-likelihood a forward-looking model beats a backward-looking one.'),
+    against('MAR distance', bubble?.marDistance, 'How far the bubble component is from its centre, in robust deviations.'),
+    against('Linear', tests?.linear, 'Whether past returns are correlated with the next one.'),
+    against('Nonlinear', tests?.nonlinear, 'Whether uncorrelated returns still depend on their past.'),
+    against('Volatility', tests?.volatility, 'Whether large moves follow large moves.'),
+    tests && ['All-pass against GARCH', fixed(tests.garchMargin, 2), MISSING, 'In log-likelihood. Below zero, volatility explains the dependence better.'],
+    ...textbook('All-pass', tests?.allPass, 'Large when returns are autocorrelated.'),
+    ...textbook('Independence', tests?.iid, 'Large when an all-pass model beats independent returns.'),
+  ];
+  const node = table(['Statistic', 'Value', 'Threshold', 'What it measures'], rows.filter(Boolean), [1, 2]);
+  node.classList.add('statistics');
+  return node;
+}

@@ -1,0 +1,60 @@
+import { el } from '../../charts/dom.js';
+import { chance, fixed, MISSING, percent, price, timestamp } from '../../charts/format.js';
+import {
+  episodeBadge, episodeColour, EXPLANATIONS, intervalName, isForecast, skillIsNoise, skillLabel, stateExplanation,
+  stateLabel, verdictLabel, VERDICTS,
+} from '../labels.js';
+import { meter, tile } from '../widgets.js';
+
+/** The top of a series' page: what it is, what is wrong or open, and four figures. */
+export function headline({ summary, signal, forecast, episodes }) {
+  const warming = summary.state === 'warmingUp';
+  return [
+    el('div', { class: 'heading' },
+      el('h1', {}, summary.symbol),
+      el('span', { class: 'last-price' }, price(summary.price)),
+      stateLabel(summary),
+      el('span', { class: 'muted as-of' }, `${intervalName(summary.interval)} bars, as of ${timestamp(summary.asOf)} UTC`)),
+    summary.state === 'stale' && note('orange', stateExplanation({ state: 'stale' }), ' The figures are those of the last bar.'),
+    (summary.message || !isForecast(summary)) && note('accent',
+      stateExplanation(summary), warming && meter(summary.bars / summary.window, 'accent')),
+    signal.missing.length > 0 && note('orange', `No bar at this time from ${signal.missing.join(', ')}.`),
+    ...episodes.filter((episode) => !episode.closed).map((episode) => note(episodeColour(episode),
+      episodeBadge(episode), ` Since ${timestamp(episode.opened.asOf)}. ${episode.opened.message}`)),
+    isForecast(summary) && el('div', { class: 'tiles' },
+      nextBar(forecast), crashRisk(forecast), verdict(summary, signal), skill(summary, signal)),
+  ];
+}
+
+function note(colour, ...content) {
+  return el('p', { class: `note ${colour}` }, el('span', {}, content));
+}
+
+function nextBar(forecast) {
+  const quantiles = forecast?.horizons[0].quantiles;
+  if (!quantiles) return tile('Next close', MISSING, 'No forecast has been read yet.');
+  return tile('Next close', price(quantiles['0.5']),
+    `The median. Nine times in ten, from ${price(quantiles['0.05'])} to ${price(quantiles['0.95'])}.`);
+}
+
+function crashRisk(forecast) {
+  const last = forecast?.horizons.at(-1);
+  if (last?.crashProbability == null) {
+    return tile('Crash risk', MISSING, forecast ? 'The price is near its median, so there is no run to give back.' : EXPLANATIONS.crash);
+  }
+  const side = last.crashLevel < forecast.price ? 'below' : 'above';
+  return tile('Crash risk', chance(last.crashProbability),
+    `The chance of closing at or ${side} ${price(last.crashLevel)} in ${last.steps} ${last.steps === 1 ? 'bar' : 'bars'}.`);
+}
+
+function verdict(summary, { effectSize }) {
+  const effect = summary.verdict === 'nonlinear' && effectSize != null ? ` It explains ${percent(effectSize, 1)} of the variance.` : '';
+  return tile('Verdict', verdictLabel(summary), VERDICTS[summary.verdict][1] + effect);
+}
+
+function skill(summary, { score }) {
+  if (!score) return tile('Skill', MISSING, 'No forecast has been scored yet.');
+  const reading = skillIsNoise(summary) ? 'No clear difference from' : summary.skill > 0 ? 'Better than' : 'Worse than';
+  return tile('Skill', [skillLabel(summary), el('small', {}, ` ± ${fixed(summary.skillStandardError, 3)}`)],
+    `${reading} a GARCH random walk, in log score per bar.`);
+}

@@ -1,0 +1,82 @@
+import { el, table } from '../../charts/dom.js';
+import { fixed, number, percent, timestamp } from '../../charts/format.js';
+import { episodeTable } from '../views/alerts.js';
+import { meter } from '../widgets.js';
+
+const MEMBERS = {
+  garch: 'The baseline: a random walk with clustered volatility',
+  mar: 'Prices with lags and leads, which can form bubbles',
+  arma: 'Noninvertible ARMA of the returns',
+  'mar-garch': 'MAR after dividing out volatility',
+  'arma-garch': 'ARMA after dividing out volatility',
+  var: 'The noncausal model of the whole basket',
+};
+
+const PARAMETERS = [
+  [/^lag\d/, 'Weight of a past value'],
+  [/^lead\d/, 'Weight of a future value'],
+  [/^ar\d/, 'Weight of a past return'],
+  [/^ma\d/, 'Weight of a future shock'],
+  [/^intercept$/, 'The constant term'],
+  [/^scale$/, 'Size of a typical shock'],
+  [/^dof$/, 'Lower means heavier tails'],
+];
+
+export function modelPanels({ model, forecast, episodes }) {
+  return [
+    forecast?.members.length > 0 && {
+      title: 'The pool',
+      explanation: 'The forecast mixes these, each weighted by how well it has forecast lately.',
+      content: pool(forecast.members),
+    },
+    ...(model?.fits ?? []).map((fit) => fitPanel(fit, model)),
+    ...impulseResponses(model?.impulseResponses ?? []),
+    episodes.length > 0 && {
+      title: 'Alerts',
+      explanation: 'The episodes of this series, open ones first.',
+      wide: true,
+      content: episodeTable(episodes.slice(0, 20), false),
+    },
+  ];
+}
+
+function pool(members) {
+  return table(['Forecaster', 'Weight'],
+    members.map(({ name, weight }) => [[name, el('small', {}, MEMBERS[name])], [meter(weight, 'accent'), percent(weight)]]), [1]);
+}
+
+function fitPanel(fit, model) {
+  const [rival] = fit.rivals;
+  const beside = (value) => (rival ? [el('span', { class: 'muted' }, value)] : []);
+  const rows = fit.parameters.map(({ name, value, standardError }) => [
+    [name, el('small', { class: 'inline' }, PARAMETERS.find(([pattern]) => pattern.test(name))?.[1])],
+    number(value), number(standardError, 2), ...beside(number(rival?.parameters[name])),
+  ]);
+  rows.push(['Log-likelihood', fixed(fit.logLikelihood, 2), '', ...beside(fixed(rival?.logLikelihood, 2))]);
+  const rivalry = !rival || fit.margin == null ? 'No rival maximum is known.'
+    : fit.margin >= 0 ? `The rival, the likelihood's next peak, is ${fixed(fit.margin, 1)} lower.`
+      : `The rival peak is ${fixed(-fit.margin, 1)} higher, too little to prefer it.`;
+  return {
+    title: `Fitted model: ${fit.name}`,
+    explanation: `${fit.description}; ${fit.refit} fit of ${timestamp(model.asOf)}. ${rivalry}`,
+    content: table(['Parameter', 'Estimate', 'Std. error', ...(rival ? ['Rival'] : [])], rows, [1, 2, 3]),
+  };
+}
+
+function impulseResponses(responses) {
+  return [...new Set(responses.map((each) => each.shock))].map((shock) => {
+    const own = responses.filter((each) => each.shock === shock);
+    return {
+      title: `Response to a shock in ${shock}`,
+      explanation: 'How each member moves around the shock. Movement before bar 0 anticipates it.',
+      chart: {
+        axis: 'number',
+        xLabel: 'Bars after the shock',
+        x: own[0].values.map((_, i) => own[0].firstStep + i),
+        layers: own.map(({ response, values }) => ({ kind: 'line', label: response, values })),
+        levels: [{ value: 0 }],
+        marks: [{ value: 0, label: 'Shock' }],
+      },
+    };
+  });
+}

@@ -1,0 +1,190 @@
+openapi: 3.1.0
+info:
+  title: Foreshock
+  version: "1"
+  description: All that the dashboard shows, read from the committed records of the output topics.
+security: [{}, {token: []}]
+paths:
+  /api/series:
+    get:
+      summary: Every series, by symbol
+      responses:
+        "200":
+          description: One summary each.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Summary"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/series/{symbol}:
+    get:
+      summary: One series, with its newest records and its recent past
+      parameters:
+        - {name: symbol, in: path, required: true, description: "Percent-encoded, as in BTC%2FUSD.", schema: {type: string}}
+      responses:
+        "200":
+          description: The series.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Detail"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/alerts:
+    get:
+      summary: Episodes, open ones first and then the newest
+      parameters:
+        - {name: symbol, in: query, description: Only those of this series., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 500}}
+      responses:
+        "200":
+          description: The episodes.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Episode"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/dead-letters:
+    get:
+      summary: The last 200 records that could not be used, newest first
+      responses:
+        "200":
+          description: The dead letters.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/DeadLetter"}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/status:
+    get:
+      summary: The state of this instance and of its view of the topics
+      responses:
+        "200":
+          description: The status.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/events:
+    get:
+      summary: Server-sent events, twice a second
+      responses:
+        "200":
+          description: The data of each event is one update as JSON. The first is complete.
+          content: {text/event-stream: {schema: {$ref: "#/components/schemas/Update"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/openapi.yaml:
+    get:
+      summary: This file
+      responses:
+        "200": {description: The description of the API., content: {application/yaml: {}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /health/live:
+    get:
+      summary: Whether the process answers
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Health"}
+  /health/ready:
+    get:
+      summary: Whether this instance can process ticks
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Health"}
+        "503": {$ref: "#/components/responses/Health"}
+  /metrics:
+    get:
+      summary: Prometheus metrics
+      responses:
+        "200": {description: The text exposition format., content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Refusal"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "The setting http.token, where it is set."}
+  responses:
+    Health:
+      description: Up with 200, down with 503.
+      content: {application/json: {schema: {type: object, properties: {status: {type: string, enum: [up, down]}}}}}
+    Refusal:
+      description: 400 for a bad parameter, 401 without the token, 403 for an unknown Host, 404, or 503 past 100 event streams.
+      content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}
+  schemas:
+    Summary:
+      type: object
+      properties:
+        symbol: {type: string}
+        time: {type: string, format: date-time, description: The start of the last bar.}
+        asOf: {type: string, format: date-time, description: Its end.}
+        interval: {type: string, description: The length of a bar as an ISO-8601 duration.}
+        price: {type: number, description: Its close.}
+        sparkline: {type: array, items: {type: number}, description: "Up to 60 closes, oldest first, in single precision."}
+        change: {type: [number, "null"], description: "From the first of these to the last, as a fraction."}
+        state:
+          type: string
+          enum: [warmingUp, live, stale, degenerate, failing]
+          description: The signal's status; stale when it was live and asOf is more than four bars and a minute ago.
+        message: {type: [string, "null"], description: "Why the series is not live, or a remark on this bar."}
+        bars: {type: integer, description: The bars in the window.}
+        window: {type: integer, description: The bars that the window needs.}
+        verdict: {type: string, enum: [none, linear, nonlinear, volatility]}
+        crashProbability: {type: [number, "null"], description: At the last horizon; null near the window's median.}
+        skill: {type: [number, "null"], description: Log score per bar less that of the baseline.}
+        skillStandardError: {type: [number, "null"]}
+        alerts:
+          type: array
+          description: The open episodes.
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              kind: {type: string, enum: [bubble, predictability]}
+              direction: {type: [string, "null"], enum: [up, down, null]}
+    Detail:
+      type: object
+      properties:
+        summary: {$ref: "#/components/schemas/Summary"}
+        signal: {type: object, description: "The newest record of the signals topic, as plain JSON."}
+        forecast: {type: [object, "null"], description: The newest record of the forecasts topic; null unless the signal is live.}
+        model: {type: [object, "null"], description: The newest record of the models topic; null unless the signal is live.}
+        history: {$ref: "#/components/schemas/History"}
+        episodes: {type: array, items: {$ref: "#/components/schemas/Episode"}}
+    History:
+      type: object
+      description: Columns with one value a bar, oldest first.
+      properties:
+        time: {type: array, items: {type: integer}, description: The bar's start in epoch milliseconds.}
+        price: {type: array, items: {type: number}}
+        crashProbability: {type: array, items: {type: [number, "null"]}}
+        supAdf: {$ref: "#/components/schemas/Multiples"}
+        marMargin: {$ref: "#/components/schemas/Multiples"}
+        marDistance: {$ref: "#/components/schemas/Multiples"}
+        linear: {$ref: "#/components/schemas/Multiples"}
+        nonlinear: {$ref: "#/components/schemas/Multiples"}
+        volatility: {$ref: "#/components/schemas/Multiples"}
+    Multiples:
+      type: array
+      description: The signal's statistic of that name, divided by its threshold.
+      items: {type: [number, "null"]}
+    Episode:
+      type: object
+      properties:
+        id: {type: string}
+        symbol: {type: string}
+        kind: {type: string, enum: [bubble, predictability]}
+        direction: {type: [string, "null"], enum: [up, down, null]}
+        openedAt: {type: string, format: date-time, description: The start of the bar that opened it.}
+        opened: {type: [object, "null"], description: The alert that opened it; null when the topic no longer has it.}
+        closed: {type: [object, "null"], description: The alert that closed it; null while it is open.}
+    DeadLetter:
+      type: object
+      properties:
+        receivedAt: {type: string, format: date-time, description: Kafka's timestamp of the dead letter.}
+        topic: {type: string}
+        partition: {type: integer}
+        offset: {type: integer}
+        cause: {type: string}
+        message: {type: string}
+        payload: {type: string, description: The first 400 bytes as text. The topic has the bytes themselves.}
+    Status:
+      type: object
+      properties:
+        time: {type: string, format: date-time, description: The server's clock.}
+        ready: {type: boolean, description: As /health/ready.}
+        connected: {type: boolean, description: Whether the output topics can be read.}
+        loading: {type: boolean, description: Whether records from before the start are still being read.}
+        notice: {type: [string, "null"], description: The setting dashboard.notice.}
+        openAlerts: {type: integer}
+        deadLetters: {type: integer, description: How many /api/dead-letters lists.}
+        alertRevision: {type: integer, description: Changes when /api/alerts does.}
+        deadLetterRevision: {type: integer, description: Changes when /api/dead-letters does.}
+    Update:
+      type: object
+      properties:
+        status: {$ref: "#/components/schemas/Status"}
+        complete: {type: boolean, description: "Whether these are all series, or only those changed since the last event."}
+        series: {type: array, items: {$ref: "#/components/schemas/Summary"}}
