@@ -44,14 +44,7 @@ public final class BarBuilder {
 
     /** A builder that has seen nothing. Closed bars go to {@code bars} in time order. */
     public BarBuilder(String symbol, BarSettings settings, Consumer<Bar> bars, Consumer<Rejection> rejections) {
-        this(
-                symbol,
-                settings,
-                BarState.newBuilder()
-                        .setInterval(settings.interval().toString())
-                        .build(),
-                bars,
-                rejections);
+        this(symbol, settings, blank(settings.interval()), bars, rejections);
     }
 
     /** A builder that goes on from a {@link #state()} of the same interval, and changes it in place. */
@@ -70,6 +63,19 @@ public final class BarBuilder {
         open = new OpenBars(symbol, interval, state, bars);
         spikes = new SpikeFilter(state, open, gate);
         waitingBytes = state.getWaiting().stream().mapToInt(BarBuilder::bytes).sum();
+    }
+
+    private static BarState blank(Interval interval) {
+        BarState state = new BarState();
+        state.setInterval(interval.toString());
+        state.setClock(NEVER);
+        state.setClosedUntil(NEVER);
+        state.setFirstStart(Long.MAX_VALUE);
+        state.setLastStart(NEVER);
+        state.setWaiting(List.of());
+        state.setOpen(List.of());
+        state.setIds(List.of());
+        return state;
     }
 
     public BarState state() {
