@@ -1,0 +1,122 @@
+package dev.foreshock.feed;
+
+import dev.foreshock.settings.FailureException;
+import dev.foreshock.settings.InputException;
+import dev.foreshock.settings.Settings;
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** An exchange's trades for some symbols, preceded by enough history to fill their windows. */
+public final class Feed {
+    private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
+    private static final int MAX_SYMBOLS = 200;
+    private static final Duration REPORT_SPACING = Duration.ofMinutes(1);
+
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final Exchange exchange;
+    private final FeedSettings settings;
+    private final Map<String, SymbolFeed> symbols = new LinkedHashMap<>();
+    private final Counts counts = new Counts();
+
+    private Feed(Exchange exchange, List<String> typed, Settings all) {
+        this.exchange = exchange;
+        settings = FeedSettings.of(exchange, all);
+        History history = new History(http, exchange, settings);
+        typed.stream()
+                .flatMap(list -> Arrays.stream(list.split(",", -1)))
+                .map(symbol -> exchange.symbol(symbol.strip()))
+                .forEach(symbol -> {
+                    if (!symbol.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._/-]{0,39}")) {
+                        throw new InputException("'" + symbol + "' is not a symbol. Write it as " + exchange.name()
+                                + " does, such as " + exchange.example() + ".");
+                    }
+                    symbols.put(symbol, new SymbolFeed(symbol, exchange, history, all.forSeries(symbol), counts));
+                });
+        if (symbols.isEmpty() || symbols.size() > MAX_SYMBOLS) {
+            throw new InputException("Give from 1 to " + MAX_SYMBOLS + " symbols, such as " + exchange.example()
+                    + ". Run several feeds for more.");
+        }
+    }
+
+    /** Checks the names and the settings, and contacts nothing. */
+    public static Feed of(String exchange, List<String> symbols, Settings settings) {
+        return new Feed(exchange(exchange, settings), symbols, settings);
+    }
+
+    private static Exchange exchange(String name, Settings settings) {
+        String stream = settings.text("feed.binance.stream");
+        if (!stream.equals("trade") && !stream.equals("aggTrade")) {
+            throw settings.invalid("feed.binance.stream", "trade or aggTrade");
+        }
+        return Stream.of(new Binance(stream), new Coinbase(), new Kraken())
+                .filter(exchange -> exchange.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() ->
+                        new InputException("There is no feed for '" + name + "'. Choose binance, coinbase or kraken."));
+    }
+
+    /**
+     * Sends history as bars and then trades as ticks, until the thread is interrupted.
+     *
+     * @param sink may block, as it does while Kafka is away
+     * @throws InputException if the exchange refuses a symbol
+     * @throws FailureException if the exchange cannot be reached at the start
+     */
+    public void run(Consumer<SpecificRecord> sink) throws InterruptedException {
+        fetchHistory().forEach((symbol, candles) -> symbol.sendHistory(candles, sink));
+        try (Subscription subscription =
+                new Subscription(http, exchange, settings, List.copyOf(symbols.keySet()), counts)) {
+            long nextReport = System.nanoTime() + REPORT_SPACING.toNanos();
+            while (true) {
+                Trade trade = subscription.poll();
+                if (trade != null && symbols.containsKey(trade.symbol())) {
+                    symbols.get(trade.symbol()).accept(trade, sink);
+                }
+                if (System.nanoTime() - nextReport >= 0) {
+                    nextReport = System.nanoTime() + REPORT_SPACING.toNanos();
+                    report();
+                }
+            }
+        } finally {
+            if (counts.sent.get() > 0) {
+                report();
+            }
+        }
+    }
+
+    private Map<SymbolFeed, List<Candle>> fetchHistory() throws InterruptedException {
+        Map<SymbolFeed, List<Candle>> histories = new LinkedHashMap<>();
+        try {
+            for (SymbolFeed symbol : symbols.values()) {
+                histories.put(symbol, symbol.fetchHistory());
+            }
+            return histories;
+        } catch (IOException e) {
+            // Going on would be hard to undo: history that comes after live trades is late.
+            throw new FailureException(
+                    "Cannot fetch history from " + exchange.name() + " (" + Backoff.reason(e)
+                            + "). Check the network and the setting " + settings.group()
+                            + "history-url, or set feed.history=0 to start without it.",
+                    e);
+        }
+    }
+
+    private void report() {
+        LOG.info("{}: {}.", exchange.name(), counts);
+    }
+
+    Counts counts() {
+        return counts;
+    }
+}

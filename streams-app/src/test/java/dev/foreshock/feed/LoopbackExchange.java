@@ -1,0 +1,198 @@
+package dev.foreshock.feed;
+
+import dev.foreshock.settings.Settings;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.websocket.WsContext;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+
+/** A local stand-in for all three exchanges. Each connection runs the next script; candles are paged as each API pages them. */
+final class LoopbackExchange implements AutoCloseable {
+    interface Script {
+        void play(WsContext socket) throws Exception;
+    }
+
+    final Queue<Script> scripts = new ConcurrentLinkedQueue<>();
+    final List<String> subscriptions = new CopyOnWriteArrayList<>();
+    final List<String> requests = new CopyOnWriteArrayList<>();
+    final Queue<Integer> failures = new ConcurrentLinkedQueue<>();
+
+    /** One-minute candles by symbol: start in epoch seconds to open, high, low, close and volume. */
+    private final Map<String, NavigableMap<Long, double[]>> candles = new HashMap<>();
+
+    private final Javalin server;
+
+    LoopbackExchange() {
+        server = Javalin.create(config -> {
+                    config.routes.ws(
+                            "/stream",
+                            socket -> socket.onConnect(context -> start(context, context.queryParam("streams"))));
+                    config.routes.ws("/", socket -> socket.onMessage(context -> start(context, context.message())));
+                    config.routes.get(
+                            "/api/v3/klines",
+                            context -> answer(
+                                    context,
+                                    context.queryParam("symbol"),
+                                    400,
+                                    "{\"code\":-1121,\"msg\":\"Invalid symbol.\"}",
+                                    all -> binance(context, all)));
+                    config.routes.get(
+                            "/products/{id}/candles",
+                            context -> answer(
+                                    context,
+                                    context.pathParam("id"),
+                                    404,
+                                    "{\"message\":\"NotFound\"}",
+                                    all -> coinbase(context, all)));
+                    config.routes.get(
+                            "/0/public/OHLC",
+                            context -> answer(
+                                    context,
+                                    context.queryParam("pair"),
+                                    200,
+                                    "{\"error\":[\"EQuery:Unknown asset pair\"]}",
+                                    LoopbackExchange::kraken));
+                })
+                .start("127.0.0.1", 0);
+    }
+
+    /** Points every exchange here. */
+    Map<String, String> addresses() {
+        Map<String, String> settings = new HashMap<>(Map.of("feed.backoff", "10ms"));
+        for (String exchange : List.of("binance", "coinbase", "kraken")) {
+            settings.put("feed." + exchange + ".url", "ws://127.0.0.1:" + server.port());
+            settings.put("feed." + exchange + ".history-url", "http://127.0.0.1:" + server.port());
+        }
+        return settings;
+    }
+
+    Settings settings() {
+        return Settings.load(
+                null,
+                Map.of(),
+                addresses().entrySet().stream().map(Object::toString).toList());
+    }
+
+    /** Makes a trade happen, whether or not anyone is told. */
+    synchronized void trade(String symbol, Instant time, double price, double size) {
+        double[] candle = candles.computeIfAbsent(symbol, unseen -> new TreeMap<>())
+                .computeIfAbsent(time.truncatedTo(ChronoUnit.MINUTES).getEpochSecond(), start ->
+                        new double[] {price, price, price, price, 0});
+        candle[1] = Math.max(candle[1], price);
+        candle[2] = Math.min(candle[2], price);
+        candle[3] = price;
+        candle[4] += size;
+    }
+
+    /** Four trades in each of the minutes before a time, on a seeded random walk that ends near a price. */
+    void past(String symbol, Instant end, int minutes, double price) {
+        Random random = new Random(1);
+        double level = price;
+        for (int i = 1; i <= minutes; i++) {
+            level *= Math.exp(0.0005 * random.nextGaussian());
+            for (double factor : new double[] {1, 1.0003, 0.9998, 1.0001}) {
+                trade(symbol, end.minusSeconds(60L * i), level * factor, 1);
+            }
+        }
+    }
+
+    synchronized NavigableMap<Long, double[]> candles(String symbol) {
+        return candles.get(symbol);
+    }
+
+    static Script sending(List<String> frames) {
+        return socket -> frames.forEach(socket::send);
+    }
+
+    private void start(WsContext socket, String subscription) {
+        subscriptions.add(subscription);
+        Script script = scripts.poll();
+        if (script != null) {
+            new Thread(() -> {
+                        try {
+                            script.play(socket);
+                        } catch (Exception e) {
+                            socket.session.disconnect();
+                        }
+                    })
+                    .start();
+        }
+    }
+
+    private synchronized void answer(
+            Context context,
+            String symbol,
+            int unknownStatus,
+            String unknown,
+            Function<NavigableMap<Long, double[]>, String> page) {
+        requests.add(context.path() + "?" + context.queryString());
+        Integer failure = failures.poll();
+        if (failure != null) {
+            context.status(failure).header("Retry-After", "0").result("<html>Sorry</html>");
+        } else if (candles.containsKey(symbol)) {
+            context.result(page.apply(candles.get(symbol)));
+        } else {
+            context.status(unknownStatus).result(unknown);
+        }
+    }
+
+    private static String binance(Context context, NavigableMap<Long, double[]> all) {
+        long end =
+                Long.parseLong(Objects.requireNonNullElse(context.queryParam("endTime"), "" + Long.MAX_VALUE)) / 1000;
+        int limit = Math.min(1000, Integer.parseInt(context.queryParam("limit")));
+        return rows(newest(all.headMap(end, true), limit), "[%s000,\"%s\",\"%s\",\"%s\",\"%s\",\"%s\",0,\"0\",1]");
+    }
+
+    private static String coinbase(Context context, NavigableMap<Long, double[]> all) {
+        long end = context.queryParam("end") == null
+                ? all.lastKey()
+                : Instant.parse(context.queryParam("end")).getEpochSecond();
+        long start = context.queryParam("start") == null
+                ? end - 299 * 60
+                : Instant.parse(context.queryParam("start")).getEpochSecond();
+        if (end - start >= 300 * 60) {
+            context.status(400);
+            return "{\"message\":\"granularity too small for the requested time range\"}";
+        }
+        return rows(all.subMap(start, true, end, true).descendingMap(), "[%1$s,%4$s,%3$s,%2$s,%5$s,%6$s]");
+    }
+
+    private static String kraken(NavigableMap<Long, double[]> all) {
+        return "{\"error\":[],\"result\":{\"last\":1,\"XXBTZUSD\":"
+                + rows(newest(all, 720), "[%s,\"%s\",\"%s\",\"%s\",\"%s\",\"9\",\"%s\",1]") + "}}";
+    }
+
+    private static Map<Long, double[]> newest(NavigableMap<Long, double[]> all, int count) {
+        return all.descendingKeySet().stream()
+                .limit(count)
+                .min(Long::compare)
+                .map(all::tailMap)
+                .orElse(all);
+    }
+
+    private static String rows(Map<Long, double[]> candles, String format) {
+        StringJoiner rows = new StringJoiner(",", "[", "]");
+        candles.forEach((start, values) -> rows.add(
+                String.format(Locale.ROOT, format, start, values[0], values[1], values[2], values[3], values[4])));
+        return rows.toString();
+    }
+
+    @Override
+    public void close() {
+        server.stop();
+    }
+}
