@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -234,7 +236,19 @@ public final class PriceFile implements AutoCloseable {
                 .distinct()
                 .collect(Collectors.joining(" and "));
         return name + ": " + Survey.listing(symbols()) + " as " + (holdsBars ? "bars of " : "ticks, in bars of ")
-                + lengths + "; " + understood + "; " + rows() + " used, " + skipped + ".";
+                + lengths + "; " + understood + "; " + rows() + " used, " + skipped + "." + lookAlikes();
+    }
+
+    /** Case can matter, as in BACpA, so symbols that differ only by it stay apart. It is more often a slip. */
+    private String lookAlikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (String symbol : byName.keySet()) {
+            String other = seen.put(symbol.toUpperCase(Locale.ROOT).replaceAll("[-./_ ]", ""), symbol);
+            if (other != null) {
+                return " " + other + " and " + symbol + " look alike, and are read as two symbols.";
+            }
+        }
+        return "";
     }
 
     private SymbolBars series(String symbol) {

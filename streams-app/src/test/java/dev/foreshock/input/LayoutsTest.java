@@ -206,6 +206,13 @@ class LayoutsTest extends FileCase {
     }
 
     @Test
+    void shouldPointOutSymbolsThatLookAlike() {
+        assertThat(bars("symbol,date,price / etf,2024-01-30,1 / ETF,2024-01-31,2")
+                        .err())
+                .contains("etf and ETF look alike");
+    }
+
+    @Test
     void shouldSayInOneLineWhatItUnderstood() {
         assertThat(bars("Data;Último;Vol. / 31/01/2024;11,25;1K / 30/01/2024;-;2K / 29/01/2024;10,5;2K")
                         .err()
