@@ -2,6 +2,7 @@ package dev.foreshock.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -21,7 +22,8 @@ final class DeadLetters {
             String topic,
             int partition,
             long offset,
-            String cause,
+            @Nullable String symbol,
+            Cause cause,
             String message,
             String payload) {}
 
@@ -40,7 +42,8 @@ final class DeadLetters {
                 dead.getTopic(),
                 dead.getPartition(),
                 dead.getOffset(),
-                String.valueOf(dead.getCause()),
+                dead.getSymbol(),
+                dead.getCause(),
                 dead.getMessage(),
                 readable(dead.getPayload()));
         entries.add(new Entry(timestamp, ++revision, letter));
@@ -64,10 +67,7 @@ final class DeadLetters {
         return revision;
     }
 
-    private static String readable(@Nullable ByteBuffer payload) {
-        if (payload == null) {
-            return "";
-        }
+    private static String readable(ByteBuffer payload) {
         ByteBuffer start = payload.slice().limit(Math.min(payload.remaining(), PAYLOAD_BYTES));
         String text = UTF_8.decode(start).toString().replaceAll("\\s", " ").replaceAll("\\p{C}", "\uFFFD");
         return payload.remaining() > PAYLOAD_BYTES ? text + "…" : text;

@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
  * Follows every partition of the output topics, outside any group, so that each instance sees them all. Signals,
  * forecasts and models are read from the present on, while a {@link Backfill} works back from there.
  */
-final class TopicReader implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
+final class OutputReader implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(OutputReader.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
     private static final Duration ANSWER_WAIT = Duration.ofSeconds(10);
@@ -46,7 +46,7 @@ final class TopicReader implements AutoCloseable {
     private final List<BackgroundConsumer> threads = new ArrayList<>();
     private volatile boolean connected;
 
-    TopicReader(Settings settings, Board board, DeadLetters deadLetters) {
+    OutputReader(Settings settings, Board board, DeadLetters deadLetters) {
         this.board = board;
         this.deadLetters = deadLetters;
         wire = Wire.of(settings);

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /** Everything that is served or sent over HTTP. It may start before the broker and the topics exist. */
 public final class WebServer implements AutoCloseable {
-    private final TopicReader reader;
+    private final OutputReader reader;
     private final EventStream events;
     private final Listener listener;
     private final Webhooks webhooks;
@@ -33,7 +33,7 @@ public final class WebServer implements AutoCloseable {
         }
         String notice = settings.optionalText("dashboard.notice").orElse(null);
         webhooks = new Webhooks(settings, meters);
-        reader = new TopicReader(settings, board, deadLetters);
+        reader = new OutputReader(settings, board, deadLetters);
         Supplier<Api.Status> status = () -> new Api.Status(
                 Instant.now().toString(),
                 ready.getAsBoolean(),

@@ -37,7 +37,6 @@ export function paintGuides(plot, spec) {
     ctx.font = `${11 * pixel}px system-ui, sans-serif`;
     ctx.textBaseline = 'top';
     ctx.textAlign = 'left';
-    ctx.lineJoin = 'round';
     const guide = ({ label = '', colour: name = 'muted' }, from, to, textX, textY) => {
       ctx.strokeStyle = ctx.fillStyle = colour(name);
       ctx.lineWidth = pixel;
@@ -46,11 +45,12 @@ export function paintGuides(plot, spec) {
       ctx.moveTo(...from);
       ctx.lineTo(...to);
       ctx.stroke();
-      const x = Math.min(textX, box.left + box.width - ctx.measureText(label).width - 2 * pixel);
-      ctx.setLineDash([]);
-      ctx.strokeStyle = colour('surface');
-      ctx.lineWidth = 3 * pixel;
-      ctx.strokeText(label, x, textY);
+      if (!label) return;
+      const { width } = ctx.measureText(label);
+      const x = Math.min(textX, box.left + box.width - width - 2 * pixel);
+      ctx.fillStyle = colour('surface', 0.9);
+      ctx.fillRect(x - 2 * pixel, textY - pixel, width + 4 * pixel, 13 * pixel);
+      ctx.fillStyle = colour(name);
       ctx.fillText(label, x, textY);
     };
     for (const level of spec.levels ?? []) {

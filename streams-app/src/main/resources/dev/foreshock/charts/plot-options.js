@@ -113,7 +113,7 @@ function xAxis(current) {
     splits: (plot, _, min, max) => {
       const width = plot.bbox.width / devicePixelRatio;
       const { x } = current();
-      labels = axis === 'time' ? timeLabels(x, min, max, Math.max(3, width / 80)) : categoryLabels(x, width);
+      labels = axis === 'time' ? timeLabels(x, min, max, Math.max(4, width / 80)) : categoryLabels(x, width);
       return [...labels.keys()];
     },
     values: (_, splits) => splits.map((index) => labels.get(index)),

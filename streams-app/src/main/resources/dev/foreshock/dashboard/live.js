@@ -1,6 +1,8 @@
 const RETRY_MS = 2000;
 // The server speaks twice a second, so a long silence is a connection that died without a word.
 const SILENCE_MS = 10000;
+// The first event holds every series, which can be megabytes.
+const FIRST_EVENT_MS = 60000;
 
 /** What the server has said so far. `connection` is 'opening', 'open' or 'lost'; `connections` counts them. */
 export const live = { series: new Map(), status: null, connection: 'opening', connections: 0 };
@@ -38,7 +40,7 @@ export function follow(changed) {
     source = new EventSource(new URL('/api/events', location.origin));
     source.onmessage = receive;
     source.onerror = lose;
-    timer = setTimeout(lose, SILENCE_MS);
+    timer = setTimeout(lose, FIRST_EVENT_MS);
   }
 
   // A browser allows six connections to a server, so hidden tabs must not hold one each.

@@ -13,6 +13,11 @@ export function meter(share, colour) {
   return el('span', { class: `meter ${colour}`, 'aria-hidden': 'true' }, filled);
 }
 
+/** A meter with its reading, for a table's cell. */
+export function gauge(share, colour, reading) {
+  return [meter(share, colour), el('span', { class: 'share' }, reading)];
+}
+
 /** Refills a node without taking from the reader the link in focus or the sideways scroll of a table. */
 export function refill(node, ...children) {
   const focused = node.contains(document.activeElement) ? document.activeElement : null;

@@ -167,6 +167,7 @@ components:
         topic: {type: string}
         partition: {type: integer}
         offset: {type: integer}
+        symbol: {type: [string, "null"], description: Null when the record could not be read.}
         cause: {type: string}
         message: {type: string}
         payload: {type: string, description: The first 400 bytes as text. The topic has the bytes themselves.}

@@ -1,7 +1,7 @@
 import { el, table } from '../../charts/dom.js';
 import { fixed, number, percent, timestamp } from '../../charts/format.js';
 import { episodeTable } from '../views/alerts.js';
-import { meter } from '../widgets.js';
+import { gauge } from '../widgets.js';
 
 const MEMBERS = {
   garch: 'The baseline: a random walk with clustered volatility',
@@ -42,7 +42,7 @@ export function modelPanels({ model, forecast, episodes }) {
 
 function pool(members) {
   return table(['Forecaster', 'Weight'],
-    members.map(({ name, weight }) => [[name, el('small', {}, MEMBERS[name])], [meter(weight, 'accent'), percent(weight)]]), [1]);
+    members.map(({ name, weight }) => [[name, el('small', {}, MEMBERS[name])], gauge(weight, 'accent', percent(weight))]), [1]);
 }
 
 function fitPanel(fit, model) {
@@ -52,7 +52,7 @@ function fitPanel(fit, model) {
     [name, el('small', { class: 'inline' }, PARAMETERS.find(([pattern]) => pattern.test(name))?.[1])],
     number(value), number(standardError, 2), ...beside(number(rival?.parameters[name])),
   ]);
-  rows.push(['Log-likelihood', fixed(fit.logLikelihood, 2), '', ...beside(fixed(rival?.logLikelihood, 2))]);
+  rows.push(['Log\u2011likelihood', fixed(fit.logLikelihood, 2), '', ...beside(fixed(rival?.logLikelihood, 2))]);
   const rivalry = !rival || fit.margin == null ? 'No rival maximum is known.'
     : fit.margin >= 0 ? `The rival, the likelihood's next peak, is ${fixed(fit.margin, 1)} lower.`
       : `The rival peak is ${fixed(-fit.margin, 1)} higher, too little to prefer it.`;

@@ -19,16 +19,18 @@ export function deadLettersView() {
   };
 }
 
+const inWords = (cause) => cause[0].toUpperCase() + cause.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 function causes(letters) {
   const counts = new Map();
   for (const { cause } of letters) counts.set(cause, (counts.get(cause) ?? 0) + 1);
   return el('div', { class: 'toolbar' },
-    [...counts].sort((a, b) => b[1] - a[1]).map(([cause, count]) => el('span', { class: 'badge orange' }, `${cause}: ${count}`)));
+    [...counts].sort((a, b) => b[1] - a[1]).map(([cause, count]) => el('span', { class: 'badge orange' }, `${inWords(cause)}: ${count}`)));
 }
 
 function letterTable(letters) {
   const node = table(['Cause', 'Received', 'What was wrong', 'Record'], letters.map((letter) => [
-    el('strong', {}, letter.cause),
+    [el('strong', {}, inWords(letter.cause)), letter.symbol && el('small', {}, letter.symbol)],
     [timestamp(letter.receivedAt), el('small', {}, `${letter.topic}, partition ${letter.partition}, offset ${letter.offset}`)],
     letter.message,
     el('code', {}, letter.payload),

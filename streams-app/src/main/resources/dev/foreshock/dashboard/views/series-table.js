@@ -4,7 +4,7 @@ import {
   changeLabel, episodeBadge, EXPLANATIONS, isForecast, seriesLink, skillLabel, stateLabel, verdictLabel,
 } from '../labels.js';
 import { sparkline } from '../sparkline.js';
-import { meter } from '../widgets.js';
+import { gauge } from '../widgets.js';
 
 // Each key is the field of the summary that the column sorts by.
 const COLUMNS = [
@@ -23,7 +23,7 @@ const collator = new Intl.Collator('en', { numeric: true });
 const classOf = (column) => `${column.key}-column${column.numeric ? ' number' : ''}`;
 
 function crashRisk({ crashProbability }) {
-  return crashProbability == null ? MISSING : [meter(crashProbability, 'rose'), chance(crashProbability)];
+  return crashProbability == null ? MISSING : gauge(crashProbability, 'rose', chance(crashProbability));
 }
 
 function urgency({ alerts }) {
@@ -82,7 +82,8 @@ function row(symbol) {
     if (summary === shown) return;
     shown = summary;
     node.classList.toggle('alerted', urgency(summary) === 2);
-    node.classList.toggle('expired', summary.state === 'stale' || !isForecast(summary));
+    node.classList.toggle('stale', summary.state === 'stale');
+    node.classList.toggle('unmodelled', !isForecast(summary));
     COLUMNS.forEach((column, i) => fill(targets[i], column.cell(summary)));
   };
   return { node, show };
