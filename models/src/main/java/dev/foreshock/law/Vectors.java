@@ -1,0 +1,122 @@
+package dev.foreshock.law;
+
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+
+/** The few operations on whole series that the hot loops are made of. Internal. */
+public final class Vectors {
+    /** Turns a median absolute deviation into a normal standard deviation. */
+    private static final double NORMAL_CONSISTENCY = 1.4826;
+
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        // The JIT may not reorder a sum, so four run side by side.
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int t = 0;
+        for (int end = a.length - 3; t < end; t += 4) {
+            s0 += a[t] * b[t];
+            s1 += a[t + 1] * b[t + 1];
+            s2 += a[t + 2] * b[t + 2];
+            s3 += a[t + 3] * b[t + 3];
+        }
+        for (; t < a.length; t++) {
+            s0 += a[t] * b[t];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** target += factor · source. */
+    public static void add(double[] target, double factor, double[] source) {
+        for (int t = 0; t < target.length; t++) {
+            target[t] += factor * source[t];
+        }
+    }
+
+    /** target = factor · source. */
+    public static void scale(double[] target, double factor, double[] source) {
+        for (int t = 0; t < target.length; t++) {
+            target[t] = factor * source[t];
+        }
+    }
+
+    /** target = a · b, term by term. */
+    public static void multiply(double[] target, double[] a, double[] b) {
+        for (int t = 0; t < target.length; t++) {
+            target[t] = a[t] * b[t];
+        }
+    }
+
+    public static double[] differences(double[] values) {
+        double[] differences = new double[values.length - 1];
+        for (int t = 0; t < differences.length; t++) {
+            differences[t] = values[t + 1] - values[t];
+        }
+        return differences;
+    }
+
+    /** The running sum from zero, one longer than the steps. */
+    public static double[] runningSum(double[] steps) {
+        double[] sums = new double[steps.length + 1];
+        for (int t = 0; t < steps.length; t++) {
+            sums[t + 1] = sums[t] + steps[t];
+        }
+        return sums;
+    }
+
+    public static double[] join(double[]... parts) {
+        int length = 0;
+        for (double[] part : parts) {
+            length += part.length;
+        }
+        double[] joined = new double[length];
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, joined, at, part.length);
+            at += part.length;
+        }
+        return joined;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double median(double[] values) {
+        return new Median().withNaNStrategy(NaNStrategy.FIXED).evaluate(values);
+    }
+
+    /** The median absolute deviation from the centre, scaled to estimate a normal standard deviation. */
+    public static double robustDeviation(double[] values, double centre) {
+        double[] sizes = new double[values.length];
+        for (int t = 0; t < sizes.length; t++) {
+            sizes[t] = Math.abs(values[t] - centre);
+        }
+        return NORMAL_CONSISTENCY * median(sizes);
+    }
+
+    /** A copy of the values, which must be finite. */
+    public static double[] finite(String name, double... values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException(name + " must be finite, but holds " + value);
+            }
+        }
+        return values.clone();
+    }
+
+    /** The value, which must be finite and above zero. */
+    public static double positive(String name, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(name + " must be above zero, but is " + value);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.foreshock.likelihood;
+
+import java.util.List;
+
+/** One model's likelihood on one sample, in coordinates that do not depend on the units. For one thread only. */
+public interface Problem<M extends Model> {
+    Objective objective();
+
+    /** Smoother objectives to climb first, smoothest first. With any, no standard errors are given. */
+    default List<Objective> approach() {
+        return List.of();
+    }
+
+    /** One for each coordinate. */
+    List<Range> ranges();
+
+    /** How many leading coordinates, each of order 1, tell one maximum from another. */
+    int identifying();
+
+    /** The number of starts of a full search. */
+    int startCount();
+
+    double[] start(int index);
+
+    M model(double[] point);
+
+    double[] point(M model);
+
+    /** What turns the objective into the log-likelihood in the units of the data. */
+    double offset();
+
+    /** Which of the maxima, given highest first, to report and forecast from. */
+    default int preferred(List<Estimate<M>> maxima) {
+        return 0;
+    }
+}

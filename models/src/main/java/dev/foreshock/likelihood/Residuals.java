@@ -1,0 +1,14 @@
+package dev.foreshock.likelihood;
+
+/** A model's residuals as a function of the parameters of its mean. Internal. */
+public interface Residuals {
+    int count();
+
+    int parameters();
+
+    /** Overwrites the residuals and, for each parameter, their derivatives. Later coordinates are ignored. */
+    void compute(double[] point, double[] residuals, double[][] derivatives);
+
+    /** Adds factor · Σ weight_t ∂²e_t, at the point last computed, to the lower triangle. */
+    void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian);
+}

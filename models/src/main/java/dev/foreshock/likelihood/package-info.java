@@ -1,0 +1,5 @@
+/** Maximum likelihood: damped Newton, the search for all maxima, and warm refits. */
+@NullMarked
+package dev.foreshock.likelihood;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package dev.foreshock.mar;
+
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Residuals;
+
+/** e_t = φ(L) ψ(L⁻¹) y_t − linear terms. Each shift of y is its own array, so that every loop vectorises. */
+final class MarResiduals implements Residuals {
+    private final int lags;
+    private final int leads;
+    /** y_(t−m) at index leads + m. */
+    private final double[][] shifts;
+
+    private final double[][] linear;
+
+    MarResiduals(int lags, int leads, double[][] shifts, double[][] linear) {
+        this.lags = lags;
+        this.leads = leads;
+        this.shifts = shifts;
+        this.linear = linear;
+    }
+
+    @Override
+    public int count() {
+        return shifts[0].length;
+    }
+
+    @Override
+    public int parameters() {
+        return lags + leads + linear.length;
+    }
+
+    @Override
+    public void compute(double[] point, double[] residuals, double[][] derivatives) {
+        Vectors.scale(residuals, 1, shifts[leads]);
+        for (int j = 1; j <= leads; j++) {
+            double[] derivative = derivatives[lags + j - 1];
+            Vectors.scale(derivative, -1, shifts[leads - j]);
+            for (int i = 1; i <= lags; i++) {
+                Vectors.add(derivative, point[i - 1], shifts[leads + i - j]);
+            }
+            Vectors.add(residuals, point[lags + j - 1], derivative);
+        }
+        for (int i = 1; i <= lags; i++) {
+            double[] derivative = derivatives[i - 1];
+            Vectors.scale(derivative, -1, shifts[leads + i]);
+            for (int j = 1; j <= leads; j++) {
+                Vectors.add(derivative, point[lags + j - 1], shifts[leads + i - j]);
+            }
+            Vectors.add(residuals, -point[i - 1], shifts[leads + i]);
+        }
+        for (int k = 0; k < linear.length; k++) {
+            Vectors.scale(derivatives[lags + leads + k], -1, linear[k]);
+            Vectors.add(residuals, -point[lags + leads + k], linear[k]);
+        }
+    }
+
+    @Override
+    public void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian) {
+        for (int j = 1; j <= leads; j++) {
+            for (int i = 1; i <= lags; i++) {
+                hessian[lags + j - 1][i - 1] += factor * Vectors.dot(weights, shifts[leads + i - j]);
+            }
+        }
+    }
+}
