@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +87,7 @@ final class JsonRows implements Rows {
             if (json == null) {
                 return null;
             }
-            if (json.isBlank() || json.startsWith("```")) {
+            if (json.isBlank() || Stream.of("#", "//", "```").anyMatch(json::startsWith)) {
                 continue;
             }
             try (JsonParser parser = JSON.createParser(json)) {

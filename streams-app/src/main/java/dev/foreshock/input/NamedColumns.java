@@ -53,7 +53,9 @@ final class NamedColumns {
                 .filter(i -> header.data().stream().anyMatch(row -> !row.cell(i).isEmpty()))
                 .filter(i -> Role.key(header.names().get(i)).matches("symbol|ticker")
                         || !Cells.mostly(header.data(), i, Cells::isNumber)
-                        || (priced && Cells.mostly(header.data(), i, Numbers::isDigits)))
+                        || (priced
+                                && !Role.key(header.names().get(i)).equals("name")
+                                && Cells.mostly(header.data(), i, Numbers::isDigits)))
                 .min(Comparator.comparingInt(i -> Role.rank(header.names().get(i))))
                 .orElse(NONE);
     }

@@ -21,7 +21,7 @@ final class Table {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
-    private static final Pattern FENCE = Pattern.compile("^\\s*```.*\\R");
+    private static final Pattern COMMENT = Pattern.compile("(?m)^(#|//|```).*");
     private static final Pattern JSON_ARRAY = Pattern.compile("\\s*\\[\\s*[\\[{\\]]");
     private static final Pattern JSON_LINES = Pattern.compile("\\s*(\\{|\\[\\s*[\"\\d])");
     private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml)");
@@ -39,10 +39,11 @@ final class Table {
         this.source = source;
         skipBadRows = options.skipBadRows();
         encoding = Encoding.of(source, options.encoding());
-        String head = FENCE.matcher(head(source, encoding)).replaceFirst("");
+        String head = head(source, encoding);
+        String uncommented = COMMENT.matcher(head).replaceAll("");
         refuseNonTables(head);
-        oneArray = JSON_ARRAY.matcher(head).lookingAt();
-        json = oneArray || JSON_LINES.matcher(head).lookingAt();
+        oneArray = JSON_ARRAY.matcher(uncommented).lookingAt();
+        json = oneArray || JSON_LINES.matcher(uncommented).lookingAt();
         separator = options.separator() != null ? options.separator() : json ? '\n' : findSeparator(head);
         try (Rows rows = open()) {
             int cells = 0;

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,9 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
                                     + " is. Give --time-format: s, ms, us, ns, excel, or a pattern such as yyMMdd."));
             return new TimeFormat(kind.mixed(numbers), kind.words());
         }
+        if (areMonths(times)) {
+            return new TimeFormat(text -> TimeText.parse("1-" + text, DateOrder.DMY, false), "month and year");
+        }
         boolean zoneGiven = options.zone() != null;
         if (options.dateOrder() == null && times.stream().noneMatch(TimeText::needsOrder)) {
             return new TimeFormat(
@@ -65,6 +69,15 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
                     case MDY -> "month first";
                     case YMD -> "year first";
                 });
+    }
+
+    /** Jan-24 is how a spreadsheet shows a month. Were 24 a day, the month would stay the same from row to row. */
+    private static boolean areMonths(List<String> times) {
+        List<String> distinct = times.stream().distinct().toList();
+        return distinct.size() > 1
+                && distinct.stream().allMatch(text -> text.matches("\\p{L}{3}-\\d\\d"))
+                && IntStream.range(1, distinct.size())
+                        .noneMatch(i -> distinct.get(i).regionMatches(0, distinct.get(i - 1), 0, 3));
     }
 
     /** For a date such as 31/01/2024 far down a file of other dates: taken only if it can be read in one way. */
@@ -147,20 +160,26 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
                 }
             }
         }
-        // Every dd/mm/yy is also a yy/mm/dd, but the wrong one of the two leaps a year from row to row.
+        // Every dd/mm/yy is also a yy/mm/dd. The usual order wins if the other leaps a year from row to row, and around
+        // a month's name it wins unless it leaps itself.
+        boolean named = doubtful != null && TimeText.hasNamedMonthAndShortYear(doubtful.join(layout.time()));
+        if (named) {
+            readings.remove(DateOrder.MDY);
+        }
         Reading dayFirst = readings.get(DateOrder.DMY);
         Reading yearFirst = readings.get(DateOrder.YMD);
         if (dayFirst != null
                 && yearFirst != null
-                && Math.max(dayFirst.travelled, yearFirst.travelled)
-                        > 10 * Math.min(dayFirst.travelled, yearFirst.travelled)) {
-            readings.remove(dayFirst.travelled < yearFirst.travelled ? DateOrder.YMD : DateOrder.DMY);
+                && (named
+                        ? dayFirst.travelled <= 10 * yearFirst.travelled
+                        : yearFirst.travelled > 10 * dayFirst.travelled)) {
+            readings.remove(DateOrder.YMD);
         }
         if (readings.size() > 1 && doubtful != null) {
             throw new BadLine(
                     doubtful.line(),
                     "the date " + Row.quote(doubtful.join(layout.time()))
-                            + " is ambiguous, and no other row shows whether the day or the month comes first. Give "
+                            + " is ambiguous, and no other row shows the order of day, month and year. Give "
                             + readings.keySet().stream()
                                     .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
                                     .collect(Collectors.joining(" or "))

@@ -40,6 +40,7 @@ final class TimeText {
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})[-/. \u5e74\ub144] ?(\\d{1,2})[-/. \u6708\uc6d4] ?(\\d{1,2})[.\u65e5\uc77c]?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d{2})");
+    private static final Pattern SHORT_NAMED = Pattern.compile("\\d\\d[-/ ]\\p{L}+[-/ ]\\d\\d(?!\\d)");
     private static final Pattern YEAR_MONTH = Pattern.compile("(\\d{4})(?:[-/ \u5e74]|[- ]?[Mm])(\\d{1,2})\u6708?");
     private static final Pattern MONTH_YEAR = Pattern.compile("(\\d{1,2})[-/](\\d{4})");
     private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- :]?[Qq]([1-4])|[Qq]([1-4])[- /]?(\\d{4})");
@@ -82,7 +83,12 @@ final class TimeText {
 
     /** Whether the date's meaning rests on the order of day, month and year. */
     static boolean needsOrder(String text) {
-        return YEAR_LAST.matcher(Cells.plain(text)).lookingAt();
+        return YEAR_LAST.matcher(Cells.plain(text)).lookingAt() || hasNamedMonthAndShortYear(text);
+    }
+
+    /** 24-Jan-31, where either number could be the year. */
+    static boolean hasNamedMonthAndShortYear(String text) {
+        return SHORT_NAMED.matcher(text).lookingAt();
     }
 
     /**
@@ -105,7 +111,7 @@ final class TimeText {
             while (end > 0 && " ,_-".indexOf(text.charAt(end - 1)) >= 0) {
                 end--;
             }
-            boolean iso = end > 1 && text.charAt(end - 1) == 'T' && Character.isDigit(text.charAt(end - 2));
+            boolean iso = end > 1 && "TD".indexOf(text.charAt(end - 1)) >= 0 && Character.isDigit(text.charAt(end - 2));
             LocalDate date = date(text.substring(0, iso ? end - 1 : end), order);
             return date == null ? null : new Stamp(date.atTime(time(clock)), zone(clock, zoneGiven));
         } catch (DateTimeException | NumberFormatException e) {

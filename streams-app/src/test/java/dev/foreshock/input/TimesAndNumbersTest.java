@@ -33,6 +33,7 @@ class TimesAndNumbersTest extends FileCase {
                 "31. März 2024|2024-03-31T00:00:00Z",
                 "2024.01.31 14:30|2024-01-31T14:30:00Z",
                 "20240131 143005123|2024-01-31T14:30:05.123Z",
+                "2024-01-31D14:30:05.123456000|2024-01-31T14:30:05.123Z",
                 "20240131T143005Z|2024-01-31T14:30:05Z",
                 "20240131|2024-01-31T00:00:00Z",
                 "202401311430|2024-01-31T14:30:00Z",
@@ -119,8 +120,14 @@ class TimesAndNumbersTest extends FileCase {
     void shouldTellTwoDigitYearsFromDaysByTheirOrder() {
         assertThat(closes(bars("date,price / 30/01/24,1 / 31/01/24,2 / 01/02/24,3")))
                 .startsWith("X 2024-01-30 1");
-        assertThat(closes(bars("date,price / 24/01/30,1 / 24/01/31,2 / 24/02/01,3")))
-                .startsWith("X 2024-01-30 1");
+        assertThat(closes(bars("date,price / 01-Jan-24,1 / 01-Feb-24,2"))).startsWith("X 2024-01-01 1");
+        assertThat(closes(bars("date,price / Dec-99,1 / Jan-00,2")))
+                .containsExactly("X 1999-12-01 1", "X 2000-01-01 2");
+        assertRefused(bars("date,price / Jan-24,1 / Jan-25,2"), "line 2");
+        for (String file : List.of("date,price / 24/01/30,1 / 24/01/31,2", "date,price / 24-Jan-30,1 / 24-Jan-31,2")) {
+            assertRefused(bars(file), "--date-order dmy or --date-order ymd");
+            assertThat(closes(bars(file, "--date-order", "ymd"))).startsWith("X 2024-01-30 1");
+        }
     }
 
     @Test
