@@ -27,13 +27,13 @@ output:
 topics:
   # Topics are named PREFIX.ticks, PREFIX.forecasts and so on. Forecasters with different prefixes are independent.
   prefix: foreshock
-  # The partitions of each topic that Foreshock creates. Those of the ticks topic bound the threads that can share the work.
+  # The partitions of each topic that Foreshock creates. They bound the threads that can share the work, and are fixed at the first start.
   partitions: 4
   # The replicas of each topic that Foreshock creates. Blank takes the broker's default.
   replicas:
 
 ticks:
-  # A topic of your own to read instead of PREFIX.ticks. It must exist.
+  # A topic of your own to read beside PREFIX.ticks. It must exist.
   topic:
   # Where your JSON or Avro records keep each value. Dots lead into nested records: data.p.
   fields:

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A symbol's recent trade ids. Exchanges number trades one by one, so a whole bar's ids are usually one run. */
 final class TradeIds {
     static final long NOT_A_NUMBER = -1;
-    private static final int MAX_RUNS = 1024;
+    private static final int MAX_RUNS = 512;
     private static final int MAX_DIGITS = 18;
 
     /** Some venues number each day's trades from 1, so an id is a repeat only this close to its first bar. */

@@ -8,7 +8,9 @@ import dev.foreshock.records.Model;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -41,10 +43,13 @@ public enum Topic {
 
     /** The name in Kafka, such as foreshock.dead-letters. */
     public String nameIn(Settings settings) {
-        return this == TICKS && settings.optionalText("ticks.topic").isPresent()
-                ? legal(settings, "ticks.topic")
-                : prefix(settings) + "." + shortName();
-    }
+        return prefix(settings) + "." + shortName(); }
+
+/** The topics that ticks are read from: the ticks topic, and the user's own if one is set. */
+public static List<String> inputs(Settings settings) {
+Stream<String> own = settings.optionalText("ticks.topic").stream().map(text -> legal(settings, "ticks.topic"));
+return Stream.concat(Stream.of(TICKS.nameIn(settings)), own).distinct().toList();
+}
 
     static String prefix(Settings settings) {
         return legal(settings, "topics.prefix").replaceFirst("(?<=.)\\.$", "");

@@ -57,12 +57,9 @@ public final class Wire {
                 : encode(topic, record);
     }
 
-    /** Registers a topic's schema ahead of its first record, if records are framed. */
-    public void prepare(String topic, Class<? extends SpecificRecord> type) {
-        if (format == Format.AVRO && registry != null) {
-            registry.register(topic + "-value", AvroBinary.schemaOf(type));
-        }
-    }
+    /** Registers a topic's schema ahead of its first record, and tells whether records are framed at all. */
+public boolean prepare(String topic, Class<? extends SpecificRecord> type) { if (format == Format.JSON || registry == null) { return false; }
+registry.register(topic + "-value", AvroBinary.schemaOf(type)); return true; }
 
     /** Reads a record, or throws {@link BadRecordException} if the bytes are not one. */
     public <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {

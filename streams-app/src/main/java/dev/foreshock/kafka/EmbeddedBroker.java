@@ -1,0 +1,137 @@
+package dev.foreshock.kafka;
+
+import dev.foreshock.settings.FailureException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.Feature;
+
+/** A real single-node Kafka broker in this process, on loopback. Its topics live in a folder and survive a restart. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    private static final int NODE = 1;
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /** Starts on a port, or on a free one for 0. */
+    public static EmbeddedBroker start(Path folder, int port) {
+        return start(folder, port, Map.of());
+    }
+
+    /** Starts with further broker properties. The clients' listener is named CLIENTS. */
+    public static EmbeddedBroker start(Path folder, int wantedPort, Map<String, String> overrides) {
+        int port = claim(wantedPort);
+        Map<String, String> properties = properties(folder, port, claim(0));
+        properties.putAll(overrides);
+        try {
+            format(folder);
+            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
+            server.startup();
+            return new EmbeddedBroker(server, port);
+        } catch (Exception e) {
+            throw new FailureException(
+                    "The embedded broker cannot start on " + folder + ": "
+                            + Failures.root(e).getMessage() + ". Mend or remove that folder, or set another data.dir.",
+                    e);
+        }
+    }
+
+    /** Whether a loopback port can be listened on. */
+    public static boolean isFree(int port) {
+        try {
+            return claim(port) == port;
+        } catch (FailureException e) {
+            return false;
+        }
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String address() {
+        return HOST + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        // A pending interrupt would close the logs' files under the broker.
+        Thread.interrupted();
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    private static int claim(int port) {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(HOST, port));
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new FailureException(
+                    "The embedded broker cannot listen on port " + port + " (" + e.getMessage()
+                            + "). Stop what uses it, or set embedded.port.",
+                    e);
+        }
+    }
+
+    private static void format(Path folder) throws Exception {
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                    .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(folder.toAbsolutePath().toString())
+                    .setMetadataLogDirectory(folder.toAbsolutePath().toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .run();
+        }
+    }
+
+    private static Map<String, String> properties(Path folder, int port, int controllerPort) {
+        Map<String, String> broker = new HashMap<>();
+        broker.put("process.roles", "broker,controller");
+        broker.put("node.id", String.valueOf(NODE));
+        broker.put("log.dirs", folder.toAbsolutePath().toString());
+        broker.put("listeners", "CLIENTS://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
+        broker.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
+        broker.put("inter.broker.listener.name", "CLIENTS");
+        broker.put("controller.listener.names", "CONTROLLER");
+        broker.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
+        broker.put("auto.create.topics.enable", "false");
+        // With Kafka's defaults, which expect three brokers, groups and transactions would hang.
+        broker.put("offsets.topic.replication.factor", "1");
+        broker.put("transaction.state.log.replication.factor", "1");
+        broker.put("transaction.state.log.min.isr", "1");
+        // After the default of a week away, the forecaster would read its old ticks again.
+        broker.put("offsets.retention.minutes", String.valueOf(10 * 365 * 24 * 60));
+        // The rest makes it start fast and stay small.
+        broker.put("offsets.topic.num.partitions", "1");
+        broker.put("transaction.state.log.num.partitions", "1");
+        broker.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
+        broker.put("group.initial.rebalance.delay.ms", "0");
+        broker.put("broker.heartbeat.interval.ms", "500");
+        broker.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
+        broker.put("log.segment.bytes", String.valueOf(128 << 20));
+        broker.put("num.network.threads", "2");
+        broker.put("num.io.threads", "4");
+        return broker;
+    }
+}

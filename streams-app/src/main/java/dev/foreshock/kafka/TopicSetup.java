@@ -1,0 +1,146 @@
+package dev.foreshock.kafka;
+
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
+import static org.apache.kafka.common.config.TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
+
+import dev.foreshock.settings.FailureException;
+import dev.foreshock.settings.Settings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.Node;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** Creates the topics that are missing, and refuses a cluster or a topic that would lose records or hang. */
+public final class TopicSetup {
+    /** Compaction spares the active segment, so a compacted topic needs small ones. */
+    public static final String COMPACTED_SEGMENT_BYTES = String.valueOf(64 << 20);
+
+    /** A dead letter of 64 KiB takes six times that as escaped JSON. */
+    private static final int MIN_MESSAGE_BYTES = 512 * 1024;
+
+    private final Cluster cluster;
+    private final Settings settings;
+
+    private TopicSetup(Cluster cluster) {
+        this.cluster = cluster;
+        settings = cluster.settings();
+    }
+
+    /** Returns the partitions of the internal topics: as many as they already have, since state cannot be moved. */
+    public static int ensure(Cluster cluster) {
+        return new TopicSetup(cluster).ensure();
+    }
+
+    /** The replicas that the user asked for, if any. */
+    public static Optional<Short> replicas(Settings settings) {
+        return settings.optionalText("topics.replicas").map(text -> (short) settings.integer("topics.replicas", 1, 99));
+    }
+
+    private int ensure() {
+        int partitions = settings.integer("topics.partitions", 1, 1024);
+        Set<String> existing = cluster.await(cluster.admin()
+                .listTopics(new ListTopicsOptions().listInternal(true))
+                .names());
+        if (!existing.contains("__transaction_state")) {
+            checkTransactions();
+        }
+        for (String input : Topic.inputs(settings)) {
+            if (!input.equals(Topic.TICKS.nameIn(settings)) && !existing.contains(input)) {
+                throw settings.invalid("ticks.topic", "a topic that exists");
+            }
+        }
+        List<NewTopic> missing = new ArrayList<>();
+        for (Topic topic : Topic.values()) {
+            String name = topic.nameIn(settings);
+            if (existing.contains(name)) {
+                check(topic, name);
+            } else {
+                missing.add(new NewTopic(name, Optional.of(partitions), replicas(settings)).configs(configs(topic)));
+            }
+        }
+        // Another instance may be starting too.
+        cluster.admin()
+                .createTopics(missing)
+                .values()
+                .values()
+                .forEach(created -> cluster.awaitUnless(TopicExistsException.class, created));
+        String internal = Repartition.BY_SYMBOL.nameIn(settings);
+        return existing.contains(internal) ? cluster.partitions(internal).size() : partitions;
+    }
+
+    private static Map<String, String> configs(Topic topic) {
+        return switch (topic) {
+            // A producer may stamp history with its own time, which retention would delete at once.
+            case TICKS ->
+                Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+            case MODELS ->
+                Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT, SEGMENT_BYTES_CONFIG, COMPACTED_SEGMENT_BYTES);
+            case ALERTS -> Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, RETENTION_MS_CONFIG, "-1");
+            default -> Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE);
+        };
+    }
+
+    private void check(Topic topic, String name) {
+        Map<String, String> actual = configsOf(ConfigResource.Type.TOPIC, name);
+        String wanted = topic == Topic.MODELS ? CLEANUP_POLICY_COMPACT : CLEANUP_POLICY_DELETE;
+        String policy = actual.getOrDefault(CLEANUP_POLICY_CONFIG, wanted);
+        if (policy.contains(CLEANUP_POLICY_COMPACT) != (topic == Topic.MODELS)) {
+            throw wrong(name, CLEANUP_POLICY_CONFIG + "=" + policy, wanted);
+        }
+        String limit = actual.get(MAX_MESSAGE_BYTES_CONFIG);
+        if (topic != Topic.TICKS && limit != null && Integer.parseInt(limit) < MIN_MESSAGE_BYTES) {
+            throw wrong(name, MAX_MESSAGE_BYTES_CONFIG + "=" + limit, "at least " + MIN_MESSAGE_BYTES);
+        }
+    }
+
+    private static FailureException wrong(String topic, String found, String wanted) {
+        return new FailureException("The topic " + topic + " has " + found + ", which would lose records. Change it to "
+                + wanted + ", or set another topics.prefix.");
+    }
+
+    private void checkTransactions() {
+        Collection<Node> brokers =
+                cluster.await(cluster.admin().describeCluster().nodes());
+        String key = "transaction.state.log.replication.factor";
+        String factor = brokers.stream()
+                .findFirst()
+                .map(broker ->
+                        configsOf(ConfigResource.Type.BROKER, broker.idString()).get(key))
+                .orElse("0");
+        if (Integer.parseInt(factor) > brokers.size()) {
+            throw new FailureException("Transactions would hang: the cluster has " + brokers.size() + " broker(s), but "
+                    + key + "=" + factor + ". Lower it and transaction.state.log.min.isr on the brokers.");
+        }
+    }
+
+    /** Empty where the login may not read them, as on many managed clusters. */
+    private Map<String, String> configsOf(ConfigResource.Type type, String name) {
+        Map<String, String> values = new HashMap<>();
+        cluster.awaitUnless(
+                        ApiException.class,
+                        cluster.admin()
+                                .describeConfigs(List.of(new ConfigResource(type, name)))
+                                .all())
+                .ifPresent(found -> found.values().forEach(config -> {
+                    for (ConfigEntry entry : config.entries()) {
+                        values.put(entry.name(), entry.value());
+                    }
+                }));
+        return values;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.foreshock.topology;
+
+import dev.foreshock.records.Cause;
+import dev.foreshock.records.DeadLetter;
+import dev.foreshock.state.Envelope;
+import dev.foreshock.state.Origin;
+import dev.foreshock.wire.BadRecordException;
+import dev.foreshock.wire.TickDecoder;
+import java.nio.ByteBuffer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each input record into an envelope keyed by its symbol, or into a dead letter. */
+final class DecodeStage extends ContextualProcessor<byte[], byte[], String, SpecificRecord> {
+    private final TickDecoder decoder;
+    private final RegistryWait registry;
+    private final Meters meters;
+
+    DecodeStage(TickDecoder decoder, RegistryWait registry, Meters meters) {
+        this.decoder = decoder;
+        this.registry = registry;
+        this.meters = meters;
+    }
+
+    static DeadLetter deadLetter(Origin origin, Cause cause, String message, @Nullable String symbol) {
+        return new DeadLetter(
+                origin.getTopic(), origin.getPartition(), origin.getOffset(), cause, message, origin.getPayload(), symbol);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> input) {
+        meters.ticks.increment();
+        RecordMetadata place = context().recordMetadata().orElseThrow();
+        byte[] value = input.value() == null ? new byte[0] : input.value();
+        ByteBuffer payload = ByteBuffer.wrap(value, 0, Math.min(value.length, TickDecoder.MAX_RECORD_BYTES));
+        Origin origin = new Origin(place.topic(), place.partition(), place.offset(), payload);
+        Record<String, SpecificRecord> output;
+        try {
+            SpecificRecord event = registry.get(() -> decoder.decode(input.key(), value));
+            output = new Record<>(TickDecoder.symbolOf(event), new Envelope(event, origin), input.timestamp());
+        } catch (BadRecordException e) {
+            DeadLetter letter = deadLetter(origin, e.kind(), String.valueOf(e.getMessage()), null);
+            output = new Record<>("", letter, input.timestamp());
+        }
+        context().forward(output);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.foreshock.topology;
+
+import dev.foreshock.kafka.Repartition;
+import dev.foreshock.kafka.Topic;
+import dev.foreshock.kafka.TopicSetup;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.state.Envelope;
+import dev.foreshock.wire.TickDecoder;
+import dev.foreshock.wire.Wire;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The topology.
+ *
+ * <pre>
+ * ticks - decode - (by symbol) - bars - (by series) - align, engine - forecasts, signals, alerts, models
+ *           |                     |
+ *           dead-letters          bars, dead-letters
+ * </pre>
+ */
+final class Pipeline {
+    private final Settings settings;
+    private final Plan plan;
+    private final Wire wire;
+    private final TickDecoder decoder;
+    private final Meters meters;
+    private final RegistryWait registry;
+    private final Map<Class<?>, String> topics = new HashMap<>();
+
+    /** Checks every setting that the stages will read. */
+    Pipeline(Settings settings, Meters meters, RegistryWait registry) {
+        this.settings = settings;
+        this.meters = meters;
+        this.registry = registry;
+        plan = new Plan(settings);
+        wire = Wire.of(settings);
+        decoder = new TickDecoder(settings, wire);
+        for (Topic topic : Topic.values()) {
+            topics.put(topic.type(), topic.nameIn(settings));
+        }
+    }
+
+    Topology build(int partitions, Supplier<Progress> progress) {
+        // Registered now, so that writing a record never has to wait for the registry.
+        for (Topic topic : Topic.values()) {
+            if (topic != Topic.TICKS) {
+                registry.get(() -> wire.prepare(topic.nameIn(settings), topic.type()));
+            }
+        }
+        StreamsBuilder builder = new StreamsBuilder()
+                .addStateStore(store(BarStage.STORE))
+                .addStateStore(new BeforeCommit.Builder())
+                .addStateStore(store(SeriesStage.STORE).withCachingEnabled());
+
+        // Event time is in the payload. Kafka's timestamps decide retention, so they are the wall clock's.
+        KStream<byte[], byte[]> input = builder.stream(
+                Topic.inputs(settings),
+                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                        .withTimestampExtractor(new WallclockTimestampExtractor()));
+        KStream<String, SpecificRecord> ticks =
+                input.process(() -> new DecodeStage(decoder, registry, meters), Named.as("decode"));
+        KStream<String, SpecificRecord> bars = repartition(ticks, Repartition.BY_SYMBOL, partitions)
+                .process(() -> new BarStage(plan, progress, meters), Named.as("bars"), BarStage.STORE, BeforeCommit.NAME);
+        KStream<String, SpecificRecord> results = repartition(bars, Repartition.BY_SERIES, partitions)
+                .process(() -> new SeriesStage(plan, progress, meters), Named.as("series"), SeriesStage.STORE);
+
+        publish(ticks);
+        publish(bars);
+        publish(results);
+        return builder.build();
+    }
+
+    private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+                .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, TopicSetup.COMPACTED_SEGMENT_BYTES));
+    }
+
+    /** Envelopes go on to the next stage. */
+    private static KStream<String, Envelope> repartition(
+            KStream<String, SpecificRecord> records, Repartition topic, int partitions) {
+        Serde<Envelope> serde = Serdes.serdeFrom(
+                (name, envelope) -> StateFormats.ENVELOPE.encode(envelope),
+                (name, bytes) -> StateFormats.ENVELOPE.decode(bytes));
+        return records.filter((key, record) -> record instanceof Envelope)
+                .mapValues(Envelope.class::cast)
+                .repartition(Repartitioned.with(Serdes.String(), serde)
+                        .withName(topic.shortName())
+                        .withNumberOfPartitions(partitions));
+    }
+
+    /** Every other record goes to the topic of its type. */
+    private void publish(KStream<String, SpecificRecord> records) {
+        Serde<SpecificRecord> serde = Serdes.serdeFrom(this::encode, (name, bytes) -> {
+            throw new UnsupportedOperationException("The topology does not read its output");
+        });
+        records.filter((key, record) -> !(record instanceof Envelope))
+                .peek((key, record) -> meters.published(record))
+                .to(
+                        (key, record, context) -> topics.get(record == null ? Topic.MODELS.type() : record.getClass()),
+                        Produced.with(Serdes.String(), serde));
+    }
+
+    private byte @Nullable [] encode(String topic, @Nullable SpecificRecord record) {
+        return record == null ? null : wire.encode(topic, record);
+    }
+}

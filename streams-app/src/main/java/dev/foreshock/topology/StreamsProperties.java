@@ -1,0 +1,39 @@
+package dev.foreshock.topology;
+
+import dev.foreshock.kafka.Clients;
+import dev.foreshock.kafka.TopicSetup;
+import dev.foreshock.settings.Settings;
+import java.nio.file.Path;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The configuration of Kafka Streams: Foreshock's defaults under the user's {@code kafka.*}. */
+final class StreamsProperties {
+    private StreamsProperties() {}
+
+    static Properties of(Settings settings, Path stateFolder, int partitions) {
+        Properties streams = new Properties();
+        streams.put(StreamsConfig.APPLICATION_ID_CONFIG, Clients.applicationId(settings));
+        streams.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, Clients.bootstrapServers(settings));
+        streams.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+        streams.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        int threads = Math.min(partitions, Runtime.getRuntime().availableProcessors() / 2);
+        streams.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.max(1, threads));
+        streams.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+        streams.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
+        streams.put(SharedRocksMemory.BYTES_CONFIG, (long) settings.integer("rocksdb.memory", 16, 1 << 20) << 20);
+        TopicSetup.replicas(settings).ifPresent(count -> streams.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
+        // Streams commits only between batches, and a batch can hold a thousand full searches.
+        streams.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+        streams.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+        // A killed instance's partitions move after this, rather than after 45 s.
+        streams.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        streams.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        // Each transaction waits out one such pause while the last one's markers are written.
+        streams.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20L);
+        streams.putAll(settings.prefixed("kafka."));
+        return streams;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.foreshock.wire;
+
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Cause;
+import dev.foreshock.records.Reset;
+import dev.foreshock.records.Tick;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.Fields.EpochUnit;
+import dev.foreshock.wire.Fields.Path;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Conversions;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.SchemaParser;
+import org.apache.avro.data.TimeConversions;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an input record in any format and layout as a {@link Tick}, a ready-made {@link Bar} or a {@link Reset}. */
+public final class TickDecoder {
+    /** Also the length at which a dead letter's payload is cut. */
+    public static final int MAX_RECORD_BYTES = 64 * 1024;
+
+    private static final int MAX_SYMBOL_LENGTH = 128;
+    private static final List<Class<? extends SpecificRecord>> OWN_TYPES = List.of(Tick.class, Bar.class, Reset.class);
+    private static final Path RESET = Path.of("reset");
+    private static final Path INTERVAL = Path.of("interval");
+    private static final Path AS_OF = Path.of("asOf");
+    private static final Path OPEN = Path.of("open");
+    private static final Path HIGH = Path.of("high");
+    private static final Path LOW = Path.of("low");
+    private static final Path CLOSE = Path.of("close");
+
+    private final Wire wire;
+    private final TickLayout layout;
+    private final @Nullable Schema userSchema;
+    private final long userFingerprint;
+    private final GenericData model = new GenericData();
+    private final Map<Schema, GenericDatumReader<Object>> readers = new ConcurrentHashMap<>();
+
+    public TickDecoder(Settings settings, Wire wire) {
+        this.wire = wire;
+        layout = TickLayout.of(settings);
+        userSchema = settings.optionalText("ticks.schema")
+                .map(file -> readSchema(file, settings))
+                .orElse(null);
+        userFingerprint = userSchema == null ? 0 : SchemaNormalization.parsingFingerprint64(userSchema);
+        List.of(
+                        new Conversions.DecimalConversion(),
+                        new TimeConversions.DateConversion(),
+                        new TimeConversions.TimestampMillisConversion(),
+                        new TimeConversions.TimestampMicrosConversion(),
+                        new TimeConversions.TimestampNanosConversion(),
+                        new TimeConversions.LocalTimestampMillisConversion(),
+                        new TimeConversions.LocalTimestampMicrosConversion(),
+                        new TimeConversions.LocalTimestampNanosConversion())
+                .forEach(model::addLogicalTypeConversion);
+    }
+
+    private static Schema readSchema(String file, Settings settings) {
+        try {
+            return new SchemaParser().parse(new File(file)).mainSchema();
+        } catch (IOException | AvroRuntimeException e) {
+            throw settings.invalid("ticks.schema", "a readable file that holds an Avro schema");
+        }
+    }
+
+    /**
+     * Decodes one Kafka record. Its key stands in for a missing symbol.
+     *
+     * @throws BadRecordException if it is none of the three
+     * @throws RegistryUnavailableException if its schema cannot be fetched just now
+     */
+    public SpecificRecord decode(byte @Nullable [] key, byte @Nullable [] value) {
+        if (value == null || value.length == 0) {
+            throw new BadRecordException(Cause.undecodable, "The record is empty.");
+        }
+        if (value.length > MAX_RECORD_BYTES) {
+            throw new BadRecordException(
+                    Cause.limit, "The record has " + value.length + " bytes; the limit is " + MAX_RECORD_BYTES + ".");
+        }
+        SpecificRecord event = read(key, value);
+        String symbol = symbolOf(event);
+        if (symbol.length() > MAX_SYMBOL_LENGTH) {
+            throw new BadRecordException(Cause.limit, "The symbol is longer than " + MAX_SYMBOL_LENGTH + " characters.");
+        }
+        if (symbol.isBlank() || !isPrintable(symbol)) {
+            throw new BadRecordException(Cause.badValue, "The symbol is blank, or is not printable UTF-8 text.");
+        }
+        return event;
+    }
+
+    /** The symbol of a tick, a bar or a reset. */
+    public static String symbolOf(Object event) {
+        if (event instanceof Tick tick) {
+            return tick.getSymbol();
+        }
+        return event instanceof Bar bar ? bar.getSymbol() : ((Reset) event).getSymbol();
+    }
+
+    private static boolean isPrintable(String symbol) {
+        for (int i = 0; i < symbol.length(); ) {
+            int point = symbol.codePointAt(i);
+            if (Character.isISOControl(point) || point == 0xFFFD || Character.getType(point) == Character.SURROGATE) {
+                return false;
+            }
+            i += Character.charCount(point);
+        }
+        return true;
+    }
+
+    private SpecificRecord read(byte @Nullable [] key, byte[] value) {
+        if (SingleObject.marks(value)) {
+            for (Class<? extends SpecificRecord> type : OWN_TYPES) {
+                if (wire.codec(type).reads(value)) {
+                    return wire.codec(type).decodeChecked(value);
+                }
+            }
+        }
+        Fields fields = new Fields(parse(value));
+        String keyText = key == null ? null : new String(key, StandardCharsets.UTF_8);
+        TickLayout standard = TickLayout.STANDARD;
+        // Foreshock's own records are read whatever the mapping, so that replay, feed and reset always work.
+        if (fields.has(INTERVAL) && fields.has(AS_OF) && fields.has(CLOSE)) {
+            return readBar(fields, standard.symbol(fields, keyText));
+        }
+        if (layout.fits(fields)) {
+            return layout.read(fields, keyText);
+        }
+        if (fields.isTrue(RESET)) {
+            return new Reset(standard.symbol(fields, keyText), true);
+        }
+        return (standard.fits(fields) ? standard : layout).read(fields, keyText);
+    }
+
+    private static Bar readBar(Fields fields, String symbol) {
+        return new Bar(
+                symbol,
+                fields.time(TickLayout.STANDARD.time(), EpochUnit.MS),
+                fields.time(AS_OF, EpochUnit.MS),
+                String.valueOf(fields.optionalText(INTERVAL)),
+                fields.number(OPEN),
+                fields.number(HIGH),
+                fields.number(LOW),
+                fields.number(CLOSE),
+                fields.optionalNumber(TickLayout.STANDARD.volume()));
+    }
+
+    private Object parse(byte[] value) {
+        if (userSchema != null) {
+            boolean marked = SingleObject.marks(value) && SingleObject.fingerprint(value) == userFingerprint;
+            try {
+                return readAvro(userSchema, value, marked ? SingleObject.HEADER_BYTES : 0);
+            } catch (BadRecordException e) {
+                // Bare Avro can begin with any byte, so it is tried first.
+                if (!PlainJson.marks(value) && !Wire.isFramed(value)) {
+                    throw e;
+                }
+            }
+        }
+        if (PlainJson.marks(value)) {
+            return PlainJson.parse(value);
+        }
+        if (Wire.isFramed(value)) {
+            return readAvro(wire.writerSchema(value), value, Wire.FRAME_BYTES);
+        }
+        throw new BadRecordException(
+                Cause.undecodable,
+                SingleObject.marks(value)
+                        ? "The record is Avro of an unknown schema. If it is your own, set ticks.schema."
+                        : "The record is neither a JSON object nor Avro. If it is bare Avro, set ticks.schema.");
+    }
+
+    private Object readAvro(Schema schema, byte[] value, int offset) {
+        GenericDatumReader<Object> reader =
+                readers.computeIfAbsent(schema, key -> new GenericDatumReader<>(schema, schema, model));
+        return AvroBinary.readChecked(schema, reader, value, offset);
+    }
+}
