@@ -1,13 +1,39 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.settings.FailureException;
+import dev.foreshock.records.Reset;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "reset", description = "Makes a series start afresh.")
+@Command(
+        name = "reset",
+        description = "Makes the running forecaster forget symbols or series and close their alerts, as after a split,"
+                + " or before loading older history.")
 final class ResetCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "SYMBOL",
+            arity = "1..*",
+            description = "A symbol, with every series that holds it; or a named series alone.")
+    private List<String> symbols;
+
+    @Mixin
+    private SettingsOptions options;
+
+    @Spec
+    private CommandSpec spec;
+
     @Override
-    public Integer call() {
-        throw new FailureException("The reset command is not built yet.");
+    public Integer call() throws InterruptedException {
+        Delivery.send(
+                sink -> symbols.forEach(symbol -> sink.accept(new Reset(symbol, true))),
+                options.load(),
+                true,
+                spec.commandLine().getErr());
+        return ExitCode.OK;
     }
 }

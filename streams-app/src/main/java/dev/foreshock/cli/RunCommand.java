@@ -1,13 +1,34 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.settings.FailureException;
+import dev.foreshock.settings.Settings;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Runs the forecaster.")
+@Command(name = "run", description = "Runs the forecaster and its dashboard until it is stopped.")
 final class RunCommand implements Callable<Integer> {
+    @Option(
+            names = "--embedded",
+            description = "Also runs a Kafka broker, on loopback at embedded.port, that keeps its topics in data.dir.")
+    private boolean embedded;
+
+    @Mixin
+    private SettingsOptions options;
+
     @Override
     public Integer call() {
-        throw new FailureException("The run command is not built yet.");
+        Settings settings = options.load();
+        Instance unstarted = new Instance(settings, embedded);
+        return StopSignal.runUntilStopped(() -> {
+            try (DataFolder folder = DataFolder.open(settings);
+                    Instance instance = unstarted) {
+                instance.start(folder);
+                while (true) {
+                    instance.watch(Duration.ofDays(1));
+                }
+            }
+        });
     }
 }

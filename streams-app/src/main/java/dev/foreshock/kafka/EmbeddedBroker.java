@@ -79,7 +79,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    private static int claim(int port) {
+    /** The port itself, or a free one for 0. Throws if it is taken. */
+public static int claim(int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(HOST, port));
             return socket.getLocalPort();

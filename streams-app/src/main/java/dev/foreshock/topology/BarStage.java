@@ -43,15 +43,13 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     private final Map<String, Symbol> symbols = new HashMap<>();
     private final Set<String> unsaved = new HashSet<>();
 
-    private record Symbol(BarSettings settings, BarBuilder builder) {
-        /** Whether the state was stored under another bar.interval. */
-        boolean outdated() {
-            return !builder.state().getInterval().equals(settings.interval().toString());
-        }
-    }
+    /** The timestamp of the record in hand, or the time of the sweep. */
+private long arrival;
 
-    /** Symbols whose state must be dropped before it is used. Nothing can be forwarded during init. */
-    private final Set<String> outdated = new HashSet<>();
+/** Symbols stored under another bar.interval. They are reset later, since nothing can be forwarded during init. */
+private final Set<String> outdated = new HashSet<>();
+
+private record Symbol(BarSettings settings, BarBuilder builder) {}
 
     BarStage(Plan plan, Supplier<Progress> progress, Meters meters) {
         this.plan = plan;
@@ -74,12 +72,13 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         }
         BeforeCommit commit = context.getStateStore(BeforeCommit.NAME);
         commit.run(() -> save(store));
-        context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> sweep());
+        context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
     }
 
     @Override
     public void process(Record<String, Envelope> record) {
-        String name = record.key();
+        arrival = record.timestamp();
+String name = record.key();
         Object event = record.value().getEvent();
         Origin origin = record.value().getOrigin();
         if (event instanceof Reset || outdated.contains(name)) {
@@ -118,7 +117,7 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         BarSettings settings = plan.bars(name);
         Symbol symbol = new Symbol(settings, new BarBuilder(name, settings, state, this::publish, this::refuse));
         symbols.put(name, symbol);
-        if (symbol.outdated()) {
+        if (!state.getInterval().equals(settings.interval().toString())) {
             outdated.add(name);
         }
     }
@@ -135,16 +134,16 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         unsaved.clear();
     }
 
-    private void sweep() {
+    private void sweep(long now) {
+arrival = now;
         List.copyOf(outdated).forEach(this::forget);
         Progress caughtUp = progress.get();
         Set<String> expired = new HashSet<>();
         symbols.forEach((name, symbol) -> {
-            long arrival = symbol.builder().state().getLastArrival();
-            long silence = caughtUp.silenceAfter(arrival);
+            long last = symbol.builder().state().getLastArrival(); long silence = caughtUp.silenceAfter(last);
             if (symbol.builder().closeIdle(caughtUp.until(), silence)) {
                 unsaved.add(name);
-            } else if (hasExpired(symbol, Duration.ofMillis(caughtUp.until() - arrival), Duration.ofMillis(silence))) {
+            } else if (hasExpired(symbol, Duration.ofMillis(caughtUp.until() - last), Duration.ofMillis(silence))) {
                 expired.add(name);
             }
         });
@@ -183,6 +182,7 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     }
 
     private void forward(String key, SpecificRecord value) {
-        context().forward(new Record<>(key, value, context().currentSystemTimeMs()));
+        long timestamp = value instanceof Envelope ? arrival : context().currentSystemTimeMs();
+context().forward(new Record<>(key, value, timestamp));
     }
 }

@@ -43,7 +43,7 @@ final class DecodeStage extends ContextualProcessor<byte[], byte[], String, Spec
             output = new Record<>(TickDecoder.symbolOf(event), new Envelope(event, origin), input.timestamp());
         } catch (BadRecordException e) {
             DeadLetter letter = deadLetter(origin, e.kind(), String.valueOf(e.getMessage()), null);
-            output = new Record<>("", letter, input.timestamp());
+            output = new Record<>("", letter, context().currentSystemTimeMs());
         }
         context().forward(output);
     }

@@ -21,7 +21,7 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -70,11 +70,11 @@ final class Pipeline {
                 .addStateStore(new BeforeCommit.Builder())
                 .addStateStore(store(SeriesStage.STORE).withCachingEnabled());
 
-        // Event time is in the payload. Kafka's timestamps decide retention, so they are the wall clock's.
+        
         KStream<byte[], byte[]> input = builder.stream(
                 Topic.inputs(settings),
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                        .withTimestampExtractor(new WallclockTimestampExtractor()));
+                        .withTimestampExtractor(Pipeline::arrival));
         KStream<String, SpecificRecord> ticks =
                 input.process(() -> new DecodeStage(decoder, registry, meters), Named.as("decode"));
         KStream<String, SpecificRecord> bars = repartition(ticks, Repartition.BY_SYMBOL, partitions)
@@ -88,7 +88,16 @@ final class Pipeline {
         return builder.build();
     }
 
-    private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    /**
+ * When a tick reached Kafka, as far as its timestamp can be believed. Only alerts carry this on, so that webhooks can
+ * tell a backlog from replayed history. All else is stamped with the wall clock, or retention would delete it.
+ */
+private static long arrival(ConsumerRecord<Object, Object> record, long partitionTime) {
+long now = System.currentTimeMillis();
+return record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
+}
+
+private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, TopicSetup.COMPACTED_SEGMENT_BYTES));
     }

@@ -33,7 +33,7 @@ final class Plan {
         expiry = settings.duration("symbols.expiry");
         for (Settings variant : settings.variants()) {
             BarSettings.of(variant);
-            EngineSettings.of(variant);
+            engineSettings(variant);
             variant.duration("align.wait");
         }
         settings.seriesNames().forEach(this::addNamed);
@@ -63,7 +63,12 @@ final class Plan {
     Engine engine(String series) {
         return new Engine(series, modelling(series)); }
 
-EngineSettings modelling(String series) { return EngineSettings.of(settings.forSeries(series)); }
+EngineSettings modelling(String series) { return engineSettings(settings.forSeries(series)); }
+
+private static EngineSettings engineSettings(Settings own) {
+List<String> companions = new ArrayList<>(own.texts("regressors"));
+own.texts("basket").stream().skip(1).forEach(companions::add);
+return new EngineSettings(own.integer("window", 2, 100_000), BarSettings.of(own).positiveOnly(), companions); }
 
     Members members(String series) {
         Settings own = settings.forSeries(series);

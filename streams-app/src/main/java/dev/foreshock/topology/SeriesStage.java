@@ -49,6 +49,9 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private final Set<String> failed = new HashSet<>();
     private @Nullable SeriesStore states;
 
+/** The timestamp of the record in hand, or the time of the sweep. */
+private long arrival;
+
     SeriesStage(Plan plan, Supplier<Progress> progress, Meters meters) {
         this.plan = plan;
         this.progress = progress;
@@ -67,13 +70,14 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
             }
         }
         if (!aligners.isEmpty()) {
-            context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> sweep());
+            context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
         }
     }
 
     @Override
     public void process(Record<String, Envelope> record) {
-        String series = record.key();
+        arrival = record.timestamp();
+String series = record.key();
         Aligner aligner = aligners.get(series);
         if (record.value().getEvent() instanceof Reset reset) {
             if (aligner != null) {
@@ -93,7 +97,8 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
         }
     }
 
-    private void sweep() {
+    private void sweep(long now) {
+arrival = now;
         long deadline = System.nanoTime() + WORK_PER_SWEEP.toNanos();
         boolean released = true;
         while (released && System.nanoTime() < deadline) {
@@ -162,7 +167,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
         Stream.<SpecificRecord>of(step.model(), step.forecast(), step.signal())
                 .filter(Objects::nonNull)
                 .forEach(record -> forward(series, record));
-        step.alerts().forEach(alert -> forward(series, alert));
+        step.alerts().forEach(alert -> context().forward(new Record<>(series, alert, arrival)));
     }
 
     /** A null value is the tombstone of the series' model. */
