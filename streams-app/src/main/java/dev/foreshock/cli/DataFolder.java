@@ -34,7 +34,8 @@ final class DataFolder implements AutoCloseable {
             return new DataFolder(Path.of(name).toAbsolutePath(), false);
         } catch (IOException | InvalidPathException e) {
             throw new FailureException(
-                    "Cannot write to the data folder " + name + ". Mend its path or permissions, or set another data.dir.",
+                    "Cannot write to the data folder " + name
+                            + ". Mend its path or permissions, or set another data.dir.",
                     e);
         }
     }

@@ -89,8 +89,8 @@ final class Delivery {
         }
         StringBuilder account = new StringBuilder(String.format(
                 Locale.ROOT, "The forecaster refused %,d of them; 'foreshock tail dead-letters' lists each.", refused));
-        refusals.forEach((cause, count) ->
-                account.append(String.format(Locale.ROOT, "%n  %,d %s, such as: %s", count, cause, examples.get(cause))));
+        refusals.forEach((cause, count) -> account.append(
+                String.format(Locale.ROOT, "%n  %,d %s, such as: %s", count, cause, examples.get(cause))));
         if (refused >= sent || refusals.containsKey(Cause.interval)) {
             throw new InputException(account.toString());
         }

@@ -78,15 +78,15 @@ final class DemoCommand implements Callable<Integer> {
             return show(market::run, simulated);
         }
         try (PriceFile prices = file.open(path, settings, err)) {
-            Settings fitted =
-                    ShortFile.fit(prices, prices.modelSettings(err::println), settings.isSet("bar.interval"), err::println);
+            Settings fitted = ShortFile.fit(
+                    prices, prices.modelSettings(err::println), settings.isSet("bar.interval"), err::println);
             return show(sink -> ReplayCommand.play(prices, sink), fitted);
         }
     }
 
     private int show(Market market, Settings given) {
-        Settings settings = onFreePort(onFreePort(given, "embedded.port"), "http.port")
-                .withDefault("topics.partitions", 2);
+        Settings settings =
+                onFreePort(onFreePort(given, "embedded.port"), "http.port").withDefault("topics.partitions", 2);
         Instance unstarted = new Instance(settings, true);
         return StopSignal.runUntilStopped(() -> {
             try (DataFolder folder = settings.isSet("data.dir") ? DataFolder.open(settings) : DataFolder.temporary();

@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        description = "Sends the ticks or bars of files to the running forecaster, and waits until it has processed them.")
+        description =
+                "Sends the ticks or bars of files to the running forecaster, and waits until it has processed them.")
 final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files of prices, or - for standard input.")
     private List<Path> paths;

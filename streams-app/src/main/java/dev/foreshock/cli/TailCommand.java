@@ -54,7 +54,9 @@ final class TailCommand implements Callable<Integer> {
                 .filter(each -> name.equals(each.shortName()) || name.equals(each.nameIn(settings)))
                 .findFirst()
                 .orElseThrow(() -> new InputException("There is no topic '" + name + "'. Name one of "
-                        + String.join(", ", Stream.of(Topic.values()).map(Topic::shortName).toList()) + "."));
+                        + String.join(
+                                ", ",
+                                Stream.of(Topic.values()).map(Topic::shortName).toList()) + "."));
         if (count < 1) {
             throw new InputException("--count must be at least 1.");
         }

@@ -4,6 +4,7 @@ import dev.foreshock.settings.FailureException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -80,9 +81,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** The port itself, or a free one for 0. Throws if it is taken. */
-public static int claim(int port) {
+    public static int claim(int port) {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(HOST, port));
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return socket.getLocalPort();
         } catch (IOException e) {
             throw new FailureException(

@@ -31,8 +31,8 @@ public final class Failures {
                 return new InputException("A setting under kafka. is wrong: " + cause.getMessage());
             }
             if (cause instanceof AuthenticationException) {
-                return new FailureException(kafka + " refused the login (" + cause.getMessage()
-                        + "). Check kafka.sasl.* and kafka.ssl.*.");
+                return new FailureException(
+                        kafka + " refused the login (" + cause.getMessage() + "). Check kafka.sasl.* and kafka.ssl.*.");
             }
             if (cause instanceof AuthorizationException) {
                 return new FailureException(kafka + " denied access (" + cause.getMessage()
@@ -46,7 +46,10 @@ public final class Failures {
         }
         Throwable root = root(failure);
         if (root.getStackTrace().length > 0
-                && root.getStackTrace()[0].getClassName().toLowerCase(Locale.ROOT).contains("jaas")) {
+                && root.getStackTrace()[0]
+                        .getClassName()
+                        .toLowerCase(Locale.ROOT)
+                        .contains("jaas")) {
             // The parser's own message quotes the text, password and all.
             return new InputException("The setting kafka.sasl.jaas.config is missing or cannot be parsed.");
         }

@@ -48,7 +48,8 @@ public final class TickSender implements AutoCloseable {
         check();
         try {
             producer.send(
-                    new ProducerRecord<>(topic, TickDecoder.symbolOf(event), wire.encodeInput(topic, event)), this::sent);
+                    new ProducerRecord<>(topic, TickDecoder.symbolOf(event), wire.encodeInput(topic, event)),
+                    this::sent);
         } catch (RegistryUnavailableException e) {
             throw new FailureException(String.valueOf(e.getMessage()), e);
         }

@@ -10,8 +10,8 @@ import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The public topics. Keys are the symbol or series name in UTF-8. */
@@ -43,13 +43,14 @@ public enum Topic {
 
     /** The name in Kafka, such as foreshock.dead-letters. */
     public String nameIn(Settings settings) {
-        return prefix(settings) + "." + shortName(); }
+        return prefix(settings) + "." + shortName();
+    }
 
-/** The topics that ticks are read from: the ticks topic, and the user's own if one is set. */
-public static List<String> inputs(Settings settings) {
-Stream<String> own = settings.optionalText("ticks.topic").stream().map(text -> legal(settings, "ticks.topic"));
-return Stream.concat(Stream.of(TICKS.nameIn(settings)), own).distinct().toList();
-}
+    /** The topics that ticks are read from: the ticks topic, and the user's own if one is set. */
+    public static List<String> inputs(Settings settings) {
+        Stream<String> own = settings.optionalText("ticks.topic").stream().map(text -> legal(settings, "ticks.topic"));
+        return Stream.concat(Stream.of(TICKS.nameIn(settings)), own).distinct().toList();
+    }
 
     static String prefix(Settings settings) {
         return legal(settings, "topics.prefix").replaceFirst("(?<=.)\\.$", "");

@@ -44,12 +44,12 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     private final Set<String> unsaved = new HashSet<>();
 
     /** The timestamp of the record in hand, or the time of the sweep. */
-private long arrival;
+    private long arrival;
 
-/** Symbols stored under another bar.interval. They are reset later, since nothing can be forwarded during init. */
-private final Set<String> outdated = new HashSet<>();
+    /** Symbols stored under another bar.interval. They are reset later, since nothing can be forwarded during init. */
+    private final Set<String> outdated = new HashSet<>();
 
-private record Symbol(BarSettings settings, BarBuilder builder) {}
+    private record Symbol(BarSettings settings, BarBuilder builder) {}
 
     BarStage(Plan plan, Supplier<Progress> progress, Meters meters) {
         this.plan = plan;
@@ -78,7 +78,7 @@ private record Symbol(BarSettings settings, BarBuilder builder) {}
     @Override
     public void process(Record<String, Envelope> record) {
         arrival = record.timestamp();
-String name = record.key();
+        String name = record.key();
         Object event = record.value().getEvent();
         Origin origin = record.value().getOrigin();
         if (event instanceof Reset || outdated.contains(name)) {
@@ -135,12 +135,13 @@ String name = record.key();
     }
 
     private void sweep(long now) {
-arrival = now;
+        arrival = now;
         List.copyOf(outdated).forEach(this::forget);
         Progress caughtUp = progress.get();
         Set<String> expired = new HashSet<>();
         symbols.forEach((name, symbol) -> {
-            long last = symbol.builder().state().getLastArrival(); long silence = caughtUp.silenceAfter(last);
+            long last = symbol.builder().state().getLastArrival();
+            long silence = caughtUp.silenceAfter(last);
             if (symbol.builder().closeIdle(caughtUp.until(), silence)) {
                 unsaved.add(name);
             } else if (hasExpired(symbol, Duration.ofMillis(caughtUp.until() - last), Duration.ofMillis(silence))) {
@@ -183,6 +184,6 @@ arrival = now;
 
     private void forward(String key, SpecificRecord value) {
         long timestamp = value instanceof Envelope ? arrival : context().currentSystemTimeMs();
-context().forward(new Record<>(key, value, timestamp));
+        context().forward(new Record<>(key, value, timestamp));
     }
 }

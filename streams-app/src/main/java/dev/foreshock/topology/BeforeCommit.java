@@ -43,7 +43,8 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
         }
         // The changelog takes its timestamps from the current record, and between records there is none.
         ProcessorRecordContext current = task.recordContext();
-        task.setRecordContext(new ProcessorRecordContext(task.currentSystemTimeMs(), -1, -1, null, new RecordHeaders()));
+        task.setRecordContext(
+                new ProcessorRecordContext(task.currentSystemTimeMs(), -1, -1, null, new RecordHeaders()));
         try {
             action.run();
         } finally {

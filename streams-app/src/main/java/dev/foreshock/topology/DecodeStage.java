@@ -27,7 +27,13 @@ final class DecodeStage extends ContextualProcessor<byte[], byte[], String, Spec
 
     static DeadLetter deadLetter(Origin origin, Cause cause, String message, @Nullable String symbol) {
         return new DeadLetter(
-                origin.getTopic(), origin.getPartition(), origin.getOffset(), cause, message, origin.getPayload(), symbol);
+                origin.getTopic(),
+                origin.getPartition(),
+                origin.getOffset(),
+                cause,
+                message,
+                origin.getPayload(),
+                symbol);
     }
 
     @Override

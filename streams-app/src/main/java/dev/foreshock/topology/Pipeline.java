@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -21,7 +22,6 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -70,15 +70,17 @@ final class Pipeline {
                 .addStateStore(new BeforeCommit.Builder())
                 .addStateStore(store(SeriesStage.STORE).withCachingEnabled());
 
-        
         KStream<byte[], byte[]> input = builder.stream(
                 Topic.inputs(settings),
-                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                        .withTimestampExtractor(Pipeline::arrival));
+                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(Pipeline::arrival));
         KStream<String, SpecificRecord> ticks =
                 input.process(() -> new DecodeStage(decoder, registry, meters), Named.as("decode"));
         KStream<String, SpecificRecord> bars = repartition(ticks, Repartition.BY_SYMBOL, partitions)
-                .process(() -> new BarStage(plan, progress, meters), Named.as("bars"), BarStage.STORE, BeforeCommit.NAME);
+                .process(
+                        () -> new BarStage(plan, progress, meters),
+                        Named.as("bars"),
+                        BarStage.STORE,
+                        BeforeCommit.NAME);
         KStream<String, SpecificRecord> results = repartition(bars, Repartition.BY_SERIES, partitions)
                 .process(() -> new SeriesStage(plan, progress, meters), Named.as("series"), SeriesStage.STORE);
 
@@ -89,15 +91,15 @@ final class Pipeline {
     }
 
     /**
- * When a tick reached Kafka, as far as its timestamp can be believed. Only alerts carry this on, so that webhooks can
- * tell a backlog from replayed history. All else is stamped with the wall clock, or retention would delete it.
- */
-private static long arrival(ConsumerRecord<Object, Object> record, long partitionTime) {
-long now = System.currentTimeMillis();
-return record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
-}
+     * When a tick reached Kafka, as far as its timestamp can be believed. Only alerts carry this on, so that webhooks can
+     * tell a backlog from replayed history. All else is stamped with the wall clock, or retention would delete it.
+     */
+    private static long arrival(ConsumerRecord<Object, Object> record, long partitionTime) {
+        long now = System.currentTimeMillis();
+        return record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
+    }
 
-private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, TopicSetup.COMPACTED_SEGMENT_BYTES));
     }

@@ -61,14 +61,19 @@ final class Plan {
     }
 
     Engine engine(String series) {
-        return new Engine(series, modelling(series)); }
+        return new Engine(series, modelling(series));
+    }
 
-EngineSettings modelling(String series) { return engineSettings(settings.forSeries(series)); }
+    EngineSettings modelling(String series) {
+        return engineSettings(settings.forSeries(series));
+    }
 
-private static EngineSettings engineSettings(Settings own) {
-List<String> companions = new ArrayList<>(own.texts("regressors"));
-own.texts("basket").stream().skip(1).forEach(companions::add);
-return new EngineSettings(own.integer("window", 2, 100_000), BarSettings.of(own).positiveOnly(), companions); }
+    private static EngineSettings engineSettings(Settings own) {
+        List<String> companions = new ArrayList<>(own.texts("regressors"));
+        own.texts("basket").stream().skip(1).forEach(companions::add);
+        return new EngineSettings(
+                own.integer("window", 2, 100_000), BarSettings.of(own).positiveOnly(), companions);
+    }
 
     Members members(String series) {
         Settings own = settings.forSeries(series);

@@ -49,8 +49,8 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private final Set<String> failed = new HashSet<>();
     private @Nullable SeriesStore states;
 
-/** The timestamp of the record in hand, or the time of the sweep. */
-private long arrival;
+    /** The timestamp of the record in hand, or the time of the sweep. */
+    private long arrival;
 
     SeriesStage(Plan plan, Supplier<Progress> progress, Meters meters) {
         this.plan = plan;
@@ -77,7 +77,7 @@ private long arrival;
     @Override
     public void process(Record<String, Envelope> record) {
         arrival = record.timestamp();
-String series = record.key();
+        String series = record.key();
         Aligner aligner = aligners.get(series);
         if (record.value().getEvent() instanceof Reset reset) {
             if (aligner != null) {
@@ -98,7 +98,7 @@ String series = record.key();
     }
 
     private void sweep(long now) {
-arrival = now;
+        arrival = now;
         long deadline = System.nanoTime() + WORK_PER_SWEEP.toNanos();
         boolean released = true;
         while (released && System.nanoTime() < deadline) {

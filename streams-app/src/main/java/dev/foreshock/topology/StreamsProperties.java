@@ -24,7 +24,8 @@ final class StreamsProperties {
         streams.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
         streams.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
         streams.put(SharedRocksMemory.BYTES_CONFIG, (long) settings.integer("rocksdb.memory", 16, 1 << 20) << 20);
-        TopicSetup.replicas(settings).ifPresent(count -> streams.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
+        TopicSetup.replicas(settings)
+                .ifPresent(count -> streams.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
         // Streams commits only between batches, and a batch can hold a thousand full searches.
         streams.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
         streams.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);

@@ -90,7 +90,8 @@ public final class TickDecoder {
         SpecificRecord event = read(key, value);
         String symbol = symbolOf(event);
         if (symbol.length() > MAX_SYMBOL_LENGTH) {
-            throw new BadRecordException(Cause.limit, "The symbol is longer than " + MAX_SYMBOL_LENGTH + " characters.");
+            throw new BadRecordException(
+                    Cause.limit, "The symbol is longer than " + MAX_SYMBOL_LENGTH + " characters.");
         }
         if (symbol.isBlank() || !isPrintable(symbol)) {
             throw new BadRecordException(Cause.badValue, "The symbol is blank, or is not printable UTF-8 text.");

@@ -58,8 +58,13 @@ public final class Wire {
     }
 
     /** Registers a topic's schema ahead of its first record, and tells whether records are framed at all. */
-public boolean prepare(String topic, Class<? extends SpecificRecord> type) { if (format == Format.JSON || registry == null) { return false; }
-registry.register(topic + "-value", AvroBinary.schemaOf(type)); return true; }
+    public boolean prepare(String topic, Class<? extends SpecificRecord> type) {
+        if (format == Format.JSON || registry == null) {
+            return false;
+        }
+        registry.register(topic + "-value", AvroBinary.schemaOf(type));
+        return true;
+    }
 
     /** Reads a record, or throws {@link BadRecordException} if the bytes are not one. */
     public <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {
