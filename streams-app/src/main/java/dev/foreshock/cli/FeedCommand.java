@@ -1,13 +1,43 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.settings.FailureException;
+import dev.foreshock.feed.Feed;
+import dev.foreshock.kafka.TickSender;
+import dev.foreshock.settings.Settings;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "feed", description = "Sends an exchange's live trades to the running forecaster.")
+@Command(name = "feed", description = "Sends an exchange's candle history and live trades to the running forecaster.")
 final class FeedCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "EXCHANGE", description = "binance, coinbase or kraken.")
+    private String exchange;
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "SYMBOL",
+            description = "As the exchange writes it: BTCUSDT, BTC-USD or BTC/USD.")
+    private List<String> symbols;
+
+    @Mixin
+    private SettingsOptions options;
+
     @Override
     public Integer call() {
-        throw new FailureException("The feed command is not built yet.");
+        Settings settings = options.load();
+        Feed feed = Feed.of(exchange, symbols, settings);
+        return StopSignal.runUntilStopped(() -> {
+            try (TickSender sender = TickSender.open(patient(settings))) {
+                feed.run(sender::send);
+            }
+        });
+    }
+
+    /** The producer outwaits any outage, so that trades are lost only in the feed's buffer, which counts them. */
+    private static Settings patient(Settings settings) {
+        return settings.withDefault("kafka.producer.delivery.timeout.ms", Integer.MAX_VALUE)
+                .withDefault("kafka.producer.max.block.ms", Integer.MAX_VALUE);
     }
 }

@@ -11,7 +11,6 @@ import dev.foreshock.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Callable;
@@ -87,19 +86,6 @@ abstract class FeedCase {
         }
         builder.finish();
         return bars;
-    }
-
-    /** The bars are the exchange's own candles from the first bar on: none missing, doubled or different in price. */
-    void assertBarsAreTheCandles(String symbol, List<Bar> bars) {
-        List<String> expected = new ArrayList<>();
-        exchange.candles(symbol)
-                .tailMap(bars.get(0).getTime().getEpochSecond())
-                .forEach((start, values) -> expected.add(start + Arrays.toString(Arrays.copyOf(values, 4))));
-        assertThat(bars.stream()
-                        .map(bar -> bar.getTime().getEpochSecond()
-                                + List.of(bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose())
-                                        .toString()))
-                .containsExactlyElementsOf(expected);
     }
 
     static String binanceTrade(long id, Instant time, double price) {

@@ -42,7 +42,7 @@ class FeedTest extends FeedCase {
 
         List<Bar> bars = bars(symbol, Settings.defaults());
         assertThat(bars).hasSize(given + 1).allMatch(bar -> bar.getVolume() == 4);
-        assertBarsAreTheCandles(symbol, bars);
+        exchange.assertBarsAreTheCandles(symbol, bars);
         assertThat(exchange.requests).hasSize(pages);
     }
 

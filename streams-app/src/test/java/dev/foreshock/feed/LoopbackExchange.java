@@ -1,11 +1,16 @@
 package dev.foreshock.feed;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.websocket.WsContext;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,9 +24,13 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** A local stand-in for all three exchanges. Each connection runs the next script; candles are paged as each API pages them. */
 final class LoopbackExchange implements AutoCloseable {
+    private static final Pattern BINANCE_TRADE =
+            Pattern.compile("\"s\":\"(\\w+)\",\"t\":\\d+,\"p\":\"([\\d.]+)\",\"q\":\"([\\d.]+)\",\"T\":(\\d+)");
+
     interface Script {
         void play(WsContext socket) throws Exception;
     }
@@ -112,6 +121,40 @@ final class LoopbackExchange implements AutoCloseable {
 
     synchronized NavigableMap<Long, double[]> candles(String symbol) {
         return candles.get(symbol);
+    }
+
+    /** Makes the trades of recorded Binance frames happen. */
+    void happen(List<String> frames) {
+        frames.forEach(frame -> BINANCE_TRADE
+                .matcher(frame)
+                .results()
+                .forEach(trade -> trade(
+                        trade.group(1),
+                        Instant.ofEpochMilli(Long.parseLong(trade.group(4))),
+                        Double.parseDouble(trade.group(2)),
+                        Double.parseDouble(trade.group(3)))));
+    }
+
+    void play(WsContext socket, List<String> frames) {
+        happen(frames);
+        frames.forEach(socket::send);
+    }
+
+    /** The bars are the exchange's own candles over their span: none missing, doubled or different in price. */
+    void assertBarsAreTheCandles(String symbol, List<Bar> bars) {
+        List<String> expected = new ArrayList<>();
+        candles(symbol)
+                .subMap(
+                        bars.get(0).getTime().getEpochSecond(),
+                        true,
+                        bars.get(bars.size() - 1).getTime().getEpochSecond(),
+                        true)
+                .forEach((start, values) -> expected.add(start + Arrays.toString(Arrays.copyOf(values, 4))));
+        assertThat(bars.stream()
+                        .map(bar -> bar.getTime().getEpochSecond()
+                                + List.of(bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose())
+                                        .toString()))
+                .containsExactlyElementsOf(expected);
     }
 
     static Script sending(List<String> frames) {

@@ -7,7 +7,6 @@ import dev.foreshock.records.Bar;
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.testing.Shared;
-import io.javalin.websocket.WsContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
@@ -17,8 +16,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class RecordingsTest extends FeedCase {
-    private static final Pattern BINANCE_TRADE =
-            Pattern.compile("\"s\":\"(\\w+)\",\"t\":\\d+,\"p\":\"([\\d.]+)\",\"q\":\"([\\d.]+)\",\"T\":(\\d+)");
 
     private static List<String> recording(String name) throws IOException {
         return Files.readAllLines(Shared.file("data/feeds/" + name + ".jsonl"));
@@ -31,43 +28,27 @@ class RecordingsTest extends FeedCase {
                 .toList();
     }
 
-    private void happen(List<String> frames) {
-        frames.forEach(frame -> BINANCE_TRADE
-                .matcher(frame)
-                .results()
-                .forEach(trade -> exchange.trade(
-                        trade.group(1),
-                        Instant.ofEpochMilli(Long.parseLong(trade.group(4))),
-                        Double.parseDouble(trade.group(2)),
-                        Double.parseDouble(trade.group(3)))));
-    }
-
-    private void play(WsContext socket, List<String> frames) {
-        happen(frames);
-        frames.forEach(socket::send);
-    }
-
     @Test
     void shouldMakeBinancesOwnBarsThroughADropAStallAndALongOutage() throws IOException {
         List<String> frames = recording("binance-trades");
         Instant first = Instant.ofEpochMilli(1723161255342L);
         exchange.past("BTCUSDT", first, 600, 61_837);
         exchange.past("ETHUSDT", first, 600, 2683);
-        happen(frames.subList(0, 300));
+        exchange.happen(frames.subList(0, 300));
         Feed feed = Feed.of(
                 "binance", List.of("btcusdt", "ETH/USDT"), exchange.settings().with("feed.binance.silence", "2s"));
         exchange.scripts.add(socket -> {
-            play(socket, frames.subList(300, 8000));
+            exchange.play(socket, frames.subList(300, 8000));
             until(() -> feed.counts().sent.get() == 7700);
             socket.session.disconnect();
         });
         exchange.scripts.add(socket -> {
             frames.subList(7900, 8000).forEach(socket::send);
-            play(socket, frames.subList(8000, 14_000));
+            exchange.play(socket, frames.subList(8000, 14_000));
         });
         exchange.scripts.add(socket -> {
-            happen(frames.subList(14_000, 26_000));
-            play(socket, frames.subList(26_000, frames.size()));
+            exchange.happen(frames.subList(14_000, 26_000));
+            exchange.play(socket, frames.subList(26_000, frames.size()));
         });
         start(feed, sent::add);
         until(() -> feed.counts().sent.get() == frames.size() - 300 - 12_000);
@@ -78,7 +59,9 @@ class RecordingsTest extends FeedCase {
         for (String symbol : List.of("BTCUSDT", "ETHUSDT")) {
             List<Bar> bars = bars(symbol, Settings.defaults());
             assertThat(bars).hasSizeGreaterThan(560);
-            assertBarsAreTheCandles(symbol, bars);
+            assertThat(bars.get(bars.size() - 1).getTime().getEpochSecond())
+                    .isEqualTo(exchange.candles(symbol).lastKey());
+            exchange.assertBarsAreTheCandles(symbol, bars);
             // Only a bar that joins a candle to trades can be off in volume.
             assertThat(bars.stream()
                             .filter(bar -> Math.abs(bar.getVolume()

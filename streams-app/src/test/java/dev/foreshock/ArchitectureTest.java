@@ -1,0 +1,90 @@
+package dev.foreshock;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
+            .importPackages("dev.foreshock");
+
+    /** By module rather than by package, so that a new model is held to the rules too. */
+    private static final DescribedPredicate<JavaClass> MODELS = DescribedPredicate.describe(
+            "in the models module",
+            type -> type.getSource()
+                    .filter(source -> source.getUri().toString().matches(".*(/models/target/|/foreshock-models-).*"))
+                    .isPresent());
+
+    private static String[] packages(String... names) {
+        return Arrays.stream(names).map(name -> "dev.foreshock." + name + "..").toArray(String[]::new);
+    }
+
+    @Test
+    void shouldDependOnlyDownwards() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("command line")
+                .definedBy(packages("cli"))
+                .layer("drivers")
+                .definedBy(packages("web", "webhook", "input", "feed", "topology", "backtest"))
+                .layer("engine")
+                .definedBy(packages("engine"))
+                .layer("models")
+                .definedBy(MODELS)
+                .whereLayer("command line")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("drivers")
+                .mayOnlyBeAccessedByLayers("command line")
+                .whereLayer("engine")
+                .mayOnlyBeAccessedByLayers("command line", "drivers")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldHaveNoCycleBetweenPackages() {
+        slices().matching("dev.foreshock.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void shouldKeepTheCommandLineToItself() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("cli"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.foreshock.cli..", "picocli..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldKeepKafkaOutOfWhatFilesAndTheStreamShare() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("engine", "bars", "input", "backtest", "settings"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "dev.foreshock.kafka..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldKeepInputAndOutputOutOfTheModels() {
+        classes()
+                .that(MODELS)
+                .should()
+                .onlyDependOnClassesThat(
+                        JavaClass.Predicates.resideOutsideOfPackages("java.io..", "java.nio.file..", "java.net..")
+                                .or(JavaClass.Predicates.equivalentTo(Serializable.class)))
+                .check(PRODUCT);
+    }
+}
