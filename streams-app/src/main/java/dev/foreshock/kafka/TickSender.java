@@ -14,15 +14,21 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Sends ticks, ready-made bars and resets to the ticks topic, in order per symbol. */
 public final class TickSender implements AutoCloseable {
-    private final Settings settings;
+    private static final Logger LOG = LoggerFactory.getLogger(TickSender.class);
+
+private final Settings settings;
     private final String topic;
     private final Wire wire;
     private final KafkaProducer<String, byte[]> producer;
     private final AtomicReference<Exception> failure = new AtomicReference<>();
-    private final Map<Integer, Long> firstOffsets = new ConcurrentHashMap<>();
+    private final AtomicLong unacknowledged = new AtomicLong();
+private final Map<Integer, Long> firstOffsets = new ConcurrentHashMap<>();
     private final Map<Integer, Long> lastOffsets = new ConcurrentHashMap<>();
 
     private TickSender(Settings settings) {
@@ -46,7 +52,8 @@ public final class TickSender implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
     public void send(SpecificRecord event) {
         check();
-        try {
+unacknowledged.incrementAndGet();
+try {
             producer.send(
                     new ProducerRecord<>(topic, TickDecoder.symbolOf(event), wire.encodeInput(topic, event)),
                     this::sent);
@@ -70,6 +77,7 @@ public final class TickSender implements AutoCloseable {
 
     private void sent(RecordMetadata place, @Nullable Exception lost) {
         if (lost == null) {
+unacknowledged.decrementAndGet();
             firstOffsets.putIfAbsent(place.partition(), place.offset());
             lastOffsets.put(place.partition(), place.offset());
         } else {
@@ -88,5 +96,6 @@ public final class TickSender implements AutoCloseable {
     public void close() {
         Thread.interrupted();
         producer.close(Duration.ofSeconds(2));
+if (unacknowledged.get() > 0) { LOG.warn("Kafka never took {} record(s), which are lost.", unacknowledged.get()); }
     }
 }
