@@ -12,6 +12,10 @@
   <artifactId>foreshock-integration-tests</artifactId>
   <description>The packaged product against a real broker, outside clients and a browser</description>
 
+  <properties>
+    <excludedGroups>faults</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.foreshock</groupId>
@@ -21,6 +25,13 @@
     <dependency>
       <groupId>dev.foreshock</groupId>
       <artifactId>foreshock-models</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.foreshock</groupId>
+      <artifactId>foreshock-app</artifactId>
+      <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
@@ -58,4 +69,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the runs that kill instances and restart the broker, which take minutes. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

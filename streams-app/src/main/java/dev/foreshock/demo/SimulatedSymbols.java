@@ -1,10 +1,13 @@
 package dev.foreshock.demo;
 
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.mar.MarModel;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** The demo's symbols, each a seeded path of one model. */
 final class SimulatedSymbols {
@@ -14,34 +17,30 @@ final class SimulatedSymbols {
     /** More than a day of one-second bars. */
     static final int BARS = 100_000;
 
+    private static final double[] NONE = {};
+
     private SimulatedSymbols() {}
 
     static Map<String, double[]> closes() {
-        double[] bubble = shocks(1, 1.5, 0.002);
-        for (int t = BARS - 2; t >= 0; t--) {
-            bubble[t] += 0.9 * bubble[t + 1];
-        }
-        double[] errors = shocks(2, 3, 0.001);
-        double[] allPass = new double[BARS];
-        for (int t = 1; t < BARS; t++) {
-            allPass[t] = 0.7 * allPass[t - 1] + errors[t - 1] - 0.7 * errors[t];
-        }
-        double[] walk = shocks(3, 5, 0.001);
-        Arrays.parallelPrefix(allPass, Double::sum);
-        Arrays.parallelPrefix(walk, Double::sum);
+        MarModel bubbles = MarModel.of(new double[] {0.3}, new double[] {0.9}, 0, 0.001, StudentT.of(1.5));
+        ArmaModel allPass = ArmaModel.allPass(0.7, 0.001, StudentT.of(3));
+        ArmaModel noise = ArmaModel.of(NONE, NONE, 0, 0.001, StudentT.of(5));
         Map<String, double[]> closes = new LinkedHashMap<>();
-        closes.put("SIM-BUBBLE", prices(bubble));
-        closes.put("SIM-ALLPASS", prices(allPass));
-        closes.put("SIM-WALK", prices(walk));
+        closes.put("SIM-BUBBLE", prices(bubbles.simulate(BARS, seeded(1))));
+        closes.put("SIM-ALLPASS", prices(summed(allPass.simulate(BARS, seeded(2)))));
+        closes.put("SIM-WALK", prices(summed(noise.simulate(BARS, seeded(3)))));
         return closes;
     }
 
-    private static double[] shocks(int seed, double degreesOfFreedom, double scale) {
-        Well19937c random = new Well19937c(seed);
-        GammaDistribution chi = new GammaDistribution(random, degreesOfFreedom / 2, 2 / degreesOfFreedom);
-        double[] shocks = new double[BARS];
-        Arrays.setAll(shocks, t -> scale * random.nextGaussian() / Math.sqrt(chi.sample()));
-        return shocks;
+    private static UniformRandomProvider seeded(long seed) {
+        return RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+    }
+
+    private static double[] summed(double[] returns) {
+        for (int bar = 1; bar < returns.length; bar++) {
+            returns[bar] += returns[bar - 1];
+        }
+        return returns;
     }
 
     private static double[] prices(double[] logs) {

@@ -8,6 +8,7 @@ import dev.foreshock.wire.Wire;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -16,19 +17,18 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Sends ticks, ready-made bars and resets to the ticks topic, in order per symbol. */
 public final class TickSender implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TickSender.class);
 
-private final Settings settings;
+    private final Settings settings;
     private final String topic;
     private final Wire wire;
     private final KafkaProducer<String, byte[]> producer;
     private final AtomicReference<Exception> failure = new AtomicReference<>();
     private final AtomicLong unacknowledged = new AtomicLong();
-private final Map<Integer, Long> firstOffsets = new ConcurrentHashMap<>();
+    private final Map<Integer, Long> firstOffsets = new ConcurrentHashMap<>();
     private final Map<Integer, Long> lastOffsets = new ConcurrentHashMap<>();
 
     private TickSender(Settings settings) {
@@ -52,8 +52,8 @@ private final Map<Integer, Long> firstOffsets = new ConcurrentHashMap<>();
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
     public void send(SpecificRecord event) {
         check();
-unacknowledged.incrementAndGet();
-try {
+        unacknowledged.incrementAndGet();
+        try {
             producer.send(
                     new ProducerRecord<>(topic, TickDecoder.symbolOf(event), wire.encodeInput(topic, event)),
                     this::sent);
@@ -77,7 +77,7 @@ try {
 
     private void sent(RecordMetadata place, @Nullable Exception lost) {
         if (lost == null) {
-unacknowledged.decrementAndGet();
+            unacknowledged.decrementAndGet();
             firstOffsets.putIfAbsent(place.partition(), place.offset());
             lastOffsets.put(place.partition(), place.offset());
         } else {
@@ -96,6 +96,8 @@ unacknowledged.decrementAndGet();
     public void close() {
         Thread.interrupted();
         producer.close(Duration.ofSeconds(2));
-if (unacknowledged.get() > 0) { LOG.warn("Kafka never took {} record(s), which are lost.", unacknowledged.get()); }
+        if (unacknowledged.get() > 0) {
+            LOG.warn("Kafka never took {} record(s), which are lost.", unacknowledged.get());
+        }
     }
 }

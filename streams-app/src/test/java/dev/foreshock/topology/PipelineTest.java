@@ -65,7 +65,9 @@ class PipelineTest {
             sent.forEach(text -> driver.send("foreshock.ticks", text.getBytes(UTF_8)));
 
             assertThat(driver.take(DeadLetter.class))
-                    .allSatisfy(letter -> assertThat(UTF_8.decode(letter.getPayload()).toString()).isEqualTo(sent.get((int) letter.getOffset())))
+                    .allSatisfy(letter -> assertThat(
+                                    UTF_8.decode(letter.getPayload()).toString())
+                            .isEqualTo(sent.get((int) letter.getOffset())))
                     .extracting(DeadLetter::getCause)
                     .containsExactly(
                             Cause.undecodable,

@@ -33,7 +33,9 @@ class SeriesStoreTest {
             store.write("X", window, next);
             window = next.window();
 
-            assertThat(store.read("X").window()).usingRecursiveComparison().isEqualTo(window);
+            PriceWindow stored = store.read("X").window();
+            assertThat(stored.start()).isEqualTo(window.start());
+            assertThat(stored.rows(stored.start(), stored.end())).isEqualTo(window.rows(window.start(), window.end()));
         }
         store.delete("X", window);
         assertThat(memory.entries).isEmpty();

@@ -23,6 +23,9 @@ public final class LocalRegistry implements AutoCloseable {
     /** This many further requests get a 503. */
     public final AtomicInteger outages = new AtomicInteger();
 
+    /** While set, schemas can be registered but not fetched. */
+    public volatile boolean readsFail;
+
     final Map<String, Integer> subjects = new ConcurrentHashMap<>();
 
     private final List<String> schemas = new CopyOnWriteArrayList<>();
@@ -47,7 +50,7 @@ public final class LocalRegistry implements AutoCloseable {
 
     private void answer(HttpExchange call) throws IOException {
         String path = call.getRequestURI().getPath();
-        if (outages.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+        if (outages.getAndUpdate(left -> Math.max(0, left - 1)) > 0 || (readsFail && path.startsWith("/schemas"))) {
             reply(call, 503, Map.of());
         } else if (!LOGIN.equals(call.getRequestHeaders().getFirst("Authorization"))) {
             reply(call, 401, Map.of("error_code", 401, "message", "Unauthorized"));

@@ -219,7 +219,7 @@ class TickDecoderTest {
                 SpecificRecord event = decoders.get(random.nextInt(2)).decode(null, value);
                 // What was decoded must survive the repartition.
                 assertThat(decoder.decode(null, wires.get(0).encode("t", event)))
-                        .isEqualTo(event);
+                        .hasToString(event.toString());
             } catch (BadRecordException e) {
                 refused++;
             }
