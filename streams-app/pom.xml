@@ -166,7 +166,7 @@
         <executions>
           <execution>
             <id>test-support</id>
-            <!-- The loopback exchange, which the integration tests use too. -->
+            <!-- The local servers that the integration tests use too. -->
             <phase>test-compile</phase>
             <goals>
               <goal>test-jar</goal>
@@ -175,6 +175,7 @@
               <skip>false</skip>
               <includes>
                 <include>dev/foreshock/feed/LoopbackExchange*</include>
+                <include>dev/foreshock/wire/LocalRegistry*</include>
               </includes>
             </configuration>
           </execution>
