@@ -1,0 +1,104 @@
+package dev.foreshock.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.it.Program;
+import dev.foreshock.kafka.EmbeddedBroker;
+import dev.foreshock.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows the Dockerfile's last stage in a folder, as far as that goes without a Docker engine. */
+class ImageIT {
+    private static final Path DOCKER = Program.ROOT.resolve("docker");
+
+    @TempDir
+    Path root;
+
+    @Test
+    void shouldRunTheImagesCommandAndExportWhatIsMonitored() throws Exception {
+        Shared.require(Program.start(root, "sh", "-c", "command -v curl").status() == 0, "curl is not on the PATH");
+        for (String copy : instructions("COPY --from=build /src/")) {
+            String[] paths = copy.split(" ", -1);
+            Path target = Path.of(root + paths[1]);
+            Files.createDirectories(target.getParent());
+            Program.start(root, "cp", "-R", Program.ROOT.resolve(paths[0]).toString(), target.toString())
+                    .succeed();
+        }
+        List<String> command = List.of(root + word("ENTRYPOINT "), word("CMD "));
+
+        try (Program open = inImage(List.of("FORESHOCK_EMBEDDED_PORT=0"), command, "--embedded")) {
+            assertThat(open.status()).isEqualTo(2);
+            assertThat(open.err()).contains("http.token");
+        }
+
+        try (Receiver receiver = new Receiver()) {
+            int port = EmbeddedBroker.claim(0);
+            List<String> local = List.of(
+                    "FORESHOCK_HTTP_HOST=127.0.0.1",
+                    "FORESHOCK_HTTP_PORT=" + port,
+                    "FORESHOCK_EMBEDDED_PORT=0",
+                    "FORESHOCK_WEBHOOK_PLAIN=" + receiver.url());
+            String healthCheck = instructions("HEALTHCHECK ").get(0).replaceFirst(".* CMD ", "");
+            try (Program app = inImage(local, command, "--embedded")) {
+                app.awaitThat(
+                        "the health check",
+                        () -> inImage(local, List.of("sh", "-c"), healthCheck).status() == 0);
+                String metrics = Program.start(root, "curl", "-fsS", "http://127.0.0.1:" + port + "/metrics")
+                        .succeed()
+                        .out();
+
+                assertThat(metricNames(metrics)).containsAll(monitored("prometheus/rules.yml"));
+                assertThat(metricNames(metrics)).containsAll(monitored("grafana/foreshock.json"));
+                assertThat(metrics).doesNotContain("symbol=");
+            }
+        }
+    }
+
+    private Program inImage(List<String> variables, List<String> command, String lastArgument) {
+        List<String> line = new ArrayList<>(List.of("env"));
+        line.addAll(instructions("ENV "));
+        line.addAll(variables);
+        line.addAll(command);
+        line.add(lastArgument);
+        return Program.start(root, line.toArray(String[]::new));
+    }
+
+    private static List<String> monitored(String file) throws IOException {
+        List<String> names = metricNames(Files.readString(DOCKER.resolve(file)));
+        assertThat(names).isNotEmpty();
+        return names;
+    }
+
+    private static List<String> metricNames(String text) {
+        return Pattern.compile("\\b(foreshock|jvm|process)_[a-z_]+")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    /** The one word of an instruction in JSON form. */
+    private static String word(String instruction) {
+        return instructions(instruction).get(0).replaceAll("[\\[\\]\"]", "");
+    }
+
+    /** The rest of each line that starts so. */
+    private static List<String> instructions(String start) {
+        try (Stream<String> lines = Files.lines(DOCKER.resolve("Dockerfile"))) {
+            return lines.filter(line -> line.startsWith(start))
+                    .map(line -> line.substring(start.length()))
+                    .toList();
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+}
