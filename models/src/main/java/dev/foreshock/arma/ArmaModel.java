@@ -1,5 +1,7 @@
 package dev.foreshock.arma;
 
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Precision;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -85,6 +87,16 @@ public final class ArmaModel implements Model {
         }
         Polynomials.filterBackward(ma, residuals);
         return residuals;
+    }
+
+    /**
+     * The distribution of what follows {@code y}: exact with Q at most 1, and otherwise by importance sampling, which
+     * draws from {@code seed}.
+     */
+    public Forecaster forecaster(double[] y, Precision precision, long seed) {
+        return ma.length <= 1
+                ? new ArmaForecaster(this, y, precision)
+                : ArmaSampler.forecaster(this, y, precision, seed);
     }
 
     /** A stationary path. */

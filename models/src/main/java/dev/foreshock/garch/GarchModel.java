@@ -1,5 +1,7 @@
 package dev.foreshock.garch;
 
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Transformed;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -77,6 +79,26 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
             standard[t] = returns[t] / scales[t];
         }
         return standard;
+    }
+
+    /**
+     * Of the returns, from a forecaster of the standardised returns. Along each path the scale follows the recursion.
+     *
+     * @param nextScale the last entry of {@link #scales}
+     */
+    public Forecaster forecaster(Forecaster standardised, double nextScale) {
+        return new Transformed(standardised, 0, nextScale, count -> {
+            double[] squares = new double[count];
+            Arrays.fill(squares, nextScale * nextScale);
+            return values -> {
+                for (int i = 0; i < values.length; i++) {
+                    values[i] *= Math.sqrt(squares[i]);
+                }
+                for (int i = 0; i < values.length; i++) {
+                    squares[i] = nextSquare(squares[i], values[i]);
+                }
+            };
+        });
     }
 
     /** A path of returns. */

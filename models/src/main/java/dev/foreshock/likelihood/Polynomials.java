@@ -100,7 +100,7 @@ public final class Polynomials {
     /** The number of steps after which the inverse filter's weights have fallen to {@code share}, at most {@code limit}. */
     public static int memory(double[] coefficients, double share, int limit) {
         double steps = Math.log(share) / Math.log(largestRoot(coefficients));
-        return (int) Math.min(limit, Math.ceil(Math.abs(steps)) + 2.0 * (coefficients.length - 1) + 1);
+        return (int) Math.min(limit, Math.ceil(Math.abs(steps)) + Math.max(0, 2 * coefficients.length - 1));
     }
 
     /** In place, x_t += Σ c_j x_(t−j), with zeros before the start. */

@@ -17,6 +17,15 @@ public interface Problem<M extends Model> {
     /** How many leading coordinates, each of order 1, tell one maximum from another. */
     int identifying();
 
+    /** How far apart two points are as models. */
+    default double distance(double[] a, double[] b) {
+        double distance = 0;
+        for (int i = 0; i < identifying(); i++) {
+            distance = Math.max(distance, Math.abs(a[i] - b[i]));
+        }
+        return distance;
+    }
+
     /** The number of starts of a full search. */
     int startCount();
 

@@ -30,7 +30,7 @@ final class Search<M extends Model> {
         for (int i = 0; i < known.size(); i++) {
             double[] start = problem.point(known.get(i));
             Summit summit = climb(start, SAME);
-            steady |= i == 0 && summit != null && distance(start, summit.point) < JUMP;
+            steady |= i == 0 && summit != null && problem.distance(start, summit.point) < JUMP;
         }
         return steady;
     }
@@ -82,18 +82,10 @@ final class Search<M extends Model> {
 
     private int nearby(double[] point, double reach) {
         for (int i = 0; i < summits.size(); i++) {
-            if (distance(point, summits.get(i).point) < reach) {
+            if (problem.distance(point, summits.get(i).point) < reach) {
                 return i;
             }
         }
         return -1;
-    }
-
-    private double distance(double[] a, double[] b) {
-        double distance = 0;
-        for (int i = 0; i < problem.identifying(); i++) {
-            distance = Math.max(distance, Math.abs(a[i] - b[i]));
-        }
-        return distance;
     }
 }

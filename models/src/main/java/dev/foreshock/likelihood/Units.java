@@ -13,20 +13,26 @@ public record Units(double centre, double spread) {
      * @param centred false keeps zero where it is, as a model with no intercept needs
      */
     public static Units of(double[] values, boolean centred) {
-        double sum = values[0];
         double changes = 0;
         for (int t = 1; t < values.length; t++) {
-            sum += values[t];
             changes += Math.abs(values[t] - values[t - 1]);
         }
-        if (!Double.isFinite(sum + changes)) {
+        if (!Double.isFinite(changes)) {
             throw new UnfittableException("The values hold a NaN or are too large to add up. Remove or rescale them.");
         }
         if (changes == 0) {
             throw new UnfittableException(
                     "The values are constant, so there is nothing to fit. Choose another column.");
         }
-        return new Units(centred ? sum / values.length : 0, changes / (values.length - 1));
+        return new Units(centred ? roughMedian(values) : 0, changes / (values.length - 1));
+    }
+
+    /** Of a few evenly spaced values. One wild value would drag a mean far from all the rest. */
+    private static double roughMedian(double[] values) {
+        double[] few = new double[9];
+        Arrays.setAll(few, i -> values[(int) ((values.length - 1L) * i / (few.length - 1))]);
+        Arrays.sort(few);
+        return few[few.length / 2];
     }
 
     /** Refuses a series in which so many values repeat the one before that the likelihood is unbounded. */

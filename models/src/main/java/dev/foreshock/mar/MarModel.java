@@ -1,5 +1,7 @@
 package dev.foreshock.mar;
 
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Precision;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -112,6 +114,16 @@ public final class MarModel implements Model {
             }
         }
         return residuals;
+    }
+
+    /**
+     * The distribution of what follows {@code y}: exact with at most one lead and no regressors, and otherwise by
+     * importance sampling, which draws from {@code seed}.
+     */
+    public Forecaster forecaster(double[] y, Precision precision, long seed, double[]... x) {
+        return leads.length <= 1 && regressors.length == 0
+                ? new MarForecaster(this, y, precision)
+                : MarSampler.forecaster(this, y, x, precision, seed);
     }
 
     /** A stationary path. The regressors are taken to be zero outside the {@code length} rows given. */

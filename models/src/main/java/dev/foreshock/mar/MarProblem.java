@@ -16,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** The MARX likelihood on standardised data. */
 final class MarProblem extends FilterProblem<MarModel> {
     private static final double ROOT_LIMIT = 0.9999;
-    /** Above this root a series may be a random walk, for which the noncausal maximum is the higher half the time. */
-    private static final double PERSISTENT = 0.9;
-    /** By how much log-likelihood a persistent lead must then win. */
-    private static final double CLEAR_MARGIN = 6;
 
     private final MarSpec spec;
     private final Units units;
@@ -137,10 +133,10 @@ final class MarProblem extends FilterProblem<MarModel> {
     public int preferred(List<Estimate<MarModel>> maxima) {
         Estimate<MarModel> highest = maxima.get(0);
         if (highest.model().noncausal()
-                && Polynomials.largestRoot(highest.model().leads()) > PERSISTENT) {
+                && Polynomials.largestRoot(highest.model().leads()) > MarSpec.PERSISTENT) {
             for (int i = 1; i < maxima.size(); i++) {
                 if (!maxima.get(i).model().noncausal()
-                        && highest.logLikelihood() - maxima.get(i).logLikelihood() <= CLEAR_MARGIN) {
+                        && highest.logLikelihood() - maxima.get(i).logLikelihood() <= MarSpec.CLEAR_MARGIN) {
                     return i;
                 }
             }

@@ -9,6 +9,10 @@ import java.util.Arrays;
 /** Which MAR model to fit. */
 public record MarSpec(int lags, int leads, boolean intercept, ErrorFamily errors) {
     public static final int HIGHEST_ORDER = 12;
+    /** Above this root a series may be a random walk, for which the noncausal maximum is the higher half the time. */
+    public static final double PERSISTENT = 0.9;
+    /** By how much log-likelihood a persistent lead must win to be preferred. */
+    public static final double CLEAR_MARGIN = 6;
 
     public MarSpec {
         if (lags < 0 || leads < 0 || lags + leads > HIGHEST_ORDER) {
