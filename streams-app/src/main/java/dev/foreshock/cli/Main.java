@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.InputException;
 import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -46,10 +44,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // Not System.out, which hides a closed pipe from checkError().
-        PrintWriter out = new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)), true);
-        System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
+        StandardOutput results = new StandardOutput();
+        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(results, UTF_8)), true);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+        int status = run(out, err, args);
+        results.loss().ifPresent(reason -> err.println("foreshock: The output is incomplete: " + reason + "."));
+        System.exit(results.loss().isPresent() ? ExitCode.SOFTWARE : status);
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {

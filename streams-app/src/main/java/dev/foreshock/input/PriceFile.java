@@ -86,6 +86,8 @@ public final class PriceFile implements AutoCloseable {
      * @throws InputException if it cannot be understood beyond doubt; the message gives the line and the flag
      */
     public static PriceFile open(Path path, ReadOptions options, Settings settings) {
+        // A bad setting should not wait for the end of a long file.
+        settings.variants().forEach(BarSettings::of);
         String name = Source.isStandardInput(path) ? "standard input" : path.toString();
         return explaining(name, () -> {
             Source source = Source.of(path);

@@ -1,0 +1,99 @@
+package dev.foreshock.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.it.Program;
+import dev.foreshock.it.Server;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.DeadLetter;
+import dev.foreshock.records.Signal;
+import dev.foreshock.testing.Shared;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FeedIT {
+    private static final Instant FIRST_TRADE = Instant.ofEpochMilli(1723161255342L);
+
+    @TempDir
+    Path folder;
+
+    private static String[] settings(LoopbackExchange exchange) {
+        // The recording is old, so by the clock every open bar is over: an idle close would cut it short.
+        return Stream.concat(
+                        exchange.addresses().entrySet().stream().map(Object::toString),
+                        Stream.of("window=100", "bar.idle=1h", "topics.partitions=1"))
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void shouldJoinHistoryAndTradesThroughADropABrokerRestartAndItsOwnRestart() throws Exception {
+        List<String> frames = Files.readAllLines(Shared.file("data/feeds/binance-trades.jsonl")).stream()
+                .filter(frame -> frame.contains("BTCUSDT"))
+                .toList();
+        int fifth = frames.size() / 5;
+        CountDownLatch brokerDown = new CountDownLatch(1);
+        CountDownLatch played = new CountDownLatch(1);
+        try (LoopbackExchange exchange = new LoopbackExchange();
+                Server server = Server.embedded(folder, settings(exchange))) {
+            exchange.past("BTCUSDT", FIRST_TRADE, 200, 61_837);
+            exchange.scripts.add(socket -> {
+                exchange.play(socket, frames.subList(0, fifth));
+                brokerDown.await();
+                socket.closeSession();
+            });
+            exchange.scripts.add(socket -> {
+                exchange.happen(frames.subList(fifth, 2 * fifth));
+                exchange.play(socket, frames.subList(2 * fifth, 3 * fifth));
+                played.countDown();
+            });
+            try (Program feed = server.client("feed", "binance", "btcusdt", "--set", "feed.binance.silence=1h")) {
+                server.awaitRecords(Bar.class, bars -> bars.size() > 150);
+                server.program().stop();
+                brokerDown.countDown();
+                feed.awaitThat("trades while Kafka is away", () -> played.getCount() == 0);
+                server.restart();
+                awaitAllButTheLastBar(server, exchange);
+                feed.stop();
+                assertThat(feed.err())
+                        .contains(fifth + " missed by id", "0 dropped", "1 reconnections")
+                        .doesNotContain("Exception");
+            }
+
+            exchange.happen(frames.subList(3 * fifth, 4 * fifth));
+            exchange.scripts.add(socket -> exchange.play(socket, frames.subList(4 * fifth, frames.size())));
+            try (Program feed = server.client("feed", "binance", "btcusdt")) {
+                feed.awaitThat(
+                        "the last trade",
+                        () -> exchange.candles("BTCUSDT").lastKey() > FIRST_TRADE.getEpochSecond() + 630);
+                List<Bar> bars = awaitAllButTheLastBar(server, exchange);
+                exchange.assertBarsAreTheCandles("BTCUSDT", bars);
+                server.awaitRecords(Signal.class, signals -> signals.size() >= bars.size());
+                assertThat(server.awaitRecords(DeadLetter.class, letters -> true))
+                        .isEmpty();
+            }
+        }
+    }
+
+    private static List<Bar> awaitAllButTheLastBar(Server server, LoopbackExchange exchange) {
+        return server.awaitRecords(
+                Bar.class,
+                bars -> bars.get(bars.size() - 1).getAsOf().getEpochSecond()
+                        >= exchange.candles("BTCUSDT").lastKey());
+    }
+
+    @Test
+    void shouldEndTheDemoWithTheSymbolThatTheExchangeRefuses() {
+        try (LoopbackExchange exchange = new LoopbackExchange();
+                Server demo =
+                        Server.launch(folder, List.of("demo", "--feed", "kraken", "NOPE/USD"), settings(exchange))) {
+            assertThat(demo.program().status()).isEqualTo(2);
+            assertThat(demo.program().err()).contains("Kraken refuses NOPE/USD").doesNotContain("Exception");
+        }
+    }
+}
