@@ -1,0 +1,210 @@
+package dev.foreshock.var;
+
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Noise;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * X_t = c + Φ₁X_{t−1} + … + Φ_pX_{t−p} + Z_t, with Z multivariate t of scale matrix Σ (Davis and Song). A root outside
+ * the unit circle does not explode: in the stationary solution it looks ahead to later errors.
+ */
+public final class VarModel implements Model {
+    private final VarSpec spec;
+    private final double[][][] coefficients;
+    private final double[] intercepts;
+    private final double[][] scale;
+    private final double degreesOfFreedom;
+    private final StateSpace stateSpace;
+
+    private VarModel(double[][][] coefficients, double[] intercepts, double[][] scale, double degreesOfFreedom) {
+        spec = VarSpec.of(intercepts.length, coefficients.length);
+        this.coefficients = Arrays.stream(coefficients)
+                .map(matrix -> square("Each matrix of coefficients", matrix, intercepts.length))
+                .toArray(double[][][]::new);
+        this.intercepts = Vectors.finite("The intercepts", intercepts);
+        this.scale = square("The scale matrix", scale, intercepts.length);
+        this.degreesOfFreedom = StudentT.of(degreesOfFreedom).degreesOfFreedom();
+        stateSpace = new StateSpace(coefficients, intercepts, scale);
+    }
+
+    /**
+     * The model with these parameters.
+     *
+     * @param coefficients by lag, equation and member
+     * @param scale Σ; the errors' covariance is Σ ν / (ν − 2), where ν is above 2
+     */
+    public static VarModel of(
+            double[][][] coefficients, double[] intercepts, double[][] scale, double degreesOfFreedom) {
+        return new VarModel(coefficients, intercepts, scale, degreesOfFreedom);
+    }
+
+    public int members() {
+        return spec.members();
+    }
+
+    public int order() {
+        return spec.order();
+    }
+
+    /** By lag, equation and member. */
+    public double[][][] coefficients() {
+        return Arrays.stream(coefficients).map(VarModel::copy).toArray(double[][][]::new);
+    }
+
+    public double[] intercepts() {
+        return intercepts.clone();
+    }
+
+    /** Σ. */
+    public double[][] scale() {
+        return copy(scale);
+    }
+
+    public double degreesOfFreedom() {
+        return degreesOfFreedom;
+    }
+
+    /** The eigenvalues of the companion matrix, largest first: the inverses of the zeros of det Φ(z). */
+    public List<Complex> roots() {
+        return stateSpace.roots().all();
+    }
+
+    /** How many of the {@link #roots()} lie outside the unit circle. */
+    public int noncausalRoots() {
+        return stateSpace.split.noncausalRoots();
+    }
+
+    /** Counted from 1: lag1[1,1], lag1[1,2], …, intercept[1], …, scale[1,1], scale[2,1], scale[2,2], …, dof. */
+    @Override
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        int members = members();
+        for (int i = 0; i < order() * members * members; i++) {
+            names.add("lag" + (i / (members * members) + 1) + entry(i / members % members, i % members));
+        }
+        for (int a = 0; a < members; a++) {
+            names.add("intercept[" + (a + 1) + "]");
+        }
+        for (int a = 0; a < members; a++) {
+            for (int b = 0; b <= a; b++) {
+                names.add("scale" + entry(a, b));
+            }
+        }
+        names.add("dof");
+        return names;
+    }
+
+    @Override
+    public double[] values() {
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (double[][] matrix : coefficients) {
+            Arrays.stream(Vectors.join(matrix)).forEach(values);
+        }
+        Arrays.stream(intercepts).forEach(values);
+        for (int a = 0; a < members(); a++) {
+            Arrays.stream(scale[a], 0, a + 1).forEach(values);
+        }
+        return values.add(degreesOfFreedom).build().toArray();
+    }
+
+    /** Z by member, for all but the first p rows. */
+    public double[][] residuals(double[]... series) {
+        requireRows(series);
+        double[][] residuals = new double[members()][series[0].length - order()];
+        for (int a = 0; a < members(); a++) {
+            for (int t = order(); t < series[a].length; t++) {
+                double residual = series[a][t] - intercepts[a];
+                for (int lag = 1; lag <= order(); lag++) {
+                    for (int b = 0; b < members(); b++) {
+                        residual -= coefficients[lag - 1][a][b] * series[b][t - lag];
+                    }
+                }
+                residuals[a][t - order()] = residual;
+            }
+        }
+        return residuals;
+    }
+
+    /**
+     * The two-sided responses M_j L to unit shocks, where X_t = mean + Σ M_j Z_{t−j} and LL′ = Σ with L lower triangular.
+     * Those before the shock are zero unless a root is noncausal.
+     *
+     * @return by j + reach for j from −reach to reach, by responding member, and by shock
+     */
+    public double[][][] impulseResponses(int reach) {
+        RealMatrix[] states = stateSpace.split.responses(stateSpace.loading, reach, reach);
+        double[][][] responses = new double[states.length][members()][members()];
+        for (int j = 0; j < states.length; j++) {
+            for (int a = 0; a < members(); a++) {
+                Vectors.scale(responses[j][a], stateSpace.spreads[a], states[j].getRow(a));
+            }
+        }
+        return responses;
+    }
+
+    /** A stationary path, by member. */
+    public double[][] simulate(int length, UniformRandomProvider random) {
+        return new VarSimulation(stateSpace, degreesOfFreedom, random).path(length);
+    }
+
+    /**
+     * The forecast of one member from the last p rows: exact at one step if no root is noncausal, and else by
+     * importance sampling.
+     *
+     * @param member counted from 0
+     */
+    public Forecaster forecaster(int member, double[][] series, Precision precision, long seed) {
+        requireRows(series);
+        Objects.checkIndex(member, members());
+        VarFutures futures =
+                new VarFutures(this, member, series, precision, RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
+        if (noncausalRoots() > 0) {
+            return new WeightedFutures(futures, degreesOfFreedom > 1);
+        }
+        Noise noise = Noise.of(StudentT.of(degreesOfFreedom), precision);
+        return new CausalFutures(futures, noise, futures.known(), stateSpace.spreads[member]);
+    }
+
+    StateSpace stateSpace() {
+        return stateSpace;
+    }
+
+    private void requireRows(double[][] series) {
+        spec.requireMembers(series);
+        if (series[0].length < order()) {
+            throw new IllegalArgumentException("The model needs at least " + order() + " rows");
+        }
+    }
+
+    private static String entry(int row, int column) {
+        return "[" + (row + 1) + "," + (column + 1) + "]";
+    }
+
+    private static double[][] square(String name, double[][] matrix, int size) {
+        if (matrix.length != size || Arrays.stream(matrix).anyMatch(row -> row.length != size)) {
+            throw new IllegalArgumentException(name + " must have " + size + " rows of " + size + " numbers");
+        }
+        return Arrays.stream(matrix).map(row -> Vectors.finite(name, row)).toArray(double[][]::new);
+    }
+
+    private static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    @Override
+    public String toString() {
+        return "VAR " + names() + " = " + Arrays.toString(values());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.foreshock.var;
+
+import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.likelihood.Problem;
+import dev.foreshock.likelihood.Units;
+import java.util.Arrays;
+
+/** Which VAR to fit. Data are given as one array for each member, oldest row first. */
+public record VarSpec(int members, int order, boolean intercept) {
+    public static final int MOST_MEMBERS = 8;
+    /** Of members times order. The cost of a pass over the data grows with its square, and the starts double. */
+    public static final int MOST_ROOTS = 24;
+
+    public VarSpec {
+        if (members < 1 || members > MOST_MEMBERS) {
+            throw new IllegalArgumentException("A VAR takes 1 to " + MOST_MEMBERS + " series, not " + members);
+        }
+        if (order < 1 || order > MOST_ROOTS / members) {
+            throw new IllegalArgumentException("The order of a VAR of " + members + " series must lie between 1 and "
+                    + MOST_ROOTS / members + ", but is " + order);
+        }
+    }
+
+    /** With an intercept. */
+    public static VarSpec of(int members, int order) {
+        return new VarSpec(members, order, true);
+    }
+
+    /**
+     * The order with the lowest BIC among causal Gaussian fits to the same rows (Davis and Song, 5). It rests on the
+     * autocovariances alone, which are the same for every allocation of the roots.
+     *
+     * @param highestOrder lowered to what the rows and {@link #MOST_ROOTS} allow
+     */
+    public static VarSpec select(int highestOrder, boolean intercept, double[]... series) {
+        int members = series.length;
+        VarSpec best = new VarSpec(members, 1, intercept);
+        int affordable = (series[0].length - 3 * members - 6) / (3 * members + 1);
+        int highest = Math.max(1, Math.min(highestOrder, Math.min(affordable, MOST_ROOTS / members)));
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int order = 1; order <= highest; order++) {
+            VarSpec spec = new VarSpec(members, order, intercept);
+            Design design = new Design(spec, series, highest);
+            double criterion = members * members * order * Math.log(design.rows) - 2 * design.gaussianLogLikelihood();
+            if (criterion < lowest) {
+                best = spec;
+                lowest = criterion;
+            }
+        }
+        return best;
+    }
+
+    /**
+     * The approximate likelihood of all rows but the first p.
+     *
+     * @throws dev.foreshock.likelihood.UnfittableException for too few rows, mostly equal values or collinear series
+     */
+    public Problem<VarModel> problem(double[]... series) {
+        Design design = new Design(this, series, order);
+        Arrays.stream(series).forEach(Units::requireMovement);
+        return new VarProblem(design);
+    }
+
+    /** Searches all allocations of the roots for maxima. */
+    public Maxima<VarModel> fit(double[]... series) {
+        return Maxima.search(problem(series));
+    }
+
+    /** The inverse of {@link VarModel#values()}. */
+    public VarModel model(double[] values) {
+        int expected = members * members * order + members + members * (members + 1) / 2 + 1;
+        if (values.length != expected) {
+            throw new IllegalArgumentException(this + " has " + expected + " values, not " + values.length);
+        }
+        int at = 0;
+        double[][][] coefficients = new double[order][members][];
+        for (double[][] matrix : coefficients) {
+            for (int a = 0; a < members; a++, at += members) {
+                matrix[a] = Arrays.copyOfRange(values, at, at + members);
+            }
+        }
+        double[] intercepts = Arrays.copyOfRange(values, at, at + members);
+        at += members;
+        double[][] scale = new double[members][members];
+        for (int a = 0; a < members; a++) {
+            for (int b = 0; b <= a; b++, at++) {
+                scale[a][b] = values[at];
+                scale[b][a] = values[at];
+            }
+        }
+        return VarModel.of(coefficients, intercepts, scale, values[at]);
+    }
+
+    void requireMembers(double[][] series) {
+        if (series.length != members || Arrays.stream(series).anyMatch(one -> one.length != series[0].length)) {
+            throw new IllegalArgumentException("The model needs " + members + " series of equal length");
+        }
+    }
+}
