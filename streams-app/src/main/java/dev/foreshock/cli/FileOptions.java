@@ -45,7 +45,7 @@ final class FileOptions {
             description = "The time column, or DATE,TIME for two.")
     private List<String> timeColumns = new ArrayList<>();
 
-    @Option(names = "--symbol-column", paramLabel = "NAME", description = "The column of symbols.")
+    @Option(names = "--symbol-column", paramLabel = "NAME", description = "The column of symbols, or none.")
     private @Nullable String symbolColumn;
 
     @Option(names = "--volume-column", paramLabel = "NAME", description = "The column of volumes, or none.")

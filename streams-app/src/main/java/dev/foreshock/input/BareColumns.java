@@ -5,9 +5,7 @@ import static dev.foreshock.input.Layout.NONE;
 import dev.foreshock.input.Layout.Series;
 import dev.foreshock.settings.InputException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -34,7 +32,7 @@ final class BareColumns {
                 .filter(i -> !time.contains(i))
                 .toList();
         int symbol = options.symbolColumn() != null
-                ? header.find(options.symbolColumn(), "--symbol-column")
+                ? header.findUnlessNone(options.symbolColumn(), "--symbol-column")
                 : free.stream().filter(this::holdsSymbols).findFirst().orElse(NONE);
         List<Integer> numeric = new ArrayList<>(free.stream()
                 .filter(i -> i != symbol && Cells.mostly(header.data(), i, Cells::isNumber))
@@ -88,12 +86,12 @@ final class BareColumns {
             int second = numeric.get(1);
             boolean close = isNear(first, second, 0.02);
             if (close
-                    && always(row -> value(row, first) <= value(row, second))
+                    && always(row -> Cells.value(row, first) <= Cells.value(row, second))
                     && (count == 2 || !isNear(first, numeric.get(2), 0.5))) {
                 return new Series("", first, second, NONE, NONE, NONE, NONE, volume(NONE));
             }
-            double unrest = unrest(second, symbol);
-            if (!close && (unrest == 0 || unrest > 5 * unrest(first, symbol))) {
+            double unrest = Cells.unrest(rows, second, symbol);
+            if (!close && (unrest == 0 || unrest > 5 * Cells.unrest(rows, first, symbol))) {
                 return Series.of("", first, volume(second));
             }
         }
@@ -103,7 +101,7 @@ final class BareColumns {
 
     private int volume(int guess) {
         String wanted = options.volumeColumn();
-        return wanted == null ? guess : wanted.equals("none") ? NONE : header.find(wanted, "--volume-column");
+        return wanted == null ? guess : header.findUnlessNone(wanted, "--volume-column");
     }
 
     /** Text that is no side or flag. A single letter after the numbers is one, as Kraken's b and s are. */
@@ -120,38 +118,21 @@ final class BareColumns {
     private boolean isCounter(int column) {
         return always(row -> Numbers.isDigits(row.cell(column)))
                 && IntStream.range(1, rows.size())
-                        .allMatch(i -> value(rows.get(i), column) > value(rows.get(i - 1), column));
+                        .allMatch(i -> Cells.value(rows.get(i), column) > Cells.value(rows.get(i - 1), column));
     }
 
     private boolean isRange(int open, int high, int low, int close) {
-        return always(row -> value(row, high) >= Math.max(value(row, open), value(row, close))
-                && value(row, low) <= Math.min(value(row, open), value(row, close)));
+        return always(row -> Cells.value(row, high) >= Math.max(Cells.value(row, open), Cells.value(row, close))
+                && Cells.value(row, low) <= Math.min(Cells.value(row, open), Cells.value(row, close)));
     }
 
     private boolean isNear(int one, int other, double share) {
-        return always(row -> Math.abs(value(row, one) - value(row, other)) <= share * Math.abs(value(row, one)));
+        return always(row ->
+                Math.abs(Cells.value(row, one) - Cells.value(row, other)) <= share * Math.abs(Cells.value(row, one)));
     }
 
     /** True of all rows but a few, which may have a value missing. */
     private boolean always(Predicate<Row> test) {
         return !rows.isEmpty() && rows.stream().filter(test).count() >= 0.9 * rows.size();
-    }
-
-    /** The mean relative change from row to row of a symbol: small for prices and large for sizes. */
-    private double unrest(int column, int symbol) {
-        Map<String, Double> last = new HashMap<>();
-        double sum = 0;
-        for (Row row : rows) {
-            double value = value(row, column);
-            Double before = last.put(row.cell(symbol), value);
-            double change = before == null ? 0 : Math.abs(value - before) / (Math.abs(value) + Math.abs(before));
-            sum += Double.isNaN(change) ? 0 : change;
-        }
-        return sum / Math.max(1, rows.size());
-    }
-
-    private static double value(Row row, int column) {
-        double value = Numbers.parse(row.cell(column), '.', true);
-        return Double.isNaN(value) ? Numbers.parse(row.cell(column), ',', true) : value;
     }
 }

@@ -1,8 +1,10 @@
 package dev.foreshock.input;
 
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -77,6 +79,25 @@ final class Cells {
             }
         }
         return balance > 0;
+    }
+
+    /** The mean relative change from row to row of a symbol: small for prices and large for sizes. */
+    static double unrest(List<Row> rows, int column, int symbol) {
+        Map<String, Double> last = new HashMap<>();
+        double sum = 0;
+        for (Row row : rows) {
+            double value = value(row, column);
+            Double before = last.put(row.cell(symbol), value);
+            double change = before == null ? 0 : Math.abs(value - before) / (Math.abs(value) + Math.abs(before));
+            sum += Double.isNaN(change) ? 0 : change;
+        }
+        return sum / Math.max(1, rows.size());
+    }
+
+    /** Under either decimal mark, which is enough to compare sizes. */
+    static double value(Row row, int column) {
+        double value = Numbers.parse(row.cell(column), '.', true);
+        return Double.isNaN(value) ? Numbers.parse(row.cell(column), ',', true) : value;
     }
 
     static boolean hasDigit(String cell) {

@@ -224,6 +224,10 @@ record Header(List<String> names, List<String> symbols, boolean present, List<Ro
         throw new InputException("there is no column " + Row.quote(wanted) + " for " + flag + ". " + listing());
     }
 
+    int findUnlessNone(String wanted, String flag) {
+        return wanted.equals("none") ? Layout.NONE : find(wanted, flag);
+    }
+
     String listing() {
         return present
                 ? "The columns are " + names.stream().limit(20).map(Row::quote).collect(Collectors.joining(", "))

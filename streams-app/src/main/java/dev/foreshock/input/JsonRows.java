@@ -111,7 +111,7 @@ final class JsonRows implements Rows {
 
     private @Nullable Row nextItem(JsonParser parser) throws IOException {
         try {
-            text.startRow(line);
+            text.startRow(parser.currentLocation().getLineNr());
             if (parser.nextToken() == JsonToken.END_ARRAY) {
                 if (parser.nextToken() != null) {
                     throw new BadLine(

@@ -37,7 +37,7 @@ final class NamedColumns {
                 .filter(i -> !time.contains(i))
                 .toList();
         int found = options.symbolColumn() != null
-                ? header.find(options.symbolColumn(), "--symbol-column")
+                ? header.findUnlessNone(options.symbolColumn(), "--symbol-column")
                 : findSymbol(header, others);
         symbol = found;
         free = others.stream().filter(i -> i != found).toList();
@@ -67,7 +67,26 @@ final class NamedColumns {
                     "the file has a symbol column, so it needs one value column. Name it with --column. "
                             + header.listing());
         }
+        if (symbol == NONE && options.symbolColumn() == null && series.size() == 1) {
+            refuseHiddenSymbols(series.get(0).price());
+        }
         return new Layout(header, time, symbol, series.size() == 1 ? tradeId() : NONE, series);
+    }
+
+    /** Prices that leap from row to row, but not between rows of one label, belong to several symbols. */
+    private void refuseHiddenSymbols(int price) {
+        List<Row> rows = header.data();
+        double unrest = Cells.unrest(rows, price, NONE);
+        for (int column : free) {
+            if (unrest > 0.002
+                    && Cells.mostly(rows, column, cell -> !Cells.isNumber(cell))
+                    && rows.stream().map(row -> row.cell(column)).distinct().count() * 3 <= rows.size()
+                    && Cells.unrest(rows, price, column) * 10 < unrest) {
+                throw new InputException(
+                        "the prices seem to belong to several symbols, told apart by " + Row.quote(name(column))
+                                + ". Name that column with --symbol-column, or give --symbol-column none.");
+            }
+        }
     }
 
     /** An "id" that stays the same is the instrument's, and would make every trade a repeat. */
@@ -234,9 +253,7 @@ final class NamedColumns {
     /** A volume with values comes before one of zeros, as MetaTrader's real volume often is. */
     private int volume(List<Integer> columns, List<String> names) {
         if (options.volumeColumn() != null) {
-            return options.volumeColumn().equals("none")
-                    ? NONE
-                    : header.find(options.volumeColumn(), "--volume-column");
+            return header.findUnlessNone(options.volumeColumn(), "--volume-column");
         }
         int filled = best(columns.stream().filter(this::hasValues).toList(), Role.VOLUME, names);
         return filled != NONE ? filled : best(columns, Role.VOLUME, names);

@@ -52,15 +52,15 @@ public final class PriceFile implements AutoCloseable {
         Table table = new Table(source, options);
         Layout layout = Layout.of(table, options);
         QuoteParser parser = new QuoteParser(table, layout, options, skipped);
-        quotes = new QuoteStore(parser::isNewestFirst);
+        quotes = new QuoteStore(parser.symbols()::isNewestFirst);
         try {
             parser.parse(quotes::add);
             quotes.finish();
-            if (parser.timelines().isEmpty()) {
+            if (parser.symbols().timelines().isEmpty()) {
                 throw new InputException("no row has both a time and a price. Read as: " + parser.account() + "; "
                         + skipped + ". Give --column or --time-column if that is wrong.");
             }
-            Survey survey = new Survey(quotes, parser.timelines(), layout, options, settings);
+            Survey survey = new Survey(quotes, parser.symbols().timelines(), layout, options, settings);
             holdsBars = survey.holdsBars();
             wildLines = survey.wildLines();
             understood = parser.account();

@@ -4,17 +4,13 @@ import static dev.foreshock.input.Layout.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.foreshock.input.Layout.Series;
-import dev.foreshock.settings.InputException;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -23,12 +19,10 @@ import java.util.stream.Collectors;
 
 /** Turns a file's rows into quotes. A row is used, or skipped and counted, or stops the reading with its line. */
 final class QuoteParser {
-    private static final int MAX_SYMBOLS = 100_000;
-    private static final int MAX_NAME_LENGTH = 128;
+    private static final int MAX_ID_LENGTH = 128;
     private static final int MAX_FOOTER_ROWS = 50;
-    private static final String SKIP = " leave such rows out with --skip-bad-rows.";
+    static final String SKIP = " leave such rows out with --skip-bad-rows.";
     private static final Pattern WHOLE_PART = Pattern.compile("\\D{0,5}\\d+(\\.\\d{3})*");
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private final Table table;
     private final Layout layout;
@@ -38,8 +32,7 @@ final class QuoteParser {
     private final ZoneId zone;
     private final int lastUsedColumn;
     private final Skipped skipped;
-    private final Map<String, Integer> symbolNumbers = new HashMap<>();
-    private final List<Timeline> timelines = new ArrayList<>();
+    private final SymbolIndex symbols;
 
     /** Rows of text, which are a footer if no data follows them. */
     private final List<Row> notes = new ArrayList<>();
@@ -51,6 +44,7 @@ final class QuoteParser {
         this.layout = layout;
         this.options = options;
         this.skipped = skipped;
+        symbols = new SymbolIndex(table, layout);
         timeFormat = TimeFormat.of(table, layout, options);
         decimalMark = DecimalMark.of(table, layout, options);
         zone = Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC);
@@ -102,8 +96,8 @@ final class QuoteParser {
                 skipped.add("with no price", row.line());
                 continue;
             }
-            int symbol = symbolNumber(row, layout.series().get(i));
-            long time = timelines.get(symbol).add(stamp, zone, row.line());
+            int symbol = symbols.number(row, layout.series().get(i));
+            long time = symbols.timelines().get(symbol).add(stamp, zone, row.line());
             sink.accept(new Quote(time, row.line(), symbol, bar[0], bar[1], bar[2], bar[3], bar[4], id(row)));
         }
     }
@@ -214,55 +208,11 @@ final class QuoteParser {
 
     private String id(Row row) {
         String id = row.cell(layout.id());
-        return id.length() > MAX_NAME_LENGTH || Cells.isMissing(id) || id.equals("0") ? "" : id;
+        return id.length() > MAX_ID_LENGTH || Cells.isMissing(id) || id.equals("0") ? "" : id;
     }
 
-    private int symbolNumber(Row row, Series series) {
-        String written = layout.symbol() != NONE
-                ? row.cell(layout.symbol())
-                : series.name().isEmpty() ? table.stem() : series.name();
-        Integer known = symbolNumbers.get(written);
-        if (known != null) {
-            return known;
-        }
-        String name = Normalizer.normalize(written, Normalizer.Form.NFKC);
-        boolean fromFileName = layout.symbol() == NONE && series.name().isEmpty();
-        if (!fromFileName && table.encoding().garbles(written)) {
-            throw new BadLine(
-                    row.line(),
-                    "the symbol " + Row.quote(name) + " does not look like "
-                            + table.encoding().charset()
-                            + " text. Give --encoding, such as windows-1251, GBK or Shift_JIS, or save the file as UTF-8.");
-        }
-        if (!fromFileName
-                && (name.length() > MAX_NAME_LENGTH || CONTROL.matcher(name).find())) {
-            throw new BadLine(
-                    row.line(),
-                    Row.quote(name) + " is not a symbol: it has control characters, or more than " + MAX_NAME_LENGTH
-                            + " letters. Correct it, give --symbol-column, or" + SKIP);
-        }
-        if (timelines.size() == MAX_SYMBOLS) {
-            throw new InputException(
-                    "there are more than the limit of 100,000 symbols. Check --symbol-column, or split the file.");
-        }
-        int number = symbolNumbers.computeIfAbsent(name, unseen -> timelines.size());
-        if (number == timelines.size()) {
-            timelines.add(new Timeline(name));
-        }
-        symbolNumbers.put(written, number);
-        return number;
-    }
-
-    /** By symbol number. */
-    List<Timeline> timelines() {
-        return timelines;
-    }
-
-    boolean isNewestFirst() {
-        return timelines.stream()
-                        .mapToLong(timeline -> timeline.backwards() - timeline.forwards())
-                        .sum()
-                > 0;
+    SymbolIndex symbols() {
+        return symbols;
     }
 
     /** What was made of the columns, the times and the numbers. */
@@ -270,8 +220,9 @@ final class QuoteParser {
         List<String> timeNotes = new ArrayList<>();
         timeNotes.add(timeFormat.words());
         timeNotes.add(localTimes ? (options.zone() == null ? "UTC" : zone.getId()) : "");
-        boolean mixed = timelines.stream().anyMatch(timeline -> timeline.backwards() > 0 && timeline.forwards() > 0);
-        timeNotes.add(mixed ? "out of order, so sorted" : isNewestFirst() ? "newest first" : "oldest first");
+        boolean mixed =
+                symbols.timelines().stream().anyMatch(timeline -> timeline.backwards() > 0 && timeline.forwards() > 0);
+        timeNotes.add(mixed ? "out of order, so sorted" : symbols.isNewestFirst() ? "newest first" : "oldest first");
         timeNotes.removeIf(String::isEmpty);
 
         StringJoiner parts = new StringJoiner(", ");

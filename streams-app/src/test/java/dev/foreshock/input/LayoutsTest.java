@@ -206,6 +206,15 @@ class LayoutsTest extends FileCase {
     }
 
     @Test
+    void shouldNotMergeTheTicksOfSymbolsInAColumnWithAnUnknownName() {
+        String file = "time,root,price / " + "1706572801,A,100 / 1706572801,B,102 / ".repeat(4);
+        assertRefused(bars(file), "'root'", "--symbol-column");
+        assertThat(closes(bars(file, "--symbol-column", "root")))
+                .containsExactly("A 2024-01-30 100", "B 2024-01-30 102");
+        assertThat(closes(bars(file, "--symbol-column", "none"))).containsExactly("X 2024-01-30 102");
+    }
+
+    @Test
     void shouldPointOutSymbolsThatLookAlike() {
         assertThat(bars("symbol,date,price / etf,2024-01-30,1 / ETF,2024-01-31,2")
                         .err())
