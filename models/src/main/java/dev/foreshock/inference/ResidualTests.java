@@ -1,0 +1,65 @@
+package dev.foreshock.inference;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** The ordinary checks on the residuals of any model. */
+public final class ResidualTests {
+    private ResidualTests() {}
+
+    /** Normality: n (S²/6 + (K − 3)²/24) from the skewness S and the kurtosis K. */
+    public static ChiSquare jarqueBera(double[] residuals) {
+        double[] z = standardised(residuals);
+        double skewness = Arrays.stream(z).map(x -> x * x * x).sum() / z.length;
+        double excess = Arrays.stream(z).map(x -> x * x * x * x).sum() / z.length - 3;
+        return new ChiSquare(z.length * (skewness * skewness / 6 + excess * excess / 24), 2);
+    }
+
+    /**
+     * No autocorrelation: n (n + 2) Σ ρ_k² / (n − k) over the first {@code lags} autocorrelations.
+     *
+     * @param fitted the number of autoregressive and moving-average coefficients, which must be below {@code lags}
+     */
+    public static ChiSquare ljungBox(double[] residuals, int lags, int fitted) {
+        int n = residuals.length;
+        if (lags <= fitted || lags >= n) {
+            throw new IllegalArgumentException("lags must lie between " + fitted + " and " + n + ", not at " + lags);
+        }
+        double[] correlations = autocorrelations(residuals, lags);
+        double sum = 0;
+        for (int k = 1; k <= lags; k++) {
+            sum += correlations[k - 1] * correlations[k - 1] / (n - k);
+        }
+        return new ChiSquare(n * (n + 2.0) * sum, lags - fitted);
+    }
+
+    /** No volatility clustering: Ljung-Box on the squares, which estimation leaves unchanged in the limit. */
+    public static ChiSquare mcLeodLi(double[] residuals, int lags) {
+        return ljungBox(squares(residuals), lags, 0);
+    }
+
+    /** The sample autocorrelations at lags 1 to {@code lags}; zeros if the values are all equal. */
+    public static double[] autocorrelations(double[] values, int lags) {
+        double[] z = standardised(values);
+        double[] correlations = new double[lags];
+        for (int k = 1; k <= lags; k++) {
+            for (int t = k; t < z.length; t++) {
+                correlations[k - 1] += z[t] * z[t - k] / z.length;
+            }
+        }
+        return correlations;
+    }
+
+    /** The squares, in units of the variance. */
+    public static double[] squares(double[] residuals) {
+        return Arrays.stream(standardised(residuals)).map(x -> x * x).toArray();
+    }
+
+    private static double[] standardised(double[] values) {
+        double mean = StatUtils.mean(values);
+        double deviation = Math.sqrt(StatUtils.populationVariance(values, mean));
+        return Arrays.stream(values)
+                .map(x -> deviation > 0 ? (x - mean) / deviation : 0)
+                .toArray();
+    }
+}
