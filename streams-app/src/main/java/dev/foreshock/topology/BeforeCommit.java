@@ -22,7 +22,9 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     static final String NAME = "before-commit";
 
     private @Nullable InternalProcessorContext<?, ?> context;
-    private Runnable action = () -> {};
+    
+/** Null in a standby task, which has no processor. */
+private @Nullable Runnable action;
 
     /** The action may write only to stores without a cache, since theirs may already have been flushed. */
     void run(Runnable newAction) {
@@ -38,7 +40,8 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     @Override
     public void flushCache() {
         InternalProcessorContext<?, ?> task = context;
-        if (task == null) {
+        Runnable work = action;
+if (task == null || work == null) {
             return;
         }
         // The changelog takes its timestamps from the current record, and between records there is none.
@@ -46,7 +49,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
         task.setRecordContext(
                 new ProcessorRecordContext(task.currentSystemTimeMs(), -1, -1, null, new RecordHeaders()));
         try {
-            action.run();
+            work.run();
         } finally {
             task.setRecordContext(current);
         }
@@ -54,7 +57,7 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
 
     @Override
     public void clearCache() {
-        action = () -> {};
+        action = null;
     }
 
     @Override

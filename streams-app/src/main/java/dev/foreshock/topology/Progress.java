@@ -4,7 +4,7 @@ package dev.foreshock.topology;
  * How far the whole application has caught up, in wall-clock epoch milliseconds. Silence is measured on this clock, so
  * that neither a backlog nor an outage counts as it.
  *
- * @param since when it last came out of a backlog or an outage
+ * @param since when it started, or last came out of an outage
  * @param until all input that reached Kafka before this has been processed
  */
 record Progress(long since, long until) {
