@@ -61,7 +61,10 @@ class FaultsIT {
         return Server.start(
                 Files.createDirectory(folder.resolve(name)),
                 List.of("run"),
-                settings("kafka.bootstrap.servers=" + broker.address(), "kafka.num.standby.replicas=1", "topics.prefix=" + prefix));
+                settings(
+                        "kafka.bootstrap.servers=" + broker.address(),
+                        "kafka.num.standby.replicas=1",
+                        "topics.prefix=" + prefix));
     }
 
     /** Sends a part that ends inside a bar, and returns as soon as the forecaster is at work on it. */

@@ -47,7 +47,14 @@ public final class Clients {
     /** For a {@code KafkaProducer<String, byte[]>}. */
     public static Map<String, Object> producer(Settings settings) {
         // A new partition may turn the first batch away and take the second, and the first is then lost for good.
-Map<String, Object> properties = layered(settings, "producer.", Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024, ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1));
+        Map<String, Object> properties = layered(
+                settings,
+                "producer.",
+                Map.of(
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        128 * 1024,
+                        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                        1));
         properties.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, StringSerializer.class);
         properties.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
         return properties;

@@ -46,7 +46,7 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     /** The timestamp of the record in hand, or the time of the sweep. */
     private long arrival;
 
-private boolean counted;
+    private boolean counted;
 
     /** Symbols stored under another bar.interval. They are reset later, since nothing can be forwarded during init. */
     private final Set<String> outdated = new HashSet<>();
@@ -69,7 +69,7 @@ private boolean counted;
             stored.forEachRemaining(entry -> restore(entry.key, StateFormats.BARS.decode(entry.value)));
         }
         meters.symbols.addAndGet(symbols.size());
-counted = true;
+        counted = true;
         if (!outdated.isEmpty()) {
             LOG.warn("bar.interval has changed, so {} symbol(s) start afresh.", outdated.size());
         }
@@ -114,8 +114,8 @@ counted = true;
     @Override
     public void close() {
         // The symbols stay, since a last commit may follow.
-meters.symbols.addAndGet(counted ? -symbols.size() : 0);
-counted = false;
+        meters.symbols.addAndGet(counted ? -symbols.size() : 0);
+        counted = false;
     }
 
     private void restore(String name, BarState state) {

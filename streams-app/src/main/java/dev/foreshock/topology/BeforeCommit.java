@@ -22,9 +22,9 @@ final class BeforeCommit implements StateStore, CachedStateStore<Void, Void> {
     static final String NAME = "before-commit";
 
     private @Nullable InternalProcessorContext<?, ?> context;
-    
-/** Null in a standby task, which has no processor. */
-private @Nullable Runnable action;
+
+    /** Null in a standby task, which has no processor. */
+    private @Nullable Runnable action;
 
     /** The action may write only to stores without a cache, since theirs may already have been flushed. */
     void run(Runnable newAction) {
@@ -41,7 +41,7 @@ private @Nullable Runnable action;
     public void flushCache() {
         InternalProcessorContext<?, ?> task = context;
         Runnable work = action;
-if (task == null || work == null) {
+        if (task == null || work == null) {
             return;
         }
         // The changelog takes its timestamps from the current record, and between records there is none.
