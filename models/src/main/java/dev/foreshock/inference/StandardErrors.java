@@ -9,6 +9,7 @@ import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Polynomials;
 import dev.foreshock.mar.MarModel;
+import dev.foreshock.stable.Stable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -50,15 +51,19 @@ public final class StandardErrors {
     private final List<String> names;
     private final Map<String, Double> observed;
 
-    private StandardErrors(Estimate<?> maximum) {
+    private StandardErrors(Estimate<?> maximum, ErrorLaw law) {
         names = maximum.model().names();
-        observed = maximum.standardErrors();
+        observed = new LinkedHashMap<>(maximum.standardErrors());
+        if (law instanceof Stable stable && stable.alpha() < 2) {
+            // These converge at the rate n^(1/α), to a law that is not normal (Nyholm, 3.3).
+            observed.keySet().removeAll(names.subList(0, names.indexOf("intercept")));
+        }
         put(Kind.OBSERVED, observed);
     }
 
     /** At a maximum of the likelihood of {@code y} given the regressors {@code x}. */
     public static StandardErrors ofMar(Estimate<MarModel> maximum, double[] y, double[]... x) {
-        StandardErrors errors = new StandardErrors(maximum);
+        StandardErrors errors = new StandardErrors(maximum, maximum.model().law());
         MarModel model = maximum.model();
         double[] residuals = model.residuals(y, x);
         int count = residuals.length;
@@ -82,7 +87,7 @@ public final class StandardErrors {
 
     /** At a maximum of the unrestricted likelihood of {@code y}. */
     public static StandardErrors ofArma(Estimate<ArmaModel> maximum, double[] y) {
-        StandardErrors errors = new StandardErrors(maximum);
+        StandardErrors errors = new StandardErrors(maximum, maximum.model().law());
         ArmaModel model = maximum.model();
         double[] residuals = model.residuals(y);
         ErrorLaw law = model.law();

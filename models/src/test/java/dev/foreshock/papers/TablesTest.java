@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,10 +44,12 @@ class TablesTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "papers", matches = "full")
     void shouldHoldWhatTheirProgramsPrint() throws IOException {
-        assertHolds("UnitRootLaw", UnitRootTable.text());
-        assertHolds("MadFactor", MadFactorTable.text());
+        assertThat(MadFactor.of(3, 20)).isCloseTo(MadFactorTable.simulate(3, 20, 100_000), within(1e-4));
+        if (Study.FULL) {
+            assertHolds("UnitRootLaw", UnitRootTable.text());
+            assertHolds("MadFactor", MadFactorTable.text());
+        }
     }
 
     private static void assertHolds(String name, String table) throws IOException {

@@ -1,0 +1,171 @@
+package dev.foreshock.cli;
+
+import static dev.foreshock.cli.Choices.refuseUnless;
+
+import dev.foreshock.arma.ArmaSpec;
+import dev.foreshock.fit.FitRequest;
+import dev.foreshock.fit.FitRequest.Kind;
+import dev.foreshock.fit.Transform;
+import dev.foreshock.inference.Criterion;
+import dev.foreshock.inference.StandardErrors;
+import dev.foreshock.law.ErrorFamily;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.mar.MarSpec;
+import dev.foreshock.settings.InputException;
+import dev.foreshock.var.VarSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options that say which model to fit. */
+final class FitOptions {
+    private enum Selection {
+        AIC,
+        BIC,
+        HQ,
+        NYHOLM
+    }
+
+    @Option(names = "--model", paramLabel = "mar|arma|var", description = "Default: mar.")
+    private Kind model = Kind.MAR;
+
+    @Option(names = "--lags", paramLabel = "R", description = "MAR: the causal order. Orders not given are selected.")
+    private @Nullable Integer lags;
+
+    @Option(names = "--leads", paramLabel = "S", description = "MAR: the noncausal order.")
+    private @Nullable Integer leads;
+
+    @Option(
+            names = "--regressors",
+            paramLabel = "NAME",
+            split = ",",
+            description = "MAR: exogenous columns or symbols.")
+    private List<String> regressors = new ArrayList<>();
+
+    @Option(names = "--ar", paramLabel = "P", description = "ARMA: the autoregressive order.")
+    private @Nullable Integer ar;
+
+    @Option(names = "--ma", paramLabel = "Q", description = "ARMA: the noninvertible moving-average order.")
+    private @Nullable Integer ma;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "VAR: its columns or symbols. Default: all.")
+    private List<String> members = new ArrayList<>();
+
+    @Option(names = "--order", paramLabel = "P", description = "VAR: its order.")
+    private @Nullable Integer order;
+
+    @Option(
+            names = "--transform",
+            paramLabel = "NAME",
+            converter = Choices.Transforms.class,
+            description =
+                    "What is modelled: none, log, log-return or difference. Default: log-return for ARMA and log for the others, or none if a value is at or below zero.")
+    private @Nullable Transform transform;
+
+    @Option(
+            names = "--regressor-transform",
+            paramLabel = "NAME",
+            converter = Choices.Transforms.class,
+            description = "The same for the regressors. Default: that of the series.")
+    private @Nullable Transform regressorTransform;
+
+    @Option(
+            names = "--errors",
+            paramLabel = "LAW",
+            converter = Choices.Errors.class,
+            description = "t (the default), stable, laplace or gaussian.")
+    private ErrorFamily errors = StudentT.FAMILY;
+
+    @Option(names = "--no-intercept", description = "Holds the intercept at zero.")
+    private boolean noIntercept;
+
+    @Option(
+            names = "--select",
+            paramLabel = "RULE",
+            description =
+                    "How orders are selected: aic, bic (the default) or hq; or for ARMA nyholm, which takes (1,1), or (2,2) if its residual tests reject.")
+    private Selection selection = Selection.BIC;
+
+    @Option(
+            names = "--max-order",
+            paramLabel = "N",
+            description =
+                    "The highest order that selection tries. Default: 4 lags and leads in all, 2 for each ARMA order, 4 for a VAR.")
+    private @Nullable Integer highestOrder;
+
+    @Option(
+            names = "--standard-errors",
+            paramLabel = "KIND",
+            converter = Choices.StandardErrorKinds.class,
+            description = "robust, observed, expected, closed-form or lad. Default: the first of these that applies.")
+    private StandardErrors.@Nullable Kind standardErrors;
+
+    /** Refuses what is wrong whatever the file holds. */
+    void check(CommandSpec spec) {
+        refuseUnless(model == Kind.MAR, spec, "--model mar", "--lags", "--leads", "--regressors");
+        refuseUnless(model == Kind.ARMA, spec, "--model arma", "--ar", "--ma");
+        refuseUnless(model == Kind.VAR, spec, "--model var", "--columns", "--order");
+        refuseUnless(!regressors.isEmpty(), spec, "--regressors", "--regressor-transform");
+        if (selection == Selection.NYHOLM && (model != Kind.ARMA || ar != null || ma != null)) {
+            throw new InputException(
+                    "--select nyholm chooses both orders of --model arma. Give that, without --ar and --ma.");
+        }
+        if (model == Kind.VAR
+                && (errors != StudentT.FAMILY
+                        || selection != Selection.BIC
+                        || (standardErrors != null && standardErrors != StandardErrors.Kind.OBSERVED))) {
+            throw new InputException(
+                    "A VAR has t errors, an order by BIC and observed standard errors. Leave out --errors,"
+                            + " --select and --standard-errors; the summary also gives the likelihood under normal errors.");
+        }
+        requireRange("--lags", lags, 0, MarSpec.HIGHEST_ORDER);
+        requireRange("--leads", leads, 0, MarSpec.HIGHEST_ORDER - Objects.requireNonNullElse(lags, 0));
+        requireRange("--ar", ar, 0, ArmaSpec.HIGHEST_ORDER);
+        requireRange("--ma", ma, 0, ArmaSpec.HIGHEST_ORDER);
+        requireRange(
+                "--max-order", highestOrder, 1, model == Kind.ARMA ? ArmaSpec.HIGHEST_ORDER : MarSpec.HIGHEST_ORDER);
+    }
+
+    /** @param symbols those of the file, which are a VAR's members unless it names others */
+    FitRequest request(List<String> symbols) {
+        List<String> companions = List.copyOf(regressors);
+        if (model == Kind.VAR) {
+            companions = members.isEmpty() ? symbols : List.copyOf(members);
+            if (companions.size() < 2 || companions.size() > VarSpec.MOST_MEMBERS) {
+                throw new InputException("A VAR takes 2 to " + VarSpec.MOST_MEMBERS + " series, not "
+                        + companions.size() + ". Name them with --columns A,B.");
+            }
+            requireRange("--order", order, 1, VarSpec.MOST_ROOTS / companions.size());
+        }
+        return new FitRequest(
+                model,
+                switch (model) {
+                    case MAR -> lags;
+                    case ARMA -> ar;
+                    case VAR -> order;
+                },
+                model == Kind.MAR ? leads : ma,
+                companions,
+                !noIntercept,
+                errors,
+                transform,
+                regressorTransform,
+                selection == Selection.NYHOLM ? null : Criterion.valueOf(selection.name()),
+                Objects.requireNonNullElse(highestOrder, model == Kind.ARMA ? 2 : 4),
+                standardErrors);
+    }
+
+    private static void requireRange(String option, @Nullable Integer value, int least, int most) {
+        if (value != null && (value < least || value > most)) {
+            throw new InputException(
+                    option + " must lie between " + least + " and " + most + " here, but is " + value + ".");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.foreshock.fit;
+
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.arma.ArmaSpec;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.inference.Criterion;
+import dev.foreshock.inference.NyholmTests;
+import dev.foreshock.inference.OrderSelection;
+import dev.foreshock.inference.OrderSelection.Orders;
+import dev.foreshock.inference.StandardErrors;
+import dev.foreshock.likelihood.Estimate;
+import dev.foreshock.likelihood.Maxima;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A noninvertible ARMA model of one sample. */
+final class ArmaFit {
+    private final Sample sample;
+    private final FitRequest request;
+    private final double[] y;
+    private @Nullable OrderSelection selection;
+
+    ArmaFit(Sample sample, FitRequest request) {
+        this.sample = sample;
+        this.request = request;
+        y = sample.first().values(sample.size());
+    }
+
+    Summary summarise(Forecasts forecasts) {
+        Orders orders = orders();
+        Maxima<ArmaModel> maxima =
+                new ArmaSpec(orders.first(), orders.second(), false, request.intercept(), request.errors()).fit(y);
+        Estimate<ArmaModel> preferred = maxima.preferred();
+        ArmaModel model = preferred.model();
+        double[] residuals = model.residuals(y);
+        String name = "noninvertible ARMA(%s,%s)".formatted(orders.first(), orders.second());
+        Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());
+
+        Estimates estimates = new Estimates(summary, request);
+        estimates.addParameters(preferred, model.law(), StandardErrors.ofArma(preferred, y));
+        estimates.addMaxima(maxima);
+        Criterion criterion = request.criterion();
+        if (criterion == null) {
+            summary.fields().putObject("selection").put("criterion", "nyholm");
+        } else if (selection != null) {
+            Selections.byCriterion(summary, selection, criterion, true);
+        }
+        addChecks(new Checks(summary), orders, model, residuals);
+        forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed));
+        Plots.addResiduals(summary, "", orders.first(), residuals);
+        summary.plot(() ->
+                Plots.impulseResponse("Impulse response").bars("Response", Plots.armaResponse(model.ar(), model.ma())));
+        return summary;
+    }
+
+    private Orders orders() {
+        Criterion criterion = request.criterion();
+        if (criterion == null) {
+            return OrderSelection.stepUp(request.intercept(), request.errors(), y);
+        }
+        List<Orders> candidates = range(request.first())
+                .flatMap(ar -> range(request.second()).map(ma -> new Orders(ar, ma)))
+                .toList();
+        if (candidates.size() == 1) {
+            return candidates.get(0);
+        }
+        selection = OrderSelection.arma(criterion, candidates, request.intercept(), request.errors(), y);
+        return selection.chosen().orders();
+    }
+
+    private Stream<Integer> range(@Nullable Integer given) {
+        return given != null
+                ? Stream.of(given)
+                : IntStream.rangeClosed(0, request.highestOrder()).boxed();
+    }
+
+    private void addChecks(Checks checks, Orders orders, ArmaModel model, double[] residuals) {
+        int lags = Math.max(NyholmTests.LAGS, orders.total() + 1);
+        NyholmTests tests = NyholmTests.of(model, y, lags);
+        checks.add("qAc", "no autocorrelation (Q_ac, " + lags + " lags)", tests.autocorrelation())
+                .put("lags", lags);
+        checks.add("qHs", "none in the squares (Q_hs)", tests.heteroskedasticity())
+                .put("lags", lags);
+        if (!checks.addNormality("jarqueBera", "", residuals) && orders.second() > 0) {
+            checks.warnOfNormality("a noninvertible model cannot be told from an invertible one");
+        }
+        if (request.criterion() == null) {
+            checks.note(
+                    orders.first() == 2
+                            ? "The orders are Nyholm's: Q_ac or Q_hs rejects ARMA(1,1)."
+                            : "The orders are Nyholm's: neither Q test rejects them.");
+        }
+        if (tests.heteroskedasticity().rejects(Checks.LEVEL)) {
+            checks.noteClustering();
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.foreshock.fit;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.foreshock.density.Distribution;
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Outlook;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.forecast.Transformed;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.records.Horizon;
+import dev.foreshock.report.Chart;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.PlainJson;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+
+/** The forecast of one column, in the units of the input whatever was modelled. */
+final class Forecasts {
+    private static final long SEED = 1;
+    private static final int BARS_DRAWN = 120;
+    private static final double FEWEST_EFFECTIVE_DRAWS = 500;
+    private static final List<String> LEVELS_SHOWN = List.of("0.01", "0.05", "0.25", "0.5", "0.75", "0.95", "0.99");
+
+    Forecasts(Settings settings) {}
+
+    /** A forecast that fails is left out with a warning: the estimates still stand. */
+    void add(Summary summary, int member, LongFunction<Forecaster> forecasters) {
+        Column column = summary.sample().columns().get(member);
+        ArrayNode json = summary.fields().arrayNode();
+        try {
+            Forecaster forecaster = forecasters.apply(SEED);
+            List<Horizon> horizons = horizons(forecaster, column);
+            horizons.forEach(horizon -> json.addRawValue(new RawValue(PlainJson.write(horizon))));
+            Table table = summary.add(table(column, horizons));
+            forecaster.effectiveSampleSize().ifPresent(size -> addSampleSize(summary, table, member, size));
+            summary.plot(() -> fan(summary.sample(), column, horizons));
+        } catch (ArithmeticException e) {
+            summary.warn("There is no forecast of " + column.name() + ". " + e.getMessage() + ".");
+        }
+        if (member == 0) {
+            summary.fields().set("horizons", json);
+        }
+        if (summary.fields().has("columns")) {
+            summary.fields().withObjectProperty("horizonsByColumn").set(column.name(), json);
+        }
+    }
+
+    private List<Horizon> horizons(Forecaster forecaster, Column column) {
+        Transform transform = column.transform();
+        double[] levels = transform.levels(column.prices());
+        double last = levels[levels.length - 1];
+        Forecaster ofLevel = transform.takesChanges() ? Transformed.cumulated(forecaster, last) : forecaster;
+        Outlook outlook = Outlook.of(ofLevel, 10, Precision.FULL.paths(), SEED);
+        DoubleUnaryOperator price =
+                level -> transform.takesLogs() ? Math.min(Math.exp(level), Double.MAX_VALUE) : level;
+        double median = Vectors.median(levels);
+        boolean far = Math.abs(last - median) > 2 * Vectors.robustDeviation(levels, median);
+        double crash = last - 0.25 * (last - median);
+        List<Horizon> horizons = new ArrayList<>();
+        for (int step = 1; step <= outlook.steps(); step++) {
+            Distribution at = outlook.at(step);
+            Map<String, Double> quantiles = new LinkedHashMap<>();
+            for (String level : List.of("0.01", "0.05", "0.1", "0.25", "0.5", "0.75", "0.9", "0.95", "0.99")) {
+                quantiles.put(level, price.applyAsDouble(at.quantile(Double.parseDouble(level))));
+            }
+            Horizon.Builder horizon = Horizon.newBuilder().setSteps(step).setQuantiles(quantiles);
+            if (far) {
+                horizon.setCrashLevel(price.applyAsDouble(crash))
+                        .setCrashProbability(last > median ? at.cumulative(crash) : 1 - at.cumulative(crash));
+            }
+            OptionalDouble mean = outlook.mean(step);
+            if (transform.takesLogs() && mean.isPresent()) {
+                horizon.setExpectedLogReturn(mean.getAsDouble() - last);
+            }
+            horizons.add(horizon.build());
+        }
+        return horizons;
+    }
+
+    private static void addSampleSize(Summary summary, Table table, int member, double size) {
+        table.note("By importance sampling, worth " + Math.round(size) + " independent draws.");
+        if (member == 0) {
+            summary.fields().put("effectiveSampleSize", size);
+        }
+        if (size < FEWEST_EFFECTIVE_DRAWS) {
+            summary.warn("The forecast of %s is rough: its importance sample is worth only %s draws."
+                    .formatted(summary.sample().columns().get(member).name(), Math.round(size)));
+        }
+    }
+
+    private static Table table(Column column, List<Horizon> horizons) {
+        Horizon next = horizons.get(0);
+        double price = column.prices()[column.prices().length - 1];
+        // Enough digits to tell the quantiles apart, however small the moves are beside the price.
+        double width = quantile(next, "0.75") - quantile(next, "0.25");
+        int digits = (int) Math.max(4, Math.min(12, 3 + Math.ceil(Math.log10(Math.abs(price) / width))));
+        List<String> header = new ArrayList<>(List.of("bars ahead", "1%", "5%", "25%", "median", "75%", "95%", "99%"));
+        Double crashLevel = next.getCrashLevel();
+        if (crashLevel != null) {
+            header.add("crash");
+        }
+        Table table =
+                new Table("Forecast of " + column.name() + ", now at " + Figures.significant(price, digits), header);
+        for (Horizon horizon : horizons) {
+            int steps = horizon.getSteps();
+            if (steps <= 3 || steps % 5 == 0 || steps == horizons.size()) {
+                List<String> cells = new ArrayList<>(List.of(String.valueOf(steps)));
+                LEVELS_SHOWN.forEach(level -> cells.add(Figures.significant(quantile(horizon, level), digits)));
+                Double chance = horizon.getCrashProbability();
+                if (chance != null) {
+                    cells.add(Figures.fixed(100 * chance, 1) + "%");
+                }
+                table.row(cells);
+            }
+        }
+        if (crashLevel != null) {
+            table.note("A crash is a value at or %s %s."
+                    .formatted(crashLevel < price ? "below" : "above", Figures.significant(crashLevel, digits)));
+        }
+        return table;
+    }
+
+    private static double quantile(Horizon horizon, String level) {
+        return horizon.getQuantiles().getOrDefault(level, Double.NaN);
+    }
+
+    /** The latest bars, and the bands opening from the last. */
+    private static Chart fan(Sample sample, Column column, List<Horizon> horizons) {
+        int rows = sample.times().size();
+        int past = Math.min(BARS_DRAWN, rows);
+        List<Instant> times = new ArrayList<>(sample.times().subList(rows - past, rows));
+        horizons.forEach(horizon -> times.add(sample.interval().end(times.get(times.size() - 1))));
+        double[] closes = blank(times.size());
+        System.arraycopy(column.prices(), rows - past, closes, 0, past);
+        Function<String, double[]> path = level -> {
+            double[] values = blank(times.size());
+            values[past - 1] = closes[past - 1];
+            horizons.forEach(horizon -> values[past - 1 + horizon.getSteps()] = quantile(horizon, level));
+            return values;
+        };
+        return Chart.overTime("Forecast of " + column.name(), times)
+                .band("90%", path.apply("0.05"), path.apply("0.95"))
+                .band("50%", path.apply("0.25"), path.apply("0.75"))
+                .line("Close", closes)
+                .dashedLine("Median", path.apply("0.5"));
+    }
+
+    private static double[] blank(int length) {
+        double[] values = new double[length];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}

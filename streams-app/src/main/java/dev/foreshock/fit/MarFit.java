@@ -1,0 +1,181 @@
+package dev.foreshock.fit;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.inference.ChiSquare;
+import dev.foreshock.inference.Criterion;
+import dev.foreshock.inference.OrderSelection;
+import dev.foreshock.inference.ResidualTests;
+import dev.foreshock.inference.StandardErrors;
+import dev.foreshock.inference.UnitRootTest;
+import dev.foreshock.law.Gaussian;
+import dev.foreshock.law.Laplace;
+import dev.foreshock.likelihood.Estimate;
+import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.mar.MarModel;
+import dev.foreshock.mar.MarSpec;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A MAR or MARX model of one sample. */
+final class MarFit {
+    /** Rows for each order that selection may try. */
+    private static final int ROWS_PER_ORDER = 10;
+
+    private final Sample sample;
+    private final FitRequest request;
+    private final Criterion criterion;
+    private final double[] y;
+    private final double[][] x;
+    private @Nullable OrderSelection totals;
+    private @Nullable OrderSelection splits;
+
+    MarFit(Sample sample, FitRequest request) {
+        this.sample = sample;
+        this.request = request;
+        criterion = Objects.requireNonNull(request.criterion());
+        y = sample.first().values(sample.size());
+        x = sample.values(1);
+    }
+
+    Summary summarise(Forecasts forecasts) {
+        MarSpec spec = spec();
+        Maxima<MarModel> maxima = spec.fit(y, x);
+        Estimate<MarModel> preferred = maxima.preferred();
+        MarModel model = preferred.model();
+        double[] residuals = model.residuals(y, x);
+        String name = "%s(%s,%s)".formatted(x.length == 0 ? "MAR" : "MARX", spec.lags(), spec.leads());
+        Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());
+
+        Estimates estimates = new Estimates(summary, request);
+        estimates.addParameters(preferred, model.law(), StandardErrors.ofMar(preferred, y, x));
+        List<ObjectNode> listed = estimates.addMaxima(maxima);
+        for (int i = 0; i < listed.size(); i++) {
+            ObjectNode node = listed.get(i);
+            UnitRootTest.at(maxima.all().get(i), y)
+                    .ifPresent(test -> addCriticalValues(test, node.putObject("unitRoot")));
+        }
+        addSelection(summary);
+        addChecks(new Checks(summary), summary, spec, maxima, residuals);
+        forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed, x));
+        Plots.addResiduals(summary, "", spec.lags(), residuals);
+        summary.plot(() -> Plots.impulseResponse("Impulse response")
+                .bars("Response", Plots.marResponse(model.lags(), model.leads())));
+        return summary;
+    }
+
+    /** Where one order is given, the other is what it leaves of the selected total. */
+    private MarSpec spec() {
+        Integer lags = request.first();
+        Integer leads = request.second();
+        if (lags != null && leads != null) {
+            return spec(lags, leads);
+        }
+        int highest = Math.min(request.highestOrder(), y.length / ROWS_PER_ORDER);
+        totals = OrderSelection.totalOrder(criterion, highest, request.intercept(), y, x);
+        int total = totals.chosen().orders().total();
+        if (lags != null) {
+            return spec(lags, Math.max(0, total - lags));
+        }
+        if (leads != null) {
+            return spec(Math.max(0, total - leads), leads);
+        }
+        if (total == 0 || isSymmetricInTime()) {
+            return spec(total, 0);
+        }
+        splits = OrderSelection.split(total, request.intercept(), request.errors(), y, x);
+        return spec(splits.chosen().orders().first(), splits.chosen().orders().second());
+    }
+
+    private MarSpec spec(int lags, int leads) {
+        return new MarSpec(lags, leads, request.intercept(), request.errors());
+    }
+
+    /** Regressors break the symmetry of the normal likelihood (Hecq, Issler and Telg, 2.2). */
+    private boolean isSymmetricInTime() {
+        return request.errors() == Gaussian.LAW && x.length == 0;
+    }
+
+    private void addSelection(Summary summary) {
+        if (totals != null) {
+            Selections.byCriterion(summary, totals, criterion, false);
+        }
+        if (splits != null) {
+            Table table = Selections.byLikelihood(summary, splits);
+            double chosen = splits.chosen().logLikelihood();
+            if (splits.candidates().stream().anyMatch(candidate -> candidate.logLikelihood() > chosen)) {
+                table.note(
+                        "The highest is passed over: it has a lead near 1, as half of all random walks do, and does not win clearly.");
+            }
+        }
+    }
+
+    private void addChecks(Checks checks, Summary summary, MarSpec spec, Maxima<MarModel> maxima, double[] residuals) {
+        int order = spec.lags() + spec.leads();
+        int lags = Checks.lags(order, residuals.length);
+        ChiSquare squares = ResidualTests.mcLeodLi(residuals, lags);
+        checks.add(
+                        "ljungBox",
+                        "no autocorrelation (Ljung-Box, " + lags + " lags)",
+                        ResidualTests.ljungBox(residuals, lags, order))
+                .put("lags", lags);
+        checks.add("mcLeodLi", "none in the squares (McLeod-Li)", squares).put("lags", lags);
+        boolean nonNormal = checks.addNormality("jarqueBera", "", residuals);
+        if (order > 0 && isSymmetricInTime()) {
+            summary.warn(
+                    "A normal likelihood cannot tell lags from leads. Use --errors t to find the direction of time.");
+        } else if (order > 0 && !nonNormal) {
+            checks.warnOfNormality(
+                    x.length == 0 ? "lags cannot be told from leads" : "only the regressors tell lags from leads");
+        }
+        if (order > 0 && x.length == 0 && request.errors() != Laplace.FAMILY) {
+            addUnitRoot(checks, spec, maxima);
+        }
+        if (squares.rejects(Checks.LEVEL)) {
+            checks.noteClustering();
+        }
+    }
+
+    /** A unit root is a lag, so a model without one is tested with a lag in the place of a lead. */
+    private void addUnitRoot(Checks checks, MarSpec spec, Maxima<MarModel> maxima) {
+        Estimate<MarModel> maximum;
+        try {
+            maximum = UnitRootTest.preferred(
+                    spec.lags() > 0 ? maxima : spec(1, spec.leads() - 1).fit(y));
+        } catch (UnfittableException e) {
+            checks.note("There is no unit-root test: the likelihood with a lag has no maximum.");
+            return;
+        }
+        Optional<UnitRootTest> found = UnitRootTest.at(maximum, y);
+        if (found.isEmpty()) {
+            checks.note("A unit root is not rejected: the lags are estimated at one, or have no standard error.");
+            return;
+        }
+        UnitRootTest test = found.get();
+        MarModel model = maximum.model();
+        ObjectNode json = checks.add("unitRoot", "unit root (Saikkonen-Sandberg)", test.statistic(), "", test.pValue());
+        addCriticalValues(test, json);
+        json.set("lags", Summary.array(model.lags()));
+        json.set("leads", Summary.array(model.leads()));
+        checks.note("The unit-root test's critical values are %s at 5%% and %s at 10%%."
+                .formatted(
+                        Figures.fixed(test.law().criticalValue(0.05), 2),
+                        Figures.fixed(test.law().criticalValue(0.1), 2)));
+        if (!maximum.equals(maxima.preferred())) {
+            checks.note(
+                    "It is made at the lags " + Figures.coefficients(model.lags()) + ", since a unit root is a lag.");
+        }
+    }
+
+    private static void addCriticalValues(UnitRootTest test, ObjectNode json) {
+        ObjectNode values = json.put("statistic", test.statistic())
+                .put("pValue", test.pValue())
+                .putObject("criticalValues");
+        for (double level : new double[] {0.01, 0.05, 0.1}) {
+            values.put(String.valueOf(level), test.law().criticalValue(level));
+        }
+    }
+}
