@@ -35,6 +35,9 @@ topics:
 ticks:
   # A topic of your own to read beside PREFIX.ticks. It must exist.
   topic:
+  # The partitions of PREFIX.ticks. Blank takes topics.partitions; but if neither is set, the embedded broker takes 1,
+  # so that ticks without a key stay in order.
+  partitions:
   # Where your JSON or Avro records keep each value. Dots lead into nested records: data.p.
   fields:
     # A record without this field takes its Kafka key as the symbol.

@@ -11,6 +11,7 @@ import dev.foreshock.records.DeadLetter;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,10 +23,13 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Sends records to the forecaster, waits until it has processed them, and says what it refused. */
 final class Delivery {
+    private static final Duration NOTICE_SPACING = Duration.ofSeconds(5);
+
     private final PrintWriter err;
     private final Map<Cause, Long> refusals = new EnumMap<>(Cause.class);
     private final Map<Cause, String> examples = new EnumMap<>(Cause.class);
     private long sent;
+    private long lastNotice = System.nanoTime();
 
     /** Hands each of its records to a sink. */
     interface Source {
@@ -59,13 +63,22 @@ final class Delivery {
             if (!wait) {
                 return;
             }
-            if (!cluster.hasForecaster() || !backlog.awaitProcessed(cluster::hasForecaster)) {
+            if (!cluster.hasForecaster() || !backlog.awaitProcessed(() -> waitOn(cluster, backlog))) {
                 err.println("No forecaster is running. The records wait in Kafka until one starts.");
                 return;
             }
             collect(deadLetters, sender);
         }
         report();
+    }
+
+    private boolean waitOn(Cluster cluster, Backlog backlog) {
+        if (System.nanoTime() - lastNotice > NOTICE_SPACING.toNanos()) {
+            err.println(
+                    String.format(Locale.ROOT, "Waiting for the forecaster: %,d records to go.", backlog.records()));
+            lastNotice = System.nanoTime();
+        }
+        return cluster.hasForecaster();
     }
 
     private void collect(TopicReader deadLetters, TickSender sender) {

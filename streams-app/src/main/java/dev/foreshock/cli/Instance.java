@@ -36,7 +36,8 @@ final class Instance implements AutoCloseable {
             throw new InputException("kafka.bootstrap.servers names another broker than the embedded one. Unset it, or"
                     + " use 'foreshock run' without --embedded.");
         }
-        return given.with("embedded.port", EmbeddedBroker.claim(given.integer("embedded.port", 0, 65_535)));
+        Settings ordered = given.isSet("topics.partitions") ? given : given.withDefault("ticks.partitions", 1);
+        return ordered.with("embedded.port", EmbeddedBroker.claim(given.integer("embedded.port", 0, 65_535)));
     }
 
     private static boolean namesEmbeddedBroker(Settings given) {

@@ -33,6 +33,8 @@ public final class TopicSetup {
     /** A dead letter of 64 KiB takes six times that as escaped JSON. */
     private static final int MIN_MESSAGE_BYTES = 512 * 1024;
 
+    private static final int MAX_PARTITIONS = 1024;
+
     private final Cluster cluster;
     private final Settings settings;
 
@@ -52,7 +54,7 @@ public final class TopicSetup {
     }
 
     private int ensure() {
-        int partitions = settings.integer("topics.partitions", 1, 1024);
+        int partitions = settings.integer("topics.partitions", 1, MAX_PARTITIONS);
         Set<String> existing = cluster.await(cluster.admin()
                 .listTopics(new ListTopicsOptions().listInternal(true))
                 .names());
@@ -70,7 +72,9 @@ public final class TopicSetup {
             if (existing.contains(name)) {
                 check(topic, name);
             } else {
-                missing.add(new NewTopic(name, Optional.of(partitions), replicas(settings)).configs(configs(topic)));
+                boolean ownCount = topic == Topic.TICKS && settings.isSet("ticks.partitions");
+                int count = ownCount ? settings.integer("ticks.partitions", 1, MAX_PARTITIONS) : partitions;
+                missing.add(new NewTopic(name, Optional.of(count), replicas(settings)).configs(configs(topic)));
             }
         }
         // Another instance may be starting too.
