@@ -52,7 +52,9 @@ final class BarsCommand implements Callable<Integer> {
     }
 
     private static void append(Bar bar, StringBuilder csv) {
-        csv.append(CSVFormat.DEFAULT.format(bar.getSymbol())).append(',').append(bar.getTime());
+        csv.append(CSVFormat.DEFAULT.format(asText(bar.getSymbol())))
+                .append(',')
+                .append(bar.getTime());
         for (double price : new double[] {bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose()}) {
             csv.append(',').append(plain(BigDecimal.valueOf(price)));
         }
@@ -62,6 +64,11 @@ final class BarsCommand implements Callable<Integer> {
                                 ? ""
                                 : plain(BigDecimal.valueOf(bar.getVolume()).round(SUM_DIGITS)))
                 .append('\n');
+    }
+
+    /** A spreadsheet would run a cell such as @ES or =1+1 as a formula. The reader takes the apostrophe off again. */
+    private static String asText(String symbol) {
+        return "=+-@".indexOf(symbol.charAt(0)) >= 0 ? "'" + symbol : symbol;
     }
 
     /** With no exponent. */

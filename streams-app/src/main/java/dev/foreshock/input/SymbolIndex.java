@@ -35,7 +35,7 @@ final class SymbolIndex {
         if (known != null) {
             return known;
         }
-        String name = Normalizer.normalize(written, Normalizer.Form.NFKC);
+        String name = Normalizer.normalize(written, Normalizer.Form.NFKC).replaceFirst("^'(?=[-=+@])", "");
         boolean fromFileName = layout.symbol() == NONE && series.name().isEmpty();
         if (!fromFileName && table.encoding().garbles(written)) {
             throw new BadLine(

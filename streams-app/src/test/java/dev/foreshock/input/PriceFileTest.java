@@ -129,6 +129,15 @@ class PriceFileTest extends FileCase {
     }
 
     @Test
+    void shouldPrintASymbolSoThatASpreadsheetTakesItAsText() {
+        Cli first = bars("symbol,date,price / =1+1,2024-01-30,-1 / @ES,2024-01-31,2");
+        assertThat(closes(first)).containsExactly("'=1+1 2024-01-30 -1", "'@ES 2024-01-31 2");
+        try (PriceFile file = open(first.out())) {
+            assertThat(file.symbols()).containsExactly("=1+1", "@ES");
+        }
+    }
+
+    @Test
     void shouldNameAFileThatIsNotThere() {
         assertRefused(Cli.run("bars", folder.resolve("gone.csv")), "gone.csv", "no such file");
         assertRefused(Cli.run("bars", folder), "folder");
