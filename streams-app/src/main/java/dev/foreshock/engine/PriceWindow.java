@@ -51,6 +51,11 @@ public final class PriceWindow {
         return Arrays.copyOfRange(cells, (int) (from - start) * width, (int) (to - start) * width);
     }
 
+    /** The series' own latest close. */
+    double lastClose() {
+        return cells[cells.length - width];
+    }
+
     double[] column(int index) {
         double[] column = new double[size()];
         for (int row = 0; row < column.length; row++) {

@@ -69,10 +69,7 @@ final class Plan {
     }
 
     private static EngineSettings engineSettings(Settings own) {
-        List<String> companions = new ArrayList<>(own.texts("regressors"));
-        own.texts("basket").stream().skip(1).forEach(companions::add);
-        return new EngineSettings(
-                own.integer("window", 2, 100_000), BarSettings.of(own).positiveOnly(), companions);
+        return EngineSettings.of(own);
     }
 
     Members members(String series) {

@@ -105,7 +105,7 @@ class BoardTest {
     void shouldChartStatisticsAsMultiplesOfTheirThresholds() {
         board.addSignal(signal("A", 0));
         board.addSignal(Signal.newBuilder(signal("A", 1))
-                .setBubble(new BubbleWatch(new Evidence(3.0, 2.0), null, null, null))
+                .setBubble(new BubbleWatch(new Evidence(3.0, 2.0), null, null, null, null))
                 .build());
 
         assertThat(history("supAdf")).isEqualTo("[null,1.5]");

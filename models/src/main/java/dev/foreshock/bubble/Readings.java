@@ -1,0 +1,90 @@
+package dev.foreshock.bubble;
+
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Estimate;
+import dev.foreshock.mar.MarModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What all detectors see after a bar.
+ *
+ * @param byDetector in the order of {@link Detector}
+ * @param value the latest modelled value
+ * @param marMargin by how much the noncausal MAR maximum beats the causal one; empty unless both exist
+ * @param marDistance the noncausal component's distance from its median in robust deviations; 0 if the causal one wins
+ */
+public record Readings(List<Reading> byDetector, double value, OptionalDouble marMargin, double marDistance) {
+    /** How far out the noncausal component must be. */
+    public static final double FAR = 3;
+
+    private static final int RECENT = 10;
+    /** The margin where the causal hill has vanished altogether is taken to be this, which no threshold exceeds. */
+    private static final double UNRIVALLED = 50;
+
+    /**
+     * Reads a window.
+     *
+     * @param standardised the running sum of its returns over their GARCH scales
+     * @param mar the maxima of MAR(1,1), highest first; none silences that detector
+     */
+    public static Readings of(double[] y, double[] standardised, List<Estimate<MarModel>> mar) {
+        Optional<Estimate<MarModel>> noncausal =
+                mar.stream().filter(maximum -> maximum.model().noncausal()).findFirst();
+        Optional<Estimate<MarModel>> causal =
+                mar.stream().filter(maximum -> !maximum.model().noncausal()).findFirst();
+        OptionalDouble margin = noncausal.isPresent() && causal.isPresent()
+                ? OptionalDouble.of(
+                        noncausal.get().logLikelihood() - causal.get().logLikelihood())
+                : OptionalDouble.empty();
+        double value = y[y.length - 1];
+        double distance = 0;
+        Reading marReading = new Reading(0, true, 0, value);
+        // A negative lead swings from side to side, which is no bubble.
+        if (noncausal.isPresent()
+                && margin.orElse(UNRIVALLED) > 0
+                && noncausal.get().model().leads()[0] > 0.5) {
+            MarModel model = noncausal.get().model();
+            double[] component = model.noncausalComponent(y);
+            double centre = Vectors.median(component);
+            double deviation = Vectors.robustDeviation(component, centre);
+            distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
+            if (Math.abs(distance) > FAR && growing(component, centre)) {
+                marReading = new Reading(
+                        margin.orElse(UNRIVALLED), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y));
+            }
+        }
+        return new Readings(List.of(read(y, y), read(standardised, y), marReading), value, margin, Math.abs(distance));
+    }
+
+    public Reading of(Detector detector) {
+        return byDetector.get(detector.index());
+    }
+
+    private static Reading read(double[] tested, double[] y) {
+        SupAdf adf = SupAdf.of(tested);
+        int last = y.length - 1;
+        double base = y[last];
+        for (int t = last - adf.length(); t < last; t++) {
+            base = adf.upward() ? Math.min(base, y[t]) : Math.max(base, y[t]);
+        }
+        return new Reading(adf.statistic(), adf.upward(), adf.growth(), base);
+    }
+
+    /** Whether the component is farther out than it lately was, and did not get there mostly in one step. */
+    private static boolean growing(double[] component, double centre) {
+        int last = component.length - 1;
+        double distance = component[last] - centre;
+        for (int t = last - 1; t >= 0; t--) {
+            double share = (component[t] - centre) / distance;
+            if ((last - t <= RECENT && share > 1) || (component[t + 1] - component[t]) / distance > 0.5) {
+                return false;
+            }
+            if (last - t >= RECENT && share < 0.25) {
+                break;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.foreshock.bubble;
+
+/**
+ * The backward sup ADF statistic of Phillips, Shi and Yu: the largest t of ρ in Δy_t = α + ρ y_(t−1) + e_t, over all
+ * stretches that end now and hold at least (0.01 + 1.8/√T)·T changes. Running sums make it linear in T.
+ *
+ * @param growth ρ on the stretch that gives it
+ * @param length the changes in that stretch
+ * @param upward whether the series now lies above its mean on that stretch
+ */
+public record SupAdf(double statistic, double growth, int length, boolean upward) {
+    /** Keeps the statistic finite on an exact curve. */
+    private static final double LEAST_UNEXPLAINED = 1e-9;
+
+    public static SupAdf of(double[] y) {
+        int last = y.length - 1;
+        int shortest = shortest(y.length);
+        double sumX = 0;
+        double sumD = 0;
+        double sumXx = 0;
+        double sumXd = 0;
+        double sumDd = 0;
+        double best = Double.NEGATIVE_INFINITY;
+        SupAdf found = new SupAdf(0, 0, shortest, true);
+        for (int n = 1; n <= last; n++) {
+            double x = y[last - n] - y[last];
+            double d = y[last - n + 1] - y[last - n];
+            sumX += x;
+            sumD += d;
+            sumXx += x * x;
+            sumXd += x * d;
+            sumDd += d * d;
+            double xx = n * sumXx - sumX * sumX;
+            double xd = n * sumXd - sumX * sumD;
+            double both = xx * (n * sumDd - sumD * sumD);
+            if (n >= shortest && both > 0) {
+                double signedSquare = (n - 2) * xd * Math.abs(xd) / Math.max(both - xd * xd, LEAST_UNEXPLAINED * both);
+                if (signedSquare > best) {
+                    best = signedSquare;
+                    found = new SupAdf(best, xd / xx, n, sumX < 0);
+                }
+            }
+        }
+        double size = Math.sqrt(Math.abs(found.statistic));
+        return new SupAdf(Math.copySign(size, found.statistic), found.growth, found.length, found.upward);
+    }
+
+    static int shortest(int rows) {
+        return (int) (0.01 * rows + 1.8 * Math.sqrt(rows));
+    }
+}

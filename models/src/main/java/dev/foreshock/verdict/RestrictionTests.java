@@ -1,0 +1,84 @@
+package dev.foreshock.verdict;
+
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.arma.ArmaSpec;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Estimate;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * Nyholm's two stages (4.2), as published: all-pass against unrestricted ARMA, and independence against all-pass. Their
+ * textbook p-values reject far too often, above all under volatility clustering; {@link Predictability} corrects that.
+ */
+public record RestrictionTests(Restriction allPass, Restriction iid) {
+    /**
+     * The tests of one restriction.
+     *
+     * @param wald empty where the information is singular
+     */
+    public record Restriction(double likelihoodRatio, OptionalDouble wald, int degreesOfFreedom) {
+        /** The chi-squared p-value of either statistic. */
+        public double pValue(double statistic) {
+            return Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, statistic / 2);
+        }
+    }
+
+    /** Fits the three models, whose AR and MA orders must be equal and at least 1. */
+    public static RestrictionTests of(ArmaSpec spec, double[] y) {
+        int order = spec.ar();
+        if (order < 1 || spec.ma() != order) {
+            throw new IllegalArgumentException("The all-pass test needs equal AR and MA orders of at least 1");
+        }
+        return of(
+                new ArmaSpec(order, order, false, spec.intercept(), spec.errors())
+                        .fit(y)
+                        .highest(),
+                new ArmaSpec(order, order, true, spec.intercept(), spec.errors())
+                        .fit(y)
+                        .highest(),
+                new ArmaSpec(0, 0, false, spec.intercept(), spec.errors())
+                        .fit(Arrays.copyOfRange(y, order, y.length))
+                        .highest());
+    }
+
+    /** From fits to the same terms. */
+    public static RestrictionTests of(Estimate<ArmaModel> free, Estimate<ArmaModel> allPass, Estimate<ArmaModel> iid) {
+        int order = free.model().ar().length;
+        return new RestrictionTests(
+                new Restriction(ratio(free, allPass), wald(free, order, 1), order),
+                new Restriction(ratio(allPass, iid), wald(allPass, order, 0), order));
+    }
+
+    static double ratio(Estimate<?> wider, Estimate<?> narrower) {
+        return Math.max(0, 2 * (wider.logLikelihood() - narrower.logLikelihood()));
+    }
+
+    /** Of a − weight·b = 0. */
+    private static OptionalDouble wald(Estimate<ArmaModel> estimate, int order, double weight) {
+        double[][] covariance = estimate.covariance().orElse(null);
+        if (covariance == null) {
+            return OptionalDouble.empty();
+        }
+        double[] gap = estimate.model().ar();
+        Vectors.add(gap, -weight, estimate.model().ma());
+        RealMatrix variance = MatrixUtils.createRealMatrix(order, order);
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                double cross = covariance[i][order + j] + covariance[order + i][j];
+                variance.setEntry(
+                        i, j, covariance[i][j] - weight * cross + weight * weight * covariance[order + i][order + j]);
+            }
+        }
+        var solver = new QRDecomposition(variance, 1e-14).getSolver();
+        double wald = solver.isNonSingular()
+                ? Vectors.dot(gap, solver.solve(new ArrayRealVector(gap)).toArray())
+                : -1;
+        return wald >= 0 && Double.isFinite(wald) ? OptionalDouble.of(wald) : OptionalDouble.empty();
+    }
+}

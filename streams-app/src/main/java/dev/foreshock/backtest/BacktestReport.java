@@ -1,0 +1,152 @@
+package dev.foreshock.backtest;
+
+import dev.foreshock.report.Chart;
+import dev.foreshock.report.Report;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The backtest as one page. */
+final class BacktestReport {
+    private BacktestReport() {}
+
+    static Report of(String title, String account, List<SeriesRun> runs) {
+        Report report = new Report("Backtest of " + title, account);
+        report.table(
+                "Findings",
+                "Each forecast used only the bars before it. A better score is no trading profit: costs are not counted.",
+                List.of("Series", "Result"),
+                runs.stream()
+                        .map(SeriesRun::summary)
+                        .map(summary -> List.of(summary.symbol(), Findings.of(summary)))
+                        .toList());
+        for (SeriesRun run : runs) {
+            if (!run.trace().points().isEmpty()) {
+                describe(report, run);
+            }
+        }
+        return report;
+    }
+
+    private static void describe(Report report, SeriesRun run) {
+        Summary summary = run.summary();
+        List<Trace.Point> points = run.trace().points();
+        List<Instant> times = points.stream().map(Trace.Point::time).toList();
+        Chart price = Chart.overTime("Price, forecast bands and episodes", times)
+                .explained("Each band is what was forecast for that bar "
+                        + run.settings().horizons() + " bars before. Drag to zoom.")
+                .band("90%", quantile(points, "0.05"), quantile(points, "0.95"))
+                .band("50%", quantile(points, "0.25"), quantile(points, "0.75"))
+                .line("Close", points.stream().mapToDouble(Trace.Point::close).toArray());
+        for (Summary.Span episode : summary.episodes()) {
+            String closed = episode.closed();
+            price.shade(label(episode), Instant.parse(episode.opened()), closed == null ? null : Instant.parse(closed));
+        }
+        report.section(summary.symbol()).chart(run.settings().logPrices() ? price.logScale() : price);
+        if (summary.horizons().isEmpty()) {
+            return;
+        }
+        report.chart(Chart.overTime("Cumulative skill", times)
+                .explained(
+                        "The one-step log score less that of a GARCH random walk, summed. Where it rises, the models help.")
+                .line("Skill", points.stream().mapToDouble(Trace.Point::skill).toArray())
+                .level("Level with the baseline", 0));
+        report.chart(Chart.overCategories(
+                        "Calibration",
+                        IntStream.range(0, 10)
+                                .mapToObj(i -> (10 * i) + "–" + (10 * i + 10))
+                                .toList())
+                .explained(
+                        "The share of closes in each tenth of the one-step forecast. High ends mean bands that are too narrow.")
+                .bars(
+                        "Closes",
+                        summary.calibration().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray())
+                .level("Ideal", 0.1)
+                .percent());
+        report.chart(Chart.overCategories(
+                        "Coverage by horizon",
+                        summary.horizons().stream()
+                                .map(horizon -> String.valueOf(horizon.steps()))
+                                .toList())
+                .explained("The share of closes inside the 90% interval.")
+                .bars(
+                        "Inside",
+                        summary.horizons().stream()
+                                .mapToDouble(horizon -> horizon.pool().coverage90())
+                                .toArray())
+                .level("Ideal", 0.9)
+                .percent());
+        tabulate(report, summary);
+    }
+
+    private static void tabulate(Report report, Summary summary) {
+        List<String> scores = List.of("Log score", "Quantile loss", "50% covers", "90% covers");
+        Summary.AtHorizon next = summary.horizons().get(0);
+        List<List<String>> members = new ArrayList<>(List.of(row("pool", next.pool())));
+        next.members().forEach((name, own) -> members.add(row(name, own)));
+        report.table(
+                "Members at one step",
+                "A higher log score and a lower loss are better. garch is the baseline.",
+                Stream.concat(Stream.of("Member"), scores.stream()).toList(),
+                members);
+        report.table(
+                "The pool by horizon",
+                "The Diebold-Mariano statistic is of the quantile loss: above 2 the pool beats the baseline, below −2 it loses.",
+                Stream.of(List.of("Steps"), scores, List.of("Diebold-Mariano"))
+                        .flatMap(List::stream)
+                        .toList(),
+                summary.horizons().stream().map(BacktestReport::row).toList());
+        if (!summary.episodes().isEmpty()) {
+            report.table(
+                    "Episodes",
+                    "An alert describes the recent past. It does not time the turn.",
+                    List.of("Kind", "Opened", "Closed", "Why"),
+                    summary.episodes().stream()
+                            .map(episode -> List.of(
+                                    label(episode),
+                                    episode.opened(),
+                                    Objects.requireNonNullElse(episode.closed(), "still open"),
+                                    episode.message()))
+                            .toList());
+        }
+    }
+
+    private static List<String> row(Summary.AtHorizon horizon) {
+        Double statistic = horizon.quantileLossTest().statistic();
+        List<String> row = row(String.valueOf(horizon.steps()), horizon.pool());
+        row.add(statistic == null ? "too few" : String.format(Locale.ROOT, "%+.2f", statistic));
+        return row;
+    }
+
+    private static List<String> row(String label, Summary.Scores scores) {
+        String cells = String.format(
+                Locale.ROOT,
+                "%.4f %.4g %.1f%% %.1f%%",
+                scores.logScore(),
+                scores.quantileLoss(),
+                100 * scores.coverage50(),
+                100 * scores.coverage90());
+        List<String> row = new ArrayList<>(List.of(label));
+        Collections.addAll(row, cells.split(" ", -1));
+        return row;
+    }
+
+    private static String label(Summary.Span episode) {
+        return episode.direction() == null ? "Predictable" : "Bubble " + episode.direction();
+    }
+
+    private static double[] quantile(List<Trace.Point> points, String level) {
+        return points.stream()
+                .map(Trace.Point::forecast)
+                .mapToDouble(forecast ->
+                        forecast == null ? Double.NaN : forecast.getQuantiles().getOrDefault(level, Double.NaN))
+                .toArray();
+    }
+}

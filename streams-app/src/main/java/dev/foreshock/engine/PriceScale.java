@@ -1,0 +1,21 @@
+package dev.foreshock.engine;
+
+/** Turns changes of the modelled value into prices, from the present price. */
+public record PriceScale(double price, boolean logs) {
+    /** A log change beyond this, a factor of 5·10²¹, is published as this, so that every price is finite. */
+    private static final double LARGEST_LOG_CHANGE = 50;
+
+    public double price(double change) {
+        double moved = logs
+                ? price * Math.exp(Math.max(-LARGEST_LOG_CHANGE, Math.min(LARGEST_LOG_CHANGE, change)))
+                : price + change;
+        if (!Double.isFinite(moved)) {
+            throw new ArithmeticException("A forecast price is too large to represent");
+        }
+        return moved;
+    }
+
+    public double change(double later) {
+        return logs ? Math.log(later) - Math.log(price) : later - price;
+    }
+}
