@@ -37,7 +37,12 @@ class EmbeddedRunIT {
     @BeforeAll
     static void start() {
         server = Server.embedded(
-                folder, "output.format=json", "window=" + WINDOW, "bar.idle=1s", "ticks.partitions=4", "overrides.LIVE.bar.interval=1s");
+                folder,
+                "output.format=json",
+                "window=" + WINDOW,
+                "bar.idle=1s",
+                "ticks.partitions=4",
+                "overrides.LIVE.bar.interval=1s");
     }
 
     @AfterAll

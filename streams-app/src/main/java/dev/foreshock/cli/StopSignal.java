@@ -27,8 +27,8 @@ final class StopSignal {
             work.run();
         } catch (InterruptedException e) {
             // The ordinary end.
-        } catch (RuntimeException e) {
-            // Libraries report an interrupt in many ways, and none is news to whoever sent the signal.
+        } catch (RuntimeException | LinkageError e) {
+            // Libraries report an interrupt or a shutdown in many ways, and none is news to whoever sent the signal.
             if (!signal.received) {
                 throw e;
             }

@@ -12,15 +12,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.Feature;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A real single-node Kafka broker in this process, on loopback. Its topics live in a folder and survive a restart. */
 public final class EmbeddedBroker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
     private static final String HOST = "127.0.0.1";
     private static final int NODE = 1;
 
@@ -42,6 +48,20 @@ public final class EmbeddedBroker implements AutoCloseable {
         int port = claim(wantedPort);
         Map<String, String> properties = properties(folder, port, claim(0));
         properties.putAll(overrides);
+        Exit.setHaltProcedure(EmbeddedBroker::halt);
+        // On a thread of its own, since an interrupt would close the logs' files and halt the process.
+        return CompletableFuture.supplyAsync(
+                        () -> boot(folder, port, properties), work -> new Thread(work, "foreshock-broker").start())
+                .join();
+    }
+
+    /** Kafka ends the process on a fatal fault, and tells why only to a log that is off by default. */
+    private static void halt(int status, @Nullable String message) {
+        LOG.error("The embedded broker met a fatal fault, such as a full disk. FORESHOCK_LOG=error shows which.");
+        Runtime.getRuntime().halt(status);
+    }
+
+    private static EmbeddedBroker boot(Path folder, int port, Map<String, String> properties) {
         try {
             format(folder);
             KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
@@ -130,6 +150,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         broker.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
         broker.put("group.initial.rebalance.delay.ms", "0");
         broker.put("broker.heartbeat.interval.ms", "500");
+        broker.put("broker.session.timeout.ms", "5000");
         broker.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
         broker.put("log.segment.bytes", String.valueOf(128 << 20));
         broker.put("num.network.threads", "2");

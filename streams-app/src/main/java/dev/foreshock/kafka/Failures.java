@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Kafka's failures in words that name the remedy. */
@@ -38,6 +39,10 @@ public final class Failures {
                 return new FailureException(kafka + " denied access (" + cause.getMessage()
                         + "). Grant the topics, groups and transactional ids that begin with "
                         + Clients.applicationId(settings) + ".");
+            }
+            if (cause instanceof InvalidReplicationFactorException) {
+                return new FailureException(
+                        kafka + " has too few brokers for the topics' replicas. Lower topics.replicas.");
             }
             if (cause instanceof TimeoutException) {
                 return new FailureException(kafka + " does not answer. Check kafka.bootstrap.servers and"
