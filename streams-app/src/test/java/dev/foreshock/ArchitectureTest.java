@@ -36,7 +36,8 @@ class ArchitectureTest {
                 .layer("command line")
                 .definedBy(packages("cli"))
                 .layer("drivers")
-                .definedBy(packages("web", "webhook", "input", "feed", "topology", "backtest"))
+                .definedBy(
+                        packages("web", "webhook", "input", "feed", "topology", "backtest", "fit", "simulate", "demo"))
                 .layer("engine")
                 .definedBy(packages("engine"))
                 .layer("models")

@@ -153,9 +153,12 @@ final class NamedColumns {
     private Series chosen(int column, List<Series> known) {
         String ticker = header.symbols().get(column);
         boolean several = options.columns().size() > 1;
+        Role role = Role.of(name(column));
+        // In a wide file a header is a symbol, even one such as "market" or "LOW".
+        boolean namesItself = role == null || (known.isEmpty() && !role.isPrice());
         String name = several
                 ? (ticker + " " + name(column)).strip()
-                : ticker.isEmpty() && Role.of(name(column)) == null ? name(column) : ticker;
+                : ticker.isEmpty() && namesItself ? name(column) : ticker;
         for (Series one : known) {
             if (one.ask() == NONE && one.price() == column) {
                 return new Series(name, column, NONE, one.rawClose(), one.open(), one.high(), one.low(), one.volume());

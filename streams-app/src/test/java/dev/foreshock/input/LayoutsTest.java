@@ -215,6 +215,12 @@ class LayoutsTest extends FileCase {
     }
 
     @Test
+    void shouldNameAColumnPickedFromAWideFileByItsHeader() {
+        assertThat(closes(bars("date,market,top / 2024-01-30,1,2", "--column", "market")))
+                .containsExactly("market 2024-01-30 1");
+    }
+
+    @Test
     void shouldPointOutSymbolsThatLookAlike() {
         assertThat(bars("symbol,date,price / etf,2024-01-30,1 / ETF,2024-01-31,2")
                         .err())
