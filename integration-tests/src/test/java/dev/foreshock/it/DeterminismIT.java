@@ -33,9 +33,9 @@ class DeterminismIT {
     private static final int BARS = 220;
     private static final int WINDOW = 120;
 
-    /** FX has no trade in minute 150. */
-    private static final List<Tick> TICKS = Trading.ticks(BARS, "OIL", "GAS", "FX").stream()
-            .filter(tick -> !tick.getSymbol().equals("FX")
+    /** EUR has no trade in minute 150. */
+    private static final List<Tick> TICKS = Trading.ticks(BARS, "OIL", "GAS", "EUR").stream()
+            .filter(tick -> !tick.getSymbol().equals("EUR")
                     || (tick.getTime().getEpochSecond() - Trading.OPENING.getEpochSecond()) / 60 != 150)
             .toList();
 
@@ -70,8 +70,8 @@ class DeterminismIT {
                 "topics.prefix=" + name,
                 "topics.partitions=" + partitions,
                 "window=" + WINDOW,
-                "series.OIL-ON-FX.symbol=OIL",
-                "series.OIL-ON-FX.regressors=FX",
+                "series.OIL-ON-EUR.symbol=OIL",
+                "series.OIL-ON-EUR.regressors=EUR",
                 "series.ENERGY.basket=OIL,GAS");
     }
 
@@ -119,7 +119,7 @@ class DeterminismIT {
 
     @Test
     void shouldForecastAMarxSeriesAndABasketWhoseMembersLieOnDifferentPartitions() {
-        assertThat(Stream.of("GAS", "FX").map(DeterminismIT::partition)).doesNotContain(partition("OIL"));
+        assertThat(Stream.of("GAS", "EUR").map(DeterminismIT::partition)).doesNotContain(partition("OIL"));
 
         assertThat(published.get("Forecast ENERGY")).hasSize(BARS - WINDOW + 1);
         assertThat(read(published.get("Model ENERGY"), Model.class)
@@ -128,17 +128,17 @@ class DeterminismIT {
                         .get(0)
                         .getDescription())
                 .contains("VAR");
-        assertThat(published.get("Forecast OIL-ON-FX")).hasSizeGreaterThanOrEqualTo(BARS - WINDOW);
-        assertThat(read(published.get("Model OIL-ON-FX"), Model.class)
+        assertThat(published.get("Forecast OIL-ON-EUR")).hasSizeGreaterThanOrEqualTo(BARS - WINDOW);
+        assertThat(read(published.get("Model OIL-ON-EUR"), Model.class)
                         .get(50)
                         .getFits()
                         .get(0)
                         .getDescription())
                 .contains("MARX");
-        assertThat(read(published.get("Signal OIL-ON-FX"), Signal.class))
+        assertThat(read(published.get("Signal OIL-ON-EUR"), Signal.class))
                 .filteredOn(signal -> !signal.getMissing().isEmpty())
                 .extracting(signal -> signal.getTime() + " " + signal.getMissing())
-                .containsExactly("2024-03-01T02:30:00Z [FX]");
+                .containsExactly("2024-03-01T02:30:00Z [EUR]");
     }
 
     private static int partition(String symbol) {

@@ -17,6 +17,9 @@ final class SimulatedSymbols {
     /** More than a day of one-second bars. */
     static final int BARS = 100_000;
 
+    /** Its path has a bubble late in the default history, and another in the first live minute. */
+    private static final long BUBBLE_SEED = 1098;
+
     private static final double[] NONE = {};
 
     private SimulatedSymbols() {}
@@ -26,7 +29,7 @@ final class SimulatedSymbols {
         ArmaModel allPass = ArmaModel.allPass(0.7, 0.001, StudentT.of(3));
         ArmaModel noise = ArmaModel.of(NONE, NONE, 0, 0.001, StudentT.of(5));
         Map<String, double[]> closes = new LinkedHashMap<>();
-        closes.put("SIM-BUBBLE", prices(bubbles.simulate(BARS, seeded(1))));
+        closes.put("SIM-BUBBLE", prices(bubbles.simulate(BARS, seeded(BUBBLE_SEED))));
         closes.put("SIM-ALLPASS", prices(summed(allPass.simulate(BARS, seeded(2)))));
         closes.put("SIM-WALK", prices(summed(noise.simulate(BARS, seeded(3)))));
         return closes;

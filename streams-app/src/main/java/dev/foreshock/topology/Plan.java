@@ -33,7 +33,7 @@ final class Plan {
         expiry = settings.duration("symbols.expiry");
         for (Settings variant : settings.variants()) {
             BarSettings.of(variant);
-            engineSettings(variant);
+            EngineSettings.of(variant);
             variant.duration("align.wait");
         }
         settings.seriesNames().forEach(this::addNamed);
@@ -65,19 +65,13 @@ final class Plan {
     }
 
     EngineSettings modelling(String series) {
-        return engineSettings(settings.forSeries(series));
-    }
-
-    private static EngineSettings engineSettings(Settings own) {
-        return EngineSettings.of(own);
+        return EngineSettings.of(settings.forSeries(series));
     }
 
     Members members(String series) {
         Settings own = settings.forSeries(series);
-        String target = own.optionalText("symbol")
-                .or(() -> own.texts("basket").stream().findFirst())
-                .orElse(series);
-        return new Members(target, modelling(series).companions(), own.duration("align.wait"));
+        return new Members(
+                EngineSettings.target(series, own), modelling(series).companions(), own.duration("align.wait"));
     }
 
     List<String> namedSeries() {
