@@ -38,7 +38,8 @@ final class Forecasts {
         ArrayNode json = summary.fields().arrayNode();
         try {
             Forecaster forecaster = forecasters.apply(SEED);
-            List<Horizon> horizons = horizons(forecaster, column);
+            requireReach(forecaster, column.values(summary.sample().size()));
+List<Horizon> horizons = horizons(forecaster, column);
             horizons.forEach(horizon -> json.addRawValue(new RawValue(PlainJson.write(horizon))));
             Table table = summary.add(table(column, horizons));
             forecaster.effectiveSampleSize().ifPresent(size -> addSampleSize(summary, table, member, size));
@@ -54,7 +55,20 @@ final class Forecasts {
         }
     }
 
-    private List<Horizon> horizons(Forecaster forecaster, Column column) {
+    /**
+ * Far in a tail no draw of an importance sample resembles the present. Under heavy tails all then weigh about the
+ * same, so its effective size gives no warning; what shows is a sure move beyond any in the sample.
+ */
+private static void requireReach(Forecaster forecaster, double[] values) {
+    double last = values[values.length - 1];
+    double largest = Arrays.stream(Vectors.differences(values)).map(Math::abs).max().orElseThrow();
+    Distribution next = forecaster.next();
+    if (forecaster.effectiveSampleSize().isPresent() && (next.quantile(0.01) > last + 2 * largest || next.quantile(0.99) < last - 2 * largest)) {
+        throw new ArithmeticException("The latest values lie beyond the reach of importance sampling. With at most one lead and no regressors the forecast is exact");
+    }
+}
+
+private List<Horizon> horizons(Forecaster forecaster, Column column) {
         Transform transform = column.transform();
         double[] levels = transform.levels(column.prices());
         double last = levels[levels.length - 1];
