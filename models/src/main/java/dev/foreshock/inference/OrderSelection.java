@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
 public record OrderSelection(List<Candidate> candidates, Candidate chosen) {
 
     /** The sample size that {@link MarSpec#CLEAR_MARGIN} is meant for. */
-private static final double USUAL_ROWS = 500;
+    private static final double USUAL_ROWS = 500;
 
-/** Lags and leads, or AR and MA orders. */
+    /** Lags and leads, or AR and MA orders. */
     public record Orders(int first, int second) {
         public int total() {
             return first + second;
@@ -75,8 +75,8 @@ private static final double USUAL_ROWS = 500;
                 .sorted(Comparator.comparingDouble(fit -> -fit.candidate().logLikelihood()))
                 .toList();
         Fitted highest = ranked.get(0);
-// Chance margins grow on long samples, though far more slowly than a true lead's, which is linear in the rows.
-double clear = MarSpec.CLEAR_MARGIN * Math.sqrt(Math.max(1, y.length / USUAL_ROWS));
+        // Chance margins grow on long samples, though far more slowly than a true lead's, which is linear in the rows.
+        double clear = MarSpec.CLEAR_MARGIN * Math.sqrt(Math.max(1, y.length / USUAL_ROWS));
         Optional<Fitted> causal = ranked.stream()
                 .filter(fit ->
                         hasPersistentLead(highest.model()) && !fit.model().noncausal())

@@ -48,6 +48,7 @@ final class ArmaFit {
             Selections.byCriterion(summary, selection, criterion, true);
         }
         addChecks(new Checks(summary), orders, model, residuals);
+        Verdicts.addVerdict(summary, y, request.intercept());
         forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed));
         Plots.addResiduals(summary, "", orders.first(), residuals);
         summary.plot(() ->
@@ -86,6 +87,8 @@ final class ArmaFit {
         if (!checks.addNormality("jarqueBera", "", residuals) && orders.second() > 0) {
             checks.warnOfNormality("a noninvertible model cannot be told from an invertible one");
         }
+        Verdicts.addRestrictions(
+                checks, orders.first() == orders.second() ? Math.max(1, orders.first()) : 1, y, request.intercept());
         if (request.criterion() == null) {
             checks.note(
                     orders.first() == 2

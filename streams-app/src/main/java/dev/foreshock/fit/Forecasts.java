@@ -3,6 +3,9 @@ package dev.foreshock.fit;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.foreshock.density.Distribution;
+import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.Horizons;
+import dev.foreshock.engine.PriceScale;
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.Outlook;
 import dev.foreshock.forecast.Precision;
@@ -15,11 +18,7 @@ import dev.foreshock.wire.PlainJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 
@@ -30,7 +29,14 @@ final class Forecasts {
     private static final double FEWEST_EFFECTIVE_DRAWS = 500;
     private static final List<String> LEVELS_SHOWN = List.of("0.01", "0.05", "0.25", "0.5", "0.75", "0.95", "0.99");
 
-    Forecasts(Settings settings) {}
+    private final int steps;
+    private final double crashShare;
+
+    Forecasts(Settings settings) {
+        EngineSettings stream = EngineSettings.of(settings);
+        steps = stream.horizons();
+        crashShare = stream.crashShare();
+    }
 
     /** A forecast that fails is left out with a warning: the estimates still stand. */
     void add(Summary summary, int member, LongFunction<Forecaster> forecasters) {
@@ -39,7 +45,7 @@ final class Forecasts {
         try {
             Forecaster forecaster = forecasters.apply(SEED);
             requireReach(forecaster, column.values(summary.sample().size()));
-List<Horizon> horizons = horizons(forecaster, column);
+            List<Horizon> horizons = horizons(forecaster, column);
             horizons.forEach(horizon -> json.addRawValue(new RawValue(PlainJson.write(horizon))));
             Table table = summary.add(table(column, horizons));
             forecaster.effectiveSampleSize().ifPresent(size -> addSampleSize(summary, table, member, size));
@@ -56,48 +62,33 @@ List<Horizon> horizons = horizons(forecaster, column);
     }
 
     /**
- * Far in a tail no draw of an importance sample resembles the present. Under heavy tails all then weigh about the
- * same, so its effective size gives no warning; what shows is a sure move beyond any in the sample.
- */
-private static void requireReach(Forecaster forecaster, double[] values) {
-    double last = values[values.length - 1];
-    double largest = Arrays.stream(Vectors.differences(values)).map(Math::abs).max().orElseThrow();
-    Distribution next = forecaster.next();
-    if (forecaster.effectiveSampleSize().isPresent() && (next.quantile(0.01) > last + 2 * largest || next.quantile(0.99) < last - 2 * largest)) {
-        throw new ArithmeticException("The latest values lie beyond the reach of importance sampling. With at most one lead and no regressors the forecast is exact");
+     * Far in a tail no draw of an importance sample resembles the present. Under heavy tails all then weigh about the
+     * same, so its effective size gives no warning; what shows is a sure move beyond any in the sample.
+     */
+    private static void requireReach(Forecaster forecaster, double[] values) {
+        double last = values[values.length - 1];
+        double largest =
+                Arrays.stream(Vectors.differences(values)).map(Math::abs).max().orElseThrow();
+        Distribution next = forecaster.next();
+        if (forecaster.effectiveSampleSize().isPresent()
+                && (next.quantile(0.01) > last + 2 * largest || next.quantile(0.99) < last - 2 * largest)) {
+            throw new ArithmeticException(
+                    "The latest values lie beyond the reach of importance sampling. With at most one lead and no regressors the forecast is exact");
+        }
     }
-}
 
-private List<Horizon> horizons(Forecaster forecaster, Column column) {
+    private List<Horizon> horizons(Forecaster forecaster, Column column) {
         Transform transform = column.transform();
         double[] levels = transform.levels(column.prices());
         double last = levels[levels.length - 1];
-        Forecaster ofLevel = transform.takesChanges() ? Transformed.cumulated(forecaster, last) : forecaster;
-        Outlook outlook = Outlook.of(ofLevel, 10, Precision.FULL.paths(), SEED);
-        DoubleUnaryOperator price =
-                level -> transform.takesLogs() ? Math.min(Math.exp(level), Double.MAX_VALUE) : level;
-        double median = Vectors.median(levels);
-        boolean far = Math.abs(last - median) > 2 * Vectors.robustDeviation(levels, median);
-        double crash = last - 0.25 * (last - median);
-        List<Horizon> horizons = new ArrayList<>();
-        for (int step = 1; step <= outlook.steps(); step++) {
-            Distribution at = outlook.at(step);
-            Map<String, Double> quantiles = new LinkedHashMap<>();
-            for (String level : List.of("0.01", "0.05", "0.1", "0.25", "0.5", "0.75", "0.9", "0.95", "0.99")) {
-                quantiles.put(level, price.applyAsDouble(at.quantile(Double.parseDouble(level))));
-            }
-            Horizon.Builder horizon = Horizon.newBuilder().setSteps(step).setQuantiles(quantiles);
-            if (far) {
-                horizon.setCrashLevel(price.applyAsDouble(crash))
-                        .setCrashProbability(last > median ? at.cumulative(crash) : 1 - at.cumulative(crash));
-            }
-            OptionalDouble mean = outlook.mean(step);
-            if (transform.takesLogs() && mean.isPresent()) {
-                horizon.setExpectedLogReturn(mean.getAsDouble() - last);
-            }
-            horizons.add(horizon.build());
-        }
-        return horizons;
+        Forecaster ofChange = transform.takesChanges()
+                ? Transformed.cumulated(forecaster, 0)
+                : Transformed.shifted(forecaster, step -> -last);
+        return Horizons.of(
+                Outlook.of(ofChange, steps, Precision.FULL.paths(), SEED),
+                levels,
+                new PriceScale(column.prices()[levels.length - 1], transform.takesLogs()),
+                crashShare);
     }
 
     private static void addSampleSize(Summary summary, Table table, int member, double size) {

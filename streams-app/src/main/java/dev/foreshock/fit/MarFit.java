@@ -151,7 +151,8 @@ final class MarFit {
         }
         Optional<UnitRootTest> found = UnitRootTest.at(maximum, y);
         if (found.isEmpty()) {
-            checks.note("A unit root is not rejected: as a lag, the largest root is estimated at 1 or has no standard error.");
+            checks.note(
+                    "A unit root is not rejected: as a lag, the largest root is estimated at 1 or has no standard error.");
             return;
         }
         UnitRootTest test = found.get();

@@ -13,6 +13,8 @@ import java.util.function.Supplier;
 
 /** All that is said of one fit. Each part of the fit adds its table, its JSON fields and its charts. */
 public final class Summary {
+    private static final int FEW_RESIDUALS = 100;
+
     private final Sample sample;
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private final List<String> warnings;
@@ -24,6 +26,10 @@ public final class Summary {
     Summary(Sample sample, FitRequest request, String model, int residuals, double logLikelihood) {
         this.sample = sample;
         warnings = new ArrayList<>(sample.notices());
+        if (residuals < FEW_RESIDUALS) {
+            warn("With only " + residuals
+                    + " residuals the standard errors, tests and forecast are rough: all rest on large samples.");
+        }
         Transform transform = sample.first().transform();
         heading = "%s: %s with %s errors, on %s"
                 .formatted(sample.symbol(), model, request.errors().label(), transform.noun());

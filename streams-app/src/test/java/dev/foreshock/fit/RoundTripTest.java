@@ -62,6 +62,8 @@ class RoundTripTest {
         JsonNode fit = json(simulated(folder, "--model all-pass"), "--model arma");
 
         assertThat(fit.path("transform").asText()).isEqualTo("log-return");
+        assertThat(fit.path("verdict").asText()).isEqualTo("nonlinear");
+        assertThat(number(fit, "/tests/iidWald/pValue")).isLessThan(0.001);
         assertThat(fit.path("ar")).hasSize(1);
         assertThat(number(fit, "/ar/0")).isCloseTo(0.75, within(0.06));
         assertThat(number(fit, "/ma/0")).isCloseTo(0.75, within(0.06));
@@ -103,6 +105,29 @@ class RoundTripTest {
     }
 
     @Test
+    void shouldTakeTheHorizonsFromTheSettings() throws IOException {
+        assertThat(json(simulated(folder, "--length 200"), "--set forecast.horizons=3")
+                        .path("horizons"))
+                .hasSize(3);
+    }
+
+    @Test
+    void shouldNeverForecastFarFromAPriceThatSamplingCannotReach() throws IOException {
+        JsonNode fit =
+                json(simulated(folder, "--model random-walk --intercept 0.004 --length 1500"), "--lags 0 --leads 2");
+        double price = number(fit, "/price");
+
+        if (fit.path("horizons").isEmpty()) {
+            assertThat(fit.path("warnings").toString()).contains("There is no forecast");
+        } else {
+            assertThat(price)
+                    .isBetween(
+                            0.9 * number(fit, "/horizons/0/quantiles/0.01"),
+                            1.1 * number(fit, "/horizons/0/quantiles/0.99"));
+        }
+    }
+
+    @Test
     void shouldKeepTheSymbolsInOrderAndFindNoBubbleInRandomWalks() throws IOException {
         var fits = Runs.lines(simulated(folder, "--model random-walk --symbols D,A,C,B --length 400"), "");
 
@@ -125,7 +150,7 @@ class RoundTripTest {
 
         assertThat(run.out())
                 .startsWith("<b>: noninvertible ARMA(2,2) with t errors, on log returns")
-                .containsSubsequence("Estimates", "Q_hs", "rejected", "squared residuals", "Forecast of <b>");
+                .containsSubsequence("Estimates", "Q_hs", "rejected", "Verdict: volatility", "Forecast of <b>");
         assertThat(run.out().lines()).allMatch(line -> line.length() <= 110);
         assertThat(Files.readString(report))
                 .contains("Residuals", "Autocorrelation of the squared", "Impulse response", "&lt;b&gt;")
