@@ -62,6 +62,19 @@ final class Covariance {
         return Vectors.dot(entries[a], x);
     }
 
+    /** x′Vx, as a sum of squares. */
+    double varianceOf(double[] x) {
+        double variance = 0;
+        for (int b = 0; b < x.length; b++) {
+            double term = 0;
+            for (int a = b; a < x.length; a++) {
+                term += x[a] * factor[a][b];
+            }
+            variance += term * term;
+        }
+        return variance;
+    }
+
     /** Entry a of a draw, from standard normal values. */
     double draw(int a, double[] normals) {
         return Vectors.dot(factor[a], normals);

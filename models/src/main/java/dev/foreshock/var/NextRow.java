@@ -31,6 +31,7 @@ final class NextRow {
     private final double[] lever;
 
     private double errorVariance;
+    private double variance;
 
     /** {@code fromError} gives the member's causal part from w. */
     NextRow(Anticipation ahead, Candidates candidates, int member, double[] fromError) {
@@ -64,6 +65,16 @@ final class NextRow {
             lever[i] = i < members ? errorVariance * output[i] : next.times(i - members, outputFromU);
         }
         meet(lever, none);
+        // The variance of what the tie leaves open of the output. As a difference, one huge error would swamp it.
+        variance = 0;
+        for (int i = 0; i < members; i++) {
+            double open = output[i] + Vectors.dot(tieByUnknown[i], gap);
+            variance += errorVariance * open * open;
+        }
+        Vectors.add(pull, 1, outputFromU);
+        variance += next.varianceOf(pull);
+        // A second time, to remove what that error rounded off in the first.
+        meet(lever, none);
     }
 
     double mean() {
@@ -71,7 +82,7 @@ final class NextRow {
     }
 
     double deviation() {
-        return Math.sqrt(Math.max(Vectors.dot(output, lever), Double.MIN_NORMAL));
+        return Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
     }
 
     /** Draws w, and overwrites u with the next, such that the output lies {@code score} deviations from its mean. */
@@ -82,7 +93,6 @@ final class NextRow {
             unknowns[i] = i < members ? Math.sqrt(errorVariance) * normal.sample() : next.draw(i - members, pull);
         }
         meet(unknowns, u);
-        double variance = Vectors.dot(output, lever);
         if (variance > 0) {
             Vectors.add(unknowns, (mean() + score * deviation() - Vectors.dot(output, unknowns)) / variance, lever);
         }
@@ -90,6 +100,7 @@ final class NextRow {
         System.arraycopy(unknowns, members, u, 0, size);
     }
 
+    /** Moves the unknowns onto the tie. Leaves V⁻¹(target − Hξ) in the gap, and G′ times that in the pull. */
     private void meet(double[] unknowns, double[] target) {
         for (int a = 0; a < size; a++) {
             gap[a] = target[a] - Vectors.dot(tie[a], unknowns);

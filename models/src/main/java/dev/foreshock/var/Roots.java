@@ -47,12 +47,30 @@ final class Roots {
      * for those roots, the new error is Z_t − K W Y_{t−1}, an all-pass filter of the old.
      */
     Roots inverted(Complex root) {
-        RealMatrix left = leftVectors(root);
+        return invertedAlong(leftVectors(root));
+    }
+
+    /**
+     * The model with one root inverted in a direction between those of two close roots, or of one pair. Of a double
+     * root every direction is an eigenvector, and only the errors' law can tell which of them looks ahead.
+     */
+    Roots invertedBetween(Complex one, Complex other, double angle) {
+        RealMatrix plane = leftVectors(one);
+        if (plane.getRowDimension() == 1) {
+            plane = Matrices.of(plane.getRow(0), leftVectors(other).getRow(0));
+        }
+        RealMatrix loading = loadingOf(plane);
+        RealMatrix even = Matrices.inverse(Matrices.root(loading.multiply(scale).multiply(loading.transpose())));
+        RealMatrix direction = Matrices.of(new double[] {Math.cos(angle), Math.sin(angle)});
+        return invertedAlong(direction.multiply(even).multiply(plane));
+    }
+
+    private Roots invertedAlong(RealMatrix left) {
         RealMatrix step = stepOf(left);
-        if (root.abs() < SMALLEST) {
+        if (step.getFrobeniusNorm() < SMALLEST) {
             step = Matrices.identity(step.getRowDimension()).scalarMultiply(SMALLEST);
         }
-        RealMatrix loading = left.getSubMatrix(0, left.getRowDimension() - 1, 0, lags.getRowDimension() - 1);
+        RealMatrix loading = loadingOf(left);
         RealMatrix shared = scale.multiply(loading.transpose());
         RealMatrix variance = stationaryVariance(step, loading.multiply(shared));
         RealMatrix gain = shared.multiply(Matrices.inverse(variance.multiply(step.transpose())));
@@ -67,7 +85,7 @@ final class Roots {
     Roots parted(Complex root) {
         RealMatrix left = leftVectors(root);
         RealMatrix step = stepOf(left);
-        RealMatrix loading = left.getSubMatrix(0, 1, 0, lags.getRowDimension() - 1);
+        RealMatrix loading = loadingOf(left);
         RealMatrix push = scale.multiply(loading.getRowMatrix(0).transpose());
         double[] moved = loading.multiply(push).getColumn(0);
         // The pair's block is [x y; −y x]. This change of rank one keeps its trace and takes 2y² off its determinant.
@@ -93,6 +111,11 @@ final class Roots {
         return eigen.getV()
                 .getSubMatrix(0, size - 1, imaginary < 0 ? nearest - 1 : nearest, imaginary > 0 ? nearest + 1 : nearest)
                 .transpose();
+    }
+
+    /** How the errors enter WY. */
+    private RealMatrix loadingOf(RealMatrix left) {
+        return left.getSubMatrix(0, left.getRowDimension() - 1, 0, lags.getRowDimension() - 1);
     }
 
     /** J. */

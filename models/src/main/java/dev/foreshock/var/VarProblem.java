@@ -18,12 +18,14 @@ final class VarProblem implements Problem<VarModel> {
     private static final double CLEAR_MARGIN = 6;
 
     private final Design design;
+    private final int choices;
     private final Coordinates coordinates;
     private final Objective likelihood;
     private final List<Range> ranges;
     private @Nullable VarStarts starts;
 
-    VarProblem(Design design) {
+    VarProblem(Design design, int choices) {
+        this.choices = choices;
         this.design = design;
         coordinates = new Coordinates(design);
         likelihood = new VarLikelihood(design, coordinates);
@@ -63,7 +65,7 @@ final class VarProblem implements Problem<VarModel> {
 
     private VarStarts starts() {
         if (starts == null) {
-            starts = new VarStarts(design, coordinates);
+            starts = new VarStarts(design, coordinates, choices);
         }
         return starts;
     }

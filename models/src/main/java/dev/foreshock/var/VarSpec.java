@@ -11,6 +11,9 @@ public record VarSpec(int members, int order, boolean intercept) {
     /** Of members times order. The cost of a pass over the data grows with its square, and the starts double. */
     public static final int MOST_ROOTS = 24;
 
+    private static final int FULL_CHOICES = 8;
+    private static final int QUICK_CHOICES = 3;
+
     public VarSpec {
         if (members < 1 || members > MOST_MEMBERS) {
             throw new IllegalArgumentException("A VAR takes 1 to " + MOST_MEMBERS + " series, not " + members);
@@ -56,9 +59,18 @@ public record VarSpec(int members, int order, boolean intercept) {
      * @throws dev.foreshock.likelihood.UnfittableException for too few rows, mostly equal values or collinear series
      */
     public Problem<VarModel> problem(double[]... series) {
+        return problem(FULL_CHOICES, series);
+    }
+
+    /** The same likelihood with at most 16 starts, which allocate only the largest roots one by one: for a stream. */
+    public Problem<VarModel> quickProblem(double[]... series) {
+        return problem(QUICK_CHOICES, series);
+    }
+
+    private Problem<VarModel> problem(int choices, double[][] series) {
         Design design = new Design(this, series, order);
         Arrays.stream(series).forEach(Units::requireMovement);
-        return new VarProblem(design);
+        return new VarProblem(design, choices);
     }
 
     /** Searches all allocations of the roots for maxima. */

@@ -1,8 +1,11 @@
 package dev.foreshock.var;
 
 import dev.foreshock.law.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -13,19 +16,25 @@ import org.apache.commons.math3.linear.RealMatrix;
  * same autocovariances, so least squares cannot choose among them.
  */
 final class VarStarts {
-    /** Of more roots than this, the smallest are inverted only all together. */
-    private static final int MOST_CHOICES = 8;
+    /** Roots nearer than this may be one double root, whose plane gets starts in several directions. */
+    private static final double CLOSE = 0.4;
 
+    private static final int DIRECTIONS = 4;
     private static final double DOF = 5;
 
     private final Design design;
     private final Coordinates coordinates;
+    private final int choices;
     private final double[] leastSquares;
     private final Roots base;
     /** Largest first, with the two of a pair side by side. */
     private final List<Complex> roots;
 
-    VarStarts(Design design, Coordinates coordinates) {
+    private final List<Supplier<Roots>> starts = new ArrayList<>();
+
+    /** Of more roots than {@code choices}, the smallest are inverted only all together. */
+    VarStarts(Design design, Coordinates coordinates, int choices) {
+        this.choices = choices;
         this.design = design;
         this.coordinates = coordinates;
         leastSquares = new double[coordinates.shape() + 1];
@@ -38,15 +47,20 @@ final class VarStarts {
         base = new Roots(
                 root.multiply(coordinates.past(equations)).scalarMultiply(-1), root.multiply(root.transpose()));
         roots = base.all();
+        IntStream.range(0, 1 << Math.min(roots.size(), choices))
+                .forEach(chosen -> starts.add(() -> allocation(chosen)));
+        for (int i = 1; i < Math.min(roots.size(), choices) && design.members > 1; i++) {
+            addDirections(roots.get(i - 1), roots.get(i));
+        }
     }
 
     int count() {
-        return 1 << Math.min(roots.size(), MOST_CHOICES);
+        return starts.size();
     }
 
     double[] get(int index) {
         try {
-            Roots allocation = allocation(index);
+            Roots allocation = starts.get(index).get();
             RealMatrix errors = Matrices.zero(design.members, design.columns.length);
             errors.setSubMatrix(allocation.lags().scalarMultiply(-1).getData(), 0, design.constants);
             errors.setSubMatrix(Matrices.identity(design.members).getData(), 0, design.regressors);
@@ -74,8 +88,17 @@ final class VarStarts {
         return allocation;
     }
 
-    private static boolean inverts(int chosen, int root) {
-        return (chosen >> Math.min(root, MOST_CHOICES - 1) & 1) == 1;
+    private void addDirections(Complex one, Complex other) {
+        if (one.getImaginary() == -other.getImaginary() && one.subtract(other).abs() < CLOSE) {
+            for (int k = 0; k < DIRECTIONS; k++) {
+                double angle = Math.PI * k / DIRECTIONS;
+                starts.add(() -> base.invertedBetween(one, other, angle));
+            }
+        }
+    }
+
+    private boolean inverts(int chosen, int root) {
+        return (chosen >> Math.min(root, choices - 1) & 1) == 1;
     }
 
     /** Sets the intercepts and the overall scale from medians, since outliers govern those of least squares. */

@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * is the trapezoid rule for the mixing integral, which at this spacing errs by about 1e-6.
  */
 final class Variances {
-    private static final double LARGEST = 1e12;
+    private static final double LARGEST = 1e18;
     /** The log odds against the likeliest level at which the levels end. Small variances matter in no tail. */
     private static final double RAREST_SMALL = 25;
 

@@ -78,6 +78,15 @@ class VarFitTest {
     }
 
     @Test
+    void shouldFindTheTrueAllocationFromTheFewStartsOfAStream() {
+        double[][] series = Examples.secondOrder(4).simulate(500, Seeds.random(9));
+        Problem<VarModel> quick = VarSpec.of(2, 2).quickProblem(series);
+        assertThat(quick.startCount()).isLessThanOrEqualTo(16);
+        assertThat(Maxima.search(quick).highest().logLikelihood())
+                .isCloseTo(VarSpec.of(2, 2).fit(series).highest().logLikelihood(), within(1e-3));
+    }
+
+    @Test
     void shouldGiveTheSameFitInAnyUnits() {
         double[][] series = Examples.mixed(5).simulate(400, Seeds.random(4));
         Estimate<VarModel> plain = PAIR.fit(series).preferred();

@@ -64,7 +64,7 @@ class VarForecastTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.8, 0.5", "0.8, 200", "-0.6, 30", "0.99, 5000"})
+    @CsvSource({"0.8, 0.5", "0.8, 200", "-0.6, 30", "0.99, 5000", "0.8, 1e7"})
     void shouldMatchTheCauchyClosedForm(double lead, double u) {
         Forecaster forecaster = single(lead, 1, u, Precision.FULL);
         CauchyDistribution error = new CauchyDistribution();
