@@ -26,6 +26,8 @@ webhook:
   slack: []
   # Each ends in /api/v2/alerts.
   alertmanager: []
+  # How often Alertmanager is reminded of the open episodes. Keep it well under its resolve_timeout.
+  reminder: 1m
   # An alert is replayed history, and is not sent, when its bar ended longer than this, and longer than one bar,
   # before its ticks reached Kafka.
   history-age: 5m

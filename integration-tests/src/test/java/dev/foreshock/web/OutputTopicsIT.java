@@ -124,6 +124,28 @@ class OutputTopicsIT {
     }
 
     @Test
+    void shouldRemindAlertmanagerOfOpenEpisodesAfterARestart() throws Exception {
+        try (Outputs topics = new Outputs(broker, "reminder");
+                Receiver receiver = new Receiver()) {
+            Settings settings = topics.settings.with("webhook.alertmanager", receiver.url());
+            topics.add(alert("A", 1, opened, now), now);
+            topics.add(alert("A", 1, closed, now), now);
+            topics.add(alert("B", 1, opened, now), now);
+            topics.add(alert("C", 1, opened, now), now);
+            topics.commit();
+            try (WebServer unused = Outputs.serve(settings)) {
+                SOON.until(() -> receiver.accepted.size() >= 4);
+            }
+
+            try (WebServer unused = Outputs.serve(settings.with("webhook.reminder", "100ms"))) {
+                SOON.untilAsserted(() -> assertThat(receiver.accepted)
+                        .last()
+                        .satisfies(post -> assertThat(post.findValuesAsText("id")).containsOnly("B1", "C1")));
+            }
+        }
+    }
+
+    @Test
     void shouldFillThePageFromCommittedRecordsAfterAStartAndThenFollow() throws Exception {
         int bars = 12_000;
         try (Outputs topics = new Outputs(broker, "page")) {

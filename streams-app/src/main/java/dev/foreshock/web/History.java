@@ -21,6 +21,7 @@ final class History {
             double price,
             float crashProbability,
             float supAdf,
+            float standardisedSupAdf,
             float marMargin,
             float marDistance,
             float linear,
@@ -82,6 +83,7 @@ final class History {
         }
         fill(columns.putArray("crashProbability"), Point::crashProbability);
         fill(columns.putArray("supAdf"), Point::supAdf);
+        fill(columns.putArray("standardisedSupAdf"), Point::standardisedSupAdf);
         fill(columns.putArray("marMargin"), Point::marMargin);
         fill(columns.putArray("marDistance"), Point::marDistance);
         fill(columns.putArray("linear"), Point::linear);
@@ -108,6 +110,7 @@ final class History {
                 signal.getPrice(),
                 crashProbability == null ? Float.NaN : crashProbability.floatValue(),
                 multiple(bubble == null ? null : bubble.getSupAdf()),
+                multiple(bubble == null ? null : bubble.getStandardisedSupAdf()),
                 multiple(bubble == null ? null : bubble.getMarMargin()),
                 multiple(bubble == null ? null : bubble.getMarDistance()),
                 multiple(tests == null ? null : tests.getLinear()),

@@ -35,8 +35,6 @@ import org.slf4j.LoggerFactory;
 final class Courier implements BackgroundConsumer.Job {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
     private static final Duration POLL = Duration.ofMillis(500);
-    // Alertmanager resolves an alert that it has not heard of for five minutes.
-    private static final Duration REMIND_EVERY = Duration.ofMinutes(1);
 
     private record Parcel(TopicPartition partition, long offset, Alert alert) {}
 
@@ -131,11 +129,12 @@ final class Courier implements BackgroundConsumer.Job {
         }
     }
 
+    /** Alertmanager resolves an alert that it has not heard of for a while. */
     private void remind() throws InterruptedException {
         if (shape == Shape.ALERTMANAGER && !open.isEmpty() && Instant.now().isAfter(nextReminder)) {
             if (sender.send(
                     Shape.alertmanager(open.values().stream().map(Parcel::alert).toList()))) {
-                nextReminder = Instant.now().plus(REMIND_EVERY);
+                nextReminder = Instant.now().plus(policy.reminder());
             }
         }
     }
@@ -149,7 +148,7 @@ final class Courier implements BackgroundConsumer.Job {
         firstToSend.put(partition, committed.offset());
         consumer.seekToBeginning(List.of(partition));
         // Until the partition has been read, episodes that are long closed look open.
-        nextReminder = Instant.now().plus(REMIND_EVERY);
+        nextReminder = Instant.now().plus(policy.reminder());
     }
 
     /** A new endpoint is not sent the alerts of the past. */

@@ -7,13 +7,14 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 
-/** What counts as history, and how long to wait after failures. */
-record Policy(Duration historyAge, Duration firstRetry, Duration longestRetry) {
+/** What counts as history, and how long to wait after failures and between reminders. */
+record Policy(Duration historyAge, Duration firstRetry, Duration longestRetry, Duration reminder) {
     static Policy of(Settings settings) {
         Policy policy = new Policy(
                 settings.duration("webhook.history-age"),
                 settings.duration("webhook.first-retry"),
-                settings.duration("webhook.longest-retry"));
+                settings.duration("webhook.longest-retry"),
+ settings.duration("webhook.reminder"));
         if (policy.firstRetry.isZero() || policy.firstRetry.compareTo(policy.longestRetry) > 0) {
             throw settings.invalid("webhook.first-retry", "more than 0s and at most webhook.longest-retry");
         }

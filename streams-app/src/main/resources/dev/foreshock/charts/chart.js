@@ -10,8 +10,9 @@ const PALETTE = ['accent', 'orange', 'teal', 'violet', 'rose', 'muted'];
  *   axis    'time' (x in epoch ms), 'number' or 'category' (x are names)
  *   x       ascending, with an optional xLabel
  *   layers  {kind: 'line' | 'dashed' | 'area' | 'bars', label, values} or {kind: 'band', label, low, high}
- *   shades  {from, to, label}, on a time axis
+ *   shades  {from, to, label}, on a time axis; with `ribbon`, only along the bottom
  *   levels, marks   {value, label}: horizontal and vertical guides
+ *   limits  [low, high], beyond which the y axis does not reach
  *   unit    'number', 'percent', or 'none' for no y axis;  log: true for a log scale
  *
  * Null values leave gaps. Any part may name a `colour` of the theme.
@@ -92,7 +93,7 @@ export class Chart {
     const position = { time: (time) => `${timestamp(time)} UTC`, number: (value) => number(value, 6), category: String };
     fill(this.#legend,
       layers.map((layer) => legendEntry(layer.kind, layer, reading(layer))),
-      [...new Map(shades.map((shade) => [shade.label, shade])).values()].map((shade) => legendEntry('shade', shade)),
+      [...new Map(shades.map((shade) => [shade.label, shade])).values()].map((shade) => legendEntry(shade.ribbon ? 'ribbon' : 'shade', shade)),
       pointed && el('span', { class: 'position' }, position[axis](x[index])),
       this.#zoomed() && el('span', {}, 'Zoomed: double-click to see all'));
   }

@@ -23,11 +23,14 @@ export function number(value, digits = 4) {
   return formatted(value, { maximumSignificantDigits: digits, signDisplay: 'negative' });
 }
 
-/** At least two decimals and five significant digits, which covers shares, currency pairs and tiny coins. */
-export function price(value) {
+/**
+ * At least two decimals and five significant digits, which covers shares, currency pairs and tiny coins.
+ * Prices that stand together take their decimals from one of them, `like`.
+ */
+export function price(value, like = value) {
   if (value == null) return MISSING;
-  const size = Math.abs(value);
-  if (size === 0 || size >= 1e12) return number(value);
+  const size = Math.abs(like);
+  if (size === 0 || Math.abs(value) >= 1e12) return number(value);
   return fixed(value, Math.min(14, Math.max(2, (size < 10 ? 5 : 4) - Math.floor(Math.log10(size)))));
 }
 

@@ -24,8 +24,9 @@ export function paintShades(plot, spec) {
       if (to < spec.x[0]) continue;
       const left = plot.valToPos(barAt(spec.x, shade.from) - 0.5, 'x', true);
       const right = plot.valToPos(barAt(spec.x, to) + 0.5, 'x', true);
-      ctx.fillStyle = colour(shade.colour, 0.16);
-      ctx.fillRect(left, box.top, Math.max(right - left, 2), box.height);
+      const height = shade.ribbon ? 5 * devicePixelRatio : box.height;
+      ctx.fillStyle = colour(shade.colour, shade.ribbon ? 0.45 : 0.16);
+      ctx.fillRect(left, box.top + box.height - height, Math.max(right - left, 2), height);
     }
   });
 }

@@ -51,8 +51,15 @@ function lineSeries(layer) {
     width: 1.5,
     dash: layer.kind === 'dashed' ? [4 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
     fill: layer.kind === 'area' ? colour(layer.colour, 0.18) : undefined,
-    points: { show: false },
+    points: { show: false, filter: lonePoints, size: 3, width: 0, fill: colour(layer.colour) },
   };
+}
+
+// A value between two gaps makes no line, so it gets a dot.
+function lonePoints(plot, series) {
+  const values = plot.data[series];
+  const lone = [...values.keys()].filter((i) => values[i] != null && values[i - 1] == null && values[i + 1] == null);
+  return lone.length ? lone : null;
 }
 
 // Several bar layers stand side by side, each in its share of the step.
@@ -82,7 +89,8 @@ function yRange(spec, min, max) {
   const shown = [min, max, grounded ? 0 : null, ...(spec.levels ?? []).map((level) => level.value)]
     .filter((value) => value != null && (!spec.log || value > 0));
   if (shown.length === 0) return [1, 10];
-  const [low, high] = [Math.min(...shown), Math.max(...shown)];
+  const [floor, ceiling] = spec.limits ?? [-Infinity, Infinity];
+  const [low, high] = [Math.max(floor, Math.min(...shown)), Math.min(ceiling, Math.max(...shown))];
   if (spec.log) {
     const factor = Math.max((high / low) ** 0.06, 1.0001);
     return [low / factor, high * factor];

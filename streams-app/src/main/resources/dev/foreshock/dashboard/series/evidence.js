@@ -7,31 +7,32 @@ const THRESHOLD = [{ value: 1, label: 'Threshold' }];
 
 export function evidencePanels({ history, signal, episodes }) {
   const overTime = (title, explanation, lines, kind, rest) => {
-    const layers = lines.map(([key, label, colour]) => ({ kind: 'line', label, colour, values: history[key] }))
+    const layers = lines.map(([values, label, colour]) => ({ kind: 'line', label, colour, values }))
       .filter((layer) => layer.values.some((value) => value != null));
     const shaded = shades(episodes.filter((episode) => episode.kind === kind));
     return signal.status === 'live' || layers.length
       ? { title, explanation, chart: { axis: 'time', x: history.time, layers, shades: shaded, ...rest } }
       : null;
   };
+  const mar = history.marMargin.map((margin, i) => (margin == null ? null : Math.min(margin, history.marDistance[i])));
   const crash = overTime('Crash risk over time', `${EXPLANATIONS.crash} Blank near the median.`,
-    [['crashProbability', 'Crash risk', 'rose']], 'bubble', { unit: 'percent', levels: [{ value: 0 }] });
+    [[history.crashProbability, 'Crash risk', 'rose']], 'bubble', { unit: 'percent', levels: [{ value: 0 }] });
   return [
     crash && (crash.chart.layers.length ? crash : {
       title: 'Crash risk',
       explanation: EXPLANATIONS.crash,
       content: el('p', { class: 'blank' }, 'The price has stayed near its median, where this does not apply.'),
     }),
-    overTime('Bubble detectors', 'Each as a multiple of its threshold. The MAR detector needs both of its lines above 1.',
-      [['supAdf', 'Sup ADF', 'accent'], ['marMargin', 'MAR margin', 'orange'], ['marDistance', 'MAR distance', 'teal']],
-      'bubble', { levels: THRESHOLD }),
-    overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, the test rejects.',
-      [['linear', 'Linear', 'accent'], ['nonlinear', 'Nonlinear', 'orange'], ['volatility', 'Volatility', 'teal']],
+    overTime('Bubble detectors', 'Each as a multiple of its threshold. MAR needs both its margin and its distance, so the lesser is drawn.',
+      [[history.supAdf, 'Sup ADF', 'accent'], [history.standardisedSupAdf, 'Standardised sup ADF', 'teal'], [mar, 'MAR', 'orange']],
+      'bubble', { levels: THRESHOLD, limits: [-2, 5] }),
+    overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, that kind of dependence shows.',
+      [[history.linear, 'Linear', 'accent'], [history.nonlinear, 'Nonlinear', 'orange'], [history.volatility, 'Volatility', 'teal']],
       'predictability', { levels: THRESHOLD }),
     signal.score && calibration(signal.score),
     (signal.tests || signal.bubble) && {
       title: 'Statistics of the last bar',
-      explanation: 'Bold where a statistic is past its threshold. The textbook p-values reject too often, so the verdict does not use them.',
+      explanation: 'Each against its threshold, and bold where it is past it. The textbook p-values reject too often, so the verdict does not use them.',
       wide: true,
       content: statistics(signal),
     },
@@ -64,6 +65,7 @@ function statistics({ tests, bubble }) {
   ] : []);
   const rows = [
     against('Sup ADF', bubble?.supAdf, 'How explosive the recent path is, from its most explosive starting point.'),
+    against('Standardised sup ADF', bubble?.standardisedSupAdf, 'The same, with each return divided by its volatility.'),
     against('MAR margin', bubble?.marMargin, 'By how much log-likelihood a forward-looking model beats a backward-looking one.'),
     against('MAR distance', bubble?.marDistance, 'How far the bubble component is from its centre, in robust deviations.'),
     against('Linear', tests?.linear, 'Whether past returns are correlated with the next one.'),
@@ -73,7 +75,7 @@ function statistics({ tests, bubble }) {
     ...textbook('All-pass', tests?.allPass, 'Large when returns are autocorrelated.'),
     ...textbook('Independence', tests?.iid, 'Large when an all-pass model beats independent returns.'),
   ];
-  const node = table(['Statistic', 'Value', 'Threshold', 'What it measures'], rows.filter(Boolean), [1, 2]);
+  const node = table(['Statistic', 'Value', 'Against', 'What it measures'], rows.filter(Boolean), [1, 2]);
   node.classList.add('statistics');
   return node;
 }

@@ -9,7 +9,7 @@ export function forecastPanels({ history, forecast, episodes, summary }) {
   return [
     {
       title: 'Price',
-      explanation: 'Closes, then where the next ones should fall half of the time and nine times in ten. Episodes are shaded.',
+      explanation: 'Closes, then where the next ones should fall half of the time and nine times in ten. Bubbles are shaded.',
       wide: true,
       height: 300,
       chart: fan(history, forecast, episodes, summary),
@@ -34,6 +34,7 @@ export function shades(episodes) {
     to: episode.closed && Date.parse(episode.closed.time),
     label: episodeName({ kind: episode.kind }),
     colour: episodeColour(episode),
+    ribbon: episode.kind === 'predictability', // It can last for the whole chart.
   }));
 }
 
@@ -74,10 +75,10 @@ function density(forecast) {
   };
 }
 
-function horizonTable({ horizons }) {
+function horizonTable({ horizons, price: close }) {
   const shown = horizons.filter(({ steps }, i) => i === horizons.length - 1 || [1, 2, 3, 5, 7, 10, 20, 50].includes(steps));
   return table(['Bars', '5%', 'Median', '95%', 'Crash risk'],
     shown.map(({ steps, quantiles, crashProbability }) =>
-      [String(steps), ...['0.05', '0.5', '0.95'].map((level) => price(quantiles[level])), chance(crashProbability)]),
+      [String(steps), ...['0.05', '0.5', '0.95'].map((level) => price(quantiles[level], close)), chance(crashProbability)]),
     [1, 2, 3, 4]);
 }

@@ -33,8 +33,8 @@ function note(colour, ...content) {
 function nextBar(forecast) {
   const quantiles = forecast?.horizons[0].quantiles;
   if (!quantiles) return tile('Next close', MISSING, 'No forecast has been read yet.');
-  return tile('Next close', price(quantiles['0.5']),
-    `The median. Nine times in ten, from ${price(quantiles['0.05'])} to ${price(quantiles['0.95'])}.`);
+  const [low, median, high] = ['0.05', '0.5', '0.95'].map((level) => price(quantiles[level], forecast.price));
+  return tile('Next close', median, `The median. Nine times in ten, from ${low} to ${high}.`);
 }
 
 function crashRisk(forecast) {

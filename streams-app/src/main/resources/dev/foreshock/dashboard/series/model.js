@@ -1,5 +1,5 @@
 import { el, table } from '../../charts/dom.js';
-import { fixed, number, percent, timestamp } from '../../charts/format.js';
+import { fixed, number, percent } from '../../charts/format.js';
 import { episodeTable } from '../views/alerts.js';
 import { gauge } from '../widgets.js';
 
@@ -9,6 +9,7 @@ const MEMBERS = {
   arma: 'Noninvertible ARMA of the returns',
   'mar-garch': 'MAR after dividing out volatility',
   'arma-garch': 'ARMA after dividing out volatility',
+  marx: 'MAR with regressors',
   var: 'The noncausal model of the whole basket',
 };
 
@@ -19,8 +20,11 @@ const PARAMETERS = [
   [/^ma\d/, 'Weight of a future shock'],
   [/^intercept$/, 'The constant term'],
   [/^scale$/, 'Size of a typical shock'],
-  [/^dof$/, 'Lower means heavier tails'],
+  [/^(dof|alpha)$/, 'Lower means heavier tails'],
+  [/^beta$/, 'Skew of the shocks'],
 ];
+
+const GARCH_PARAMETERS = { omega: 'The constant of the variance', alpha: 'Weight of the last move', beta: 'Weight of the last variance' };
 
 export function modelPanels({ model, forecast, episodes }) {
   return [
@@ -29,7 +33,7 @@ export function modelPanels({ model, forecast, episodes }) {
       explanation: 'The forecast mixes these, each weighted by how well it has forecast lately.',
       content: pool(forecast.members),
     },
-    ...(model?.fits ?? []).map((fit) => fitPanel(fit, model)),
+    ...(model?.fits ?? []).map(fitPanel),
     ...impulseResponses(model?.impulseResponses ?? []),
     episodes.length > 0 && {
       title: 'Alerts',
@@ -41,15 +45,19 @@ export function modelPanels({ model, forecast, episodes }) {
 }
 
 function pool(members) {
-  return table(['Forecaster', 'Weight'],
-    members.map(({ name, weight }) => [[name, el('small', {}, MEMBERS[name])], gauge(weight, 'accent', percent(weight))]), [1]);
+  const rows = members.map(({ name, weight, effectiveSampleSize }) => [
+    [name, el('small', {}, MEMBERS[name], effectiveSampleSize != null && `; sampled, worth ${fixed(effectiveSampleSize, 0)} draws`)],
+    gauge(weight, 'accent', percent(weight)),
+  ]);
+  return table(['Forecaster', 'Weight'], rows, [1]);
 }
 
-function fitPanel(fit, model) {
+function fitPanel(fit) {
   const [rival] = fit.rivals;
+  const meaning = (name) => (fit.name === 'garch' && GARCH_PARAMETERS[name]) || PARAMETERS.find(([pattern]) => pattern.test(name))?.[1];
   const beside = (value) => (rival ? [el('span', { class: 'muted' }, value)] : []);
   const rows = fit.parameters.map(({ name, value, standardError }) => [
-    [name, el('small', { class: 'inline' }, PARAMETERS.find(([pattern]) => pattern.test(name))?.[1])],
+    [name, el('small', { class: 'inline' }, meaning(name))],
     number(value), number(standardError, 2), ...beside(number(rival?.parameters[name])),
   ]);
   rows.push(['Log\u2011likelihood', fixed(fit.logLikelihood, 2), '', ...beside(fixed(rival?.logLikelihood, 2))]);
@@ -58,7 +66,7 @@ function fitPanel(fit, model) {
       : `The rival peak is ${fixed(-fit.margin, 1)} higher, too little to prefer it.`;
   return {
     title: `Fitted model: ${fit.name}`,
-    explanation: `${fit.description}; ${fit.refit} fit of ${timestamp(model.asOf)}. ${rivalry}`,
+    explanation: `${fit.description}; ${fit.refit} fit. ${rivalry}`,
     content: table(['Parameter', 'Estimate', 'Std. error', ...(rival ? ['Rival'] : [])], rows, [1, 2, 3]),
   };
 }

@@ -1,5 +1,5 @@
 import { el, table } from '../../charts/dom.js';
-import { MISSING, price, timestamp } from '../../charts/format.js';
+import { chance, MISSING, percent, price, timestamp } from '../../charts/format.js';
 import { empty, episodeBadge, seriesLink } from '../labels.js';
 import { fetcher, live } from '../live.js';
 import { refill } from '../widgets.js';
@@ -21,13 +21,21 @@ export function alertsView() {
   };
 }
 
+function outlook({ growthRate, crashProbability, crashLevel }) {
+  const parts = [
+    growthRate != null && `the run grew ${percent(growthRate, 1)} a bar`,
+    crashProbability != null && `the risk of a crash to ${price(crashLevel)} was ${chance(crashProbability)}`,
+  ].filter(Boolean);
+  return parts.length ? `At the opening, ${parts.join(' and ')}.` : null;
+}
+
 export function episodeTable(episodes, withSymbol) {
   const moment = (alert) => [timestamp(alert.asOf), el('small', {}, `at ${price(alert.price)}`)];
   const rows = episodes.map((episode) => [
     [withSymbol && seriesLink(episode.symbol), episodeBadge(episode)],
     episode.opened ? moment(episode.opened) : MISSING,
     episode.closed ? moment(episode.closed) : el('strong', { class: 'rose' }, 'Open'),
-    [episode.opened?.message, episode.closed && el('small', {}, episode.closed.message)],
+    [episode.opened?.message, el('small', {}, outlook(episode.opened ?? {})), el('small', {}, episode.closed?.message)],
   ]);
   const node = table(['Episode', 'Opened', 'Closed', 'Why'], rows);
   node.classList.add('episodes', 'stacking');
