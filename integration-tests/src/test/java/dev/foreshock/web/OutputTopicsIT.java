@@ -140,7 +140,8 @@ class OutputTopicsIT {
             try (WebServer unused = Outputs.serve(settings.with("webhook.reminder", "100ms"))) {
                 SOON.untilAsserted(() -> assertThat(receiver.accepted)
                         .last()
-                        .satisfies(post -> assertThat(post.findValuesAsText("id")).containsOnly("B1", "C1")));
+                        .satisfies(
+                                post -> assertThat(post.findValuesAsText("id")).containsOnly("B1", "C1")));
             }
         }
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 /** One HTML file that needs no other, built from top to bottom. Every string given to it is shown as text. */
 public final class Report {
     private static final Pattern NUMBER = Pattern.compile("[-+−<>(±]*\\s?\\.?\\d.{0,30}|[-–—]?|n/a");
+    private static final int LONGEST_LABEL = 60;
     private static final int FEWEST_SECTIONS_WITH_CONTENTS = 3;
 
     private final String title;
@@ -113,8 +114,11 @@ public final class Report {
     private static String row(String tag, List<String> cells, List<Boolean> numeric) {
         StringBuilder row = new StringBuilder("<tr>");
         for (int i = 0; i < cells.size(); i++) {
-            String align = i < numeric.size() && numeric.get(i) ? " class=\"number\"" : "";
-            row.append("<%s%s>%s</%s>".formatted(tag, align, escape(cells.get(i)), tag));
+            String style = cells.get(i).length() > LONGEST_LABEL ? " class=\"sentence\"" : "";
+            if (i < numeric.size() && numeric.get(i)) {
+                style = " class=\"number\"";
+            }
+            row.append("<%s%s>%s</%s>".formatted(tag, style, escape(cells.get(i)), tag));
         }
         return row + "</tr>\n";
     }

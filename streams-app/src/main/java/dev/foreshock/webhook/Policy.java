@@ -14,7 +14,7 @@ record Policy(Duration historyAge, Duration firstRetry, Duration longestRetry, D
                 settings.duration("webhook.history-age"),
                 settings.duration("webhook.first-retry"),
                 settings.duration("webhook.longest-retry"),
- settings.duration("webhook.reminder"));
+                settings.duration("webhook.reminder"));
         if (policy.firstRetry.isZero() || policy.firstRetry.compareTo(policy.longestRetry) > 0) {
             throw settings.invalid("webhook.first-retry", "more than 0s and at most webhook.longest-retry");
         }

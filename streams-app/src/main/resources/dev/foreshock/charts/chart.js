@@ -11,7 +11,7 @@ const PALETTE = ['accent', 'orange', 'teal', 'violet', 'rose', 'muted'];
  *   x       ascending, with an optional xLabel
  *   layers  {kind: 'line' | 'dashed' | 'area' | 'bars', label, values} or {kind: 'band', label, low, high}
  *   shades  {from, to, label}, on a time axis; with `ribbon`, only along the bottom
- *   levels, marks   {value, label}: horizontal and vertical guides
+ *   levels, marks   {value, label}: horizontal guides, and vertical ones on a number axis
  *   limits  [low, high], beyond which the y axis does not reach
  *   unit    'number', 'percent', or 'none' for no y axis;  log: true for a log scale
  *
@@ -83,7 +83,7 @@ export class Chart {
 
   // The legend doubles as the readout of the values under the pointer.
   #describe(index) {
-    const { axis, x, layers, shades = [], unit } = this.#spec;
+    const { axis, x, layers, levels = [], shades = [], unit } = this.#spec;
     const pointed = index != null && index < x.length;
     const text = (value) => (unit === 'percent' ? percent(value, 1) : number(value, 6));
     const reading = (layer) => {
@@ -93,6 +93,7 @@ export class Chart {
     const position = { time: (time) => `${timestamp(time)} UTC`, number: (value) => number(value, 6), category: String };
     fill(this.#legend,
       layers.map((layer) => legendEntry(layer.kind, layer, reading(layer))),
+      levels.filter((level) => level.label).map((level) => legendEntry('dashed', { colour: 'muted', ...level })),
       [...new Map(shades.map((shade) => [shade.label, shade])).values()].map((shade) => legendEntry(shade.ribbon ? 'ribbon' : 'shade', shade)),
       pointed && el('span', { class: 'position' }, position[axis](x[index])),
       this.#zoomed() && el('span', {}, 'Zoomed: double-click to see all'));

@@ -31,38 +31,33 @@ export function paintShades(plot, spec) {
   });
 }
 
-/** Draws the labelled horizontal `levels` and vertical `marks`. */
+/** Draws the horizontal `levels`, which the legend names, and the vertical `marks` with their labels. */
 export function paintGuides(plot, spec) {
   const pixel = devicePixelRatio;
   clipped(plot, (ctx, box) => {
-    ctx.font = `${11 * pixel}px system-ui, sans-serif`;
-    ctx.textBaseline = 'top';
-    ctx.textAlign = 'left';
-    const guide = ({ label = '', colour: name = 'muted' }, from, to, textX, textY) => {
-      ctx.strokeStyle = ctx.fillStyle = colour(name);
-      ctx.lineWidth = pixel;
-      ctx.setLineDash([4 * pixel, 4 * pixel]);
+    ctx.lineWidth = pixel;
+    ctx.setLineDash([4 * pixel, 4 * pixel]);
+    const line = (guide, from, to) => {
+      ctx.strokeStyle = ctx.fillStyle = colour(guide.colour ?? 'muted');
       ctx.beginPath();
       ctx.moveTo(...from);
       ctx.lineTo(...to);
       ctx.stroke();
-      if (!label) return;
-      const { width } = ctx.measureText(label);
-      const x = Math.min(textX, box.left + box.width - width - 2 * pixel);
-      ctx.fillStyle = colour('surface', 0.9);
-      ctx.fillRect(x - 2 * pixel, textY - pixel, width + 4 * pixel, 13 * pixel);
-      ctx.fillStyle = colour(name);
-      ctx.fillText(label, x, textY);
     };
     for (const level of spec.levels ?? []) {
       const y = plot.valToPos(level.value, 'y', true);
-      const textY = y - box.top < 16 * pixel ? y + 4 * pixel : y - 14 * pixel;
-      guide(level, [box.left, y], [box.left + box.width, y], box.left + 4 * pixel, textY);
+      line(level, [box.left, y], [box.left + box.width, y]);
     }
+    ctx.font = `${11 * pixel}px system-ui, sans-serif`;
+    ctx.textBaseline = 'top';
+    ctx.textAlign = 'left';
     (spec.marks ?? []).forEach((mark, row) => {
-      const x = plot.valToPos(spec.axis === 'time' ? barAt(spec.x, mark.value) : mark.value, 'x', true);
+      const x = plot.valToPos(mark.value, 'x', true);
       if (x < box.left || x > box.left + box.width) return;
-      guide(mark, [x, box.top], [x, box.top + box.height], x + 4 * pixel, box.top + (2 + 14 * row) * pixel);
+      line(mark, [x, box.top], [x, box.top + box.height]);
+      const room = ctx.measureText(mark.label).width + 4 * pixel;
+      const left = x + room > box.left + box.width ? x - room : x + 4 * pixel;
+      ctx.fillText(mark.label, left, box.top + 14 * row * pixel);
     });
   });
 }

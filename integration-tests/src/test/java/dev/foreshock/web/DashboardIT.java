@@ -1,0 +1,159 @@
+package dev.foreshock.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.it.Server;
+import dev.foreshock.records.Tick;
+import dev.foreshock.report.Chart;
+import dev.foreshock.report.Report;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** The demo, as a user sees it in Chromium. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DashboardIT {
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    private static Chromium browser;
+    private static Server demo;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        browser = new Chromium(folder.resolve("profile"));
+        demo = Server.start(folder, List.of("demo"));
+    }
+
+    @AfterAll
+    static void stop() {
+        if (demo != null) {
+            demo.close();
+        }
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void findNoConsoleError() {
+        browser.driver.get("about:blank");
+        assertThat(browser.consoleErrors()).isEmpty();
+    }
+
+    @Test
+    void shouldLeadFromTheOverviewToALiveSeriesAndItsAlert() {
+        open("");
+        browser.awaitText("#connection", "Live");
+        assertThat(browser.texts("#notice").toString()).containsIgnoringCase("simulated");
+        browser.awaitText(".overview .state", "Live");
+        browser.awaitText(".overview tr:first-child .badge", "");
+        String symbol = "SIM-BUBBLE";
+
+        browser.click(By.linkText(symbol));
+        browser.awaitText("h1", symbol);
+        browser.awaitText(".episodes .badge", "Bubble");
+        for (String panel : List.of("Price", "The next close", "Bubble detectors", "The pool", "Fitted model")) {
+            browser.awaitText(".card h3", panel);
+        }
+        browser.awaitChange(".as-of");
+        browser.awaitChange(".last-price");
+        assertThat(browser.paintedCharts()).isGreaterThanOrEqualTo(4);
+        assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
+
+        browser.driver.navigate().refresh();
+        browser.awaitText("h1", symbol);
+        browser.click(By.partialLinkText("Alerts"));
+        browser.awaitText(".episodes .symbol", symbol);
+    }
+
+    @Test
+    void shouldShowMarkupFromOutsideAsText() {
+        Instant now = Instant.now();
+        demo.send(List.of(tick(now.minusSeconds(60), 10), tick(now.minusSeconds(30), Double.NaN), tick(now, 10)));
+
+        open("");
+        browser.awaitText(".overview .symbol", MARKUP);
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+        new Actions(browser.driver).sendKeys("/", "ONERROR").perform();
+        assertThat(browser.texts(".overview .symbol")).containsExactly(MARKUP);
+        browser.driver.findElement(By.linkText(MARKUP)).sendKeys(Keys.ENTER);
+        browser.awaitText("h1", MARKUP);
+        browser.awaitText(".state", "Warming up");
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+        browser.click(By.partialLinkText("Dead letters"));
+        browser.awaitText(".letters td", MARKUP);
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+    }
+
+    @Test
+    void shouldSortByAColumnAndKeepTheOrderAndThemeOverAReload() {
+        open("");
+        browser.awaitText(".overview .state", "Live");
+        Object background = background();
+        browser.click(By.id("theme"));
+        browser.click(By.cssSelector("th.price-column button"));
+        browser.driver.navigate().refresh();
+        browser.awaitText("th[aria-sort=descending]", "Price");
+
+        assertThat(browser.texts("td.price-column"))
+                .extracting(price -> -Double.parseDouble(price.replace(",", "")))
+                .hasSizeGreaterThan(2)
+                .isSorted();
+        assertThat(background()).isNotEqualTo(background);
+    }
+
+    @Test
+    void shouldDrawAReportFromItsOneFile(@TempDir Path folder) throws IOException {
+        List<Instant> days = List.of(Instant.parse("1969-12-31T00:00:00Z"), Instant.EPOCH);
+        Path file = folder.resolve("report.html");
+        new Report(MARKUP, "")
+                .chart(Chart.overTime("Price", days)
+                        .line(MARKUP, new double[] {1, 30})
+                        .logScale())
+                .chart(Chart.overCategories("Calibration", List.of("a", "b")).bars("Share", new double[] {1, 2}))
+                .write(file);
+
+        browser.driver.get(file.toUri().toString());
+
+        browser.awaitText(".legend", MARKUP);
+        browser.awaitThat("both charts", () -> browser.paintedCharts() == 2);
+        assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void shouldSayWhenTheConnectionIsLost() {
+        open("");
+        browser.awaitText("#connection", "Live");
+
+        demo.program().stop();
+
+        browser.awaitText("#trouble", "connection to Foreshock is lost");
+        browser.driver.get("about:blank");
+        assertThat(browser.consoleErrors()).allMatch(error -> error.contains("/api/events"));
+    }
+
+    private static void open(String path) {
+        browser.driver.get(demo.url() + path);
+    }
+
+    private static Object background() {
+        return browser.driver.executeScript("return getComputedStyle(document.body).backgroundColor");
+    }
+
+    private static Tick tick(Instant time, double price) {
+        return Tick.newBuilder().setSymbol(MARKUP).setTime(time).setPrice(price).build();
+    }
+}
