@@ -4,6 +4,7 @@ import dev.foreshock.fit.Fits;
 import dev.foreshock.fit.Summary;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.report.Report;
+import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
@@ -66,7 +67,13 @@ final class FitCommand implements Callable<Integer> {
             Fits.run(prices, model.request(prices.symbols()), loaded, outcome -> print(outcome, report));
         }
         if (reportPath != null && fitted > 0) {
-            report.write(reportPath);
+            try {
+                report.write(reportPath);
+            } catch (IOException e) {
+                throw new FailureException(
+                        "Cannot write the report " + reportPath + ". Check the folder's permissions and free space.",
+                        e);
+            }
             spec.commandLine().getErr().println("Wrote " + reportPath + ".");
         }
         return refused == 0 ? ExitCode.OK : ExitCode.USAGE;

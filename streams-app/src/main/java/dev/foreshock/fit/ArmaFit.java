@@ -34,6 +34,7 @@ final class ArmaFit {
                 new ArmaSpec(orders.first(), orders.second(), false, request.intercept(), request.errors()).fit(y);
         Estimate<ArmaModel> preferred = maxima.preferred();
         ArmaModel model = preferred.model();
+        sample.requireNoise(model.scale());
         double[] residuals = model.residuals(y);
         String name = "noninvertible ARMA(%s,%s)".formatted(orders.first(), orders.second());
         Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());

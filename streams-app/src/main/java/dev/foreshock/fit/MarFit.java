@@ -15,6 +15,7 @@ import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.mar.MarSpec;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,6 +47,7 @@ final class MarFit {
         Maxima<MarModel> maxima = spec.fit(y, x);
         Estimate<MarModel> preferred = maxima.preferred();
         MarModel model = preferred.model();
+        sample.requireNoise(model.scale());
         double[] residuals = model.residuals(y, x);
         String name = "%s(%s,%s)".formatted(x.length == 0 ? "MAR" : "MARX", spec.lags(), spec.leads());
         Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());
@@ -83,11 +85,27 @@ final class MarFit {
         if (leads != null) {
             return spec(Math.max(0, total - leads), leads);
         }
-        if (total == 0 || isSymmetricInTime()) {
+        if (isSymmetricInTime()) {
             return spec(total, 0);
         }
-        splits = OrderSelection.split(total, request.intercept(), request.errors(), y, x);
-        return spec(splits.chosen().orders().first(), splits.chosen().orders().second());
+        OrderSelection split = OrderSelection.split(Math.max(1, total), request.intercept(), request.errors(), y, x);
+        if (total == 0 && !beatsNoDynamics(split.chosen())) {
+            return spec(0, 0);
+        }
+        splits = split;
+        return spec(split.chosen().orders().first(), split.chosen().orders().second());
+    }
+
+    /** One outlier can hide all dependence from least squares, and order 0 would then forecast a sure crash. */
+    private boolean beatsNoDynamics(OrderSelection.Candidate first) {
+        double[][] later = Arrays.stream(x)
+                .map(series -> Arrays.copyOfRange(series, 1, series.length))
+                .toArray(double[][]::new);
+        double none = spec(0, 0)
+                .fit(Arrays.copyOfRange(y, 1, y.length), later)
+                .highest()
+                .logLikelihood();
+        return first.score(criterion) < criterion.of(none, 0, first.observations());
     }
 
     private MarSpec spec(int lags, int leads) {
@@ -105,6 +123,9 @@ final class MarFit {
         }
         if (splits != null) {
             Table table = Selections.byLikelihood(summary, splits);
+            if (totals != null && totals.chosen().orders().total() == 0) {
+                table.note("Least squares sees no dependence, but by this likelihood order 1 beats order 0.");
+            }
             double chosen = splits.chosen().logLikelihood();
             if (splits.candidates().stream().anyMatch(candidate -> candidate.logLikelihood() > chosen)) {
                 table.note(

@@ -1,6 +1,7 @@
 package dev.foreshock.fit;
 
 import dev.foreshock.bars.Interval;
+import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.likelihood.Units;
 import java.time.Instant;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param notices what was decided for the user
  */
 record Sample(String symbol, List<Instant> times, Interval interval, List<Column> columns, List<String> notices) {
-    private static final int FEWEST_ROWS = 12;
+    private static final double LEAST_NOISE = 1e-6;
+    private static final int FEWEST_ROWS = 20;
 
     /**
      * Checks the prices and settles their transforms.
@@ -76,6 +78,17 @@ record Sample(String symbol, List<Instant> times, Interval interval, List<Column
                 }
             }
             return wanted;
+        }
+    }
+
+    /** Refuses a fit whose errors are rounding noise beside the series' usual move. */
+    void requireNoise(double scale) {
+        double[] moves = Vectors.differences(first().transform().levels(first().prices()));
+        if (scale < LEAST_NOISE * Vectors.robustDeviation(moves, 0)) {
+            throw new UnfittableException(
+                    columns.size() > 1
+                            ? "It is collinear with its regressors, so no error is left to model. Leave out the one that copies it."
+                            : "The values follow an exact rule, so no error is left to model. Choose another column.");
         }
     }
 

@@ -51,6 +51,7 @@ class RefusalsTest {
             --column sticky --model arma                   | equal the one before
             --column signed --transform log                | signed is -3.000 at 2020-01-10
             --column good --regressors other,twice         | collinear
+            --column other --regressors twice              | collinear with its regressors
             --column good --regressors flat                | flat is constant
             --column good --regressors good                | none is left to fit
             --column good --regressors absent              | absent
@@ -70,7 +71,7 @@ class RefusalsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8, --lags 1", "20, --lags 4 --leads 4", "14, --model arma --ar 2 --ma 2"})
+    @CsvSource({"8, --lags 1", "20, --lags 4 --leads 4", "22, --model arma --ar 2 --ma 2"})
     void shouldSayThatTheRowsAreTooFew(int rows, String options) throws IOException {
         assertRefused(Runs.fit(Runs.simulated(folder, "--interval 1d --length " + rows), options), "Too few rows");
     }

@@ -12,6 +12,7 @@ import dev.foreshock.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,23 @@ class RoundTripTest {
                             0.9 * number(fit, "/horizons/0/quantiles/0.01"),
                             1.1 * number(fit, "/horizons/0/quantiles/0.99"));
         }
+    }
+
+    @Test
+    void shouldNotLetOneJumpHideAllDependence() throws IOException {
+        Path walk = simulated(folder, "--model random-walk --length 300");
+        Files.writeString(walk, "SIM,2020-01-01T05:00:00Z,5000\n", StandardOpenOption.APPEND);
+        JsonNode fit = json(walk, "");
+
+        assertThat(fit.path("lags").size() + fit.path("leads").size()).isEqualTo(1);
+        assertThat(number(fit, "/horizons/0/quantiles/0.5")).isGreaterThan(4000);
+    }
+
+    @Test
+    void shouldSelectNoDynamicsForIndependentValues() throws IOException {
+        JsonNode fit = json(simulated(folder, "--lags 0 --length 300"), "");
+
+        assertThat(fit.path("lags").size() + fit.path("leads").size()).isZero();
     }
 
     @Test
