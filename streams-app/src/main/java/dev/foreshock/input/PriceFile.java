@@ -38,6 +38,7 @@ public final class PriceFile implements AutoCloseable {
     private final Map<String, SymbolBars> byName = new LinkedHashMap<>();
     private final Skipped skipped = new Skipped();
     private final Set<Long> wildLines;
+    private final Set<String> allSymbols;
     private final boolean holdsBars;
     private final String understood;
     private final boolean ownsSource;
@@ -61,6 +62,8 @@ public final class PriceFile implements AutoCloseable {
                         + skipped + ". Give --column or --time-column if that is wrong.");
             }
             Survey survey = new Survey(quotes, parser.symbols().timelines(), layout, options, settings);
+            allSymbols =
+                    parser.symbols().timelines().stream().map(Timeline::symbol).collect(Collectors.toSet());
             holdsBars = survey.holdsBars();
             wildLines = survey.wildLines();
             understood = parser.account();
@@ -182,8 +185,11 @@ public final class PriceFile implements AutoCloseable {
     }
 
     private List<Bar> column(String column, String symbol) {
-        try (PriceFile other =
-                explaining(name, () -> new PriceFile(name, source, false, options.withColumn(column), settings))) {
+        // The name may be a symbol that --symbol left out.
+        ReadOptions picked = allSymbols.contains(column)
+                ? options.picking(options.columns(), column)
+                : options.picking(List.of(column), options.symbol());
+        try (PriceFile other = explaining(name, () -> new PriceFile(name, source, false, picked, settings))) {
             Map<String, List<Bar>> series = other.barsBySymbol();
             List<Bar> found = series.size() == 1 ? series.values().iterator().next() : series.get(symbol);
             if (found == null) {

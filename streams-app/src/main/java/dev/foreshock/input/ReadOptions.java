@@ -57,10 +57,10 @@ public record ReadOptions(
         LAST
     }
 
-    ReadOptions withColumn(String column) {
+    ReadOptions picking(List<String> otherColumns, @Nullable String otherSymbol) {
         return new ReadOptions(
-                List.of(column),
-                symbol,
+                otherColumns,
+                otherSymbol,
                 timeColumns,
                 symbolColumn,
                 volumeColumn,

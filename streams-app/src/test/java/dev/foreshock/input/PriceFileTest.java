@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.foreshock.cli.Cli;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -118,6 +119,15 @@ class PriceFileTest extends FileCase {
             assertThatThrownBy(() -> file.columns(List.of("A", "snow")))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("'snow'");
+        }
+    }
+
+    @Test
+    void shouldFindARegressorAmongTheSymbolsThatWereNotPicked() {
+        Path path = write("symbol,date,price\nA,2024-01-30,1\nB,2024-01-30,2\n".getBytes(UTF_8));
+        try (PriceFile file = PriceFile.open(path, ReadOptions.NONE.picking(List.of(), "A"), Settings.defaults())) {
+            assertThat(file.symbols()).containsExactly("A");
+            assertThat(file.columns(List.of("A", "B")).values("B")).containsExactly(2);
         }
     }
 
