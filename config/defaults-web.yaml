@@ -13,7 +13,7 @@ http:
 dashboard:
   # A line shown at the top of every page.
   notice:
-  # Bars kept of each series for its charts, at 60 bytes each.
+  # Bars kept of each series for its charts, at about 70 bytes each.
   history: 240
   # Series kept. Beyond this, the tenth that has been silent longest leaves the page.
   max-series: 20000

@@ -30,7 +30,7 @@ export function plotOptions(current, onCursor) {
     series,
     bands,
     legend: { show: false },
-    padding: [8, 14, 0, 0],
+    padding: [8, 26, 0, spec.unit === 'none' ? 26 : 0],
     cursor: { y: false, points: { show: false }, drag: { x: spec.axis === 'time', y: false } },
     scales: {
       x: { time: false, range: (plot, min, max) => xRange(plot, min, max, bars.length > 0) },

@@ -18,8 +18,9 @@ const PARAMETERS = [
   [/^lead\d/, 'Weight of a future value'],
   [/^ar\d/, 'Weight of a past return'],
   [/^ma\d/, 'Weight of a future shock'],
-  [/^intercept$/, 'The constant term'],
+  [/^intercept/, 'The constant term'],
   [/^scale$/, 'Size of a typical shock'],
+  [/^scale\[/, 'Scale matrix of the shocks'],
   [/^(dof|alpha)$/, 'Lower means heavier tails'],
   [/^beta$/, 'Skew of the shocks'],
 ];
