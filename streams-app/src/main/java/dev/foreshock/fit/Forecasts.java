@@ -62,10 +62,10 @@ final class Forecasts {
     }
 
     /**
-     * Far in a tail no draw of an importance sample resembles the present. Under heavy tails all then weigh about the
-     * same, so its effective size gives no warning; what shows is a sure move beyond any in the sample.
+     * If no draw of an importance sample resembles the present, under heavy tails all weigh about the same, so its
+     * effective size gives no warning. What shows is a sure move far beyond any in the sample.
      */
-    private static void requireReach(Forecaster forecaster, double[] values) {
+    static void requireReach(Forecaster forecaster, double[] values) {
         double last = values[values.length - 1];
         double largest =
                 Arrays.stream(Vectors.differences(values)).map(Math::abs).max().orElseThrow();

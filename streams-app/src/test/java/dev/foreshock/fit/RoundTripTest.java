@@ -4,11 +4,18 @@ import static dev.foreshock.fit.Runs.json;
 import static dev.foreshock.fit.Runs.number;
 import static dev.foreshock.fit.Runs.simulated;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foreshock.cli.Cli;
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.forecast.Transformed;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.mar.MarModel;
+import dev.foreshock.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +58,9 @@ class RoundTripTest {
 
     @Test
     void shouldRecoverRegressorsThatAreSymbols() throws IOException {
-        JsonNode fit = json(simulated(folder, "--leads 0.6 --regressors 1,-0.5"), "--regressors X1,X2");
+        JsonNode fit = json(
+                simulated(folder, "--leads 0.6 --regressors 1,-0.5 --symbols A,SIM"),
+                "--symbol SIM --regressors X1,X2");
 
         assertThat(fit.path("symbol").asText()).isEqualTo("SIM");
         assertThat(number(fit, "/regressors/X1")).isCloseTo(1, within(0.1));
@@ -113,19 +122,23 @@ class RoundTripTest {
     }
 
     @Test
-    void shouldNeverForecastFarFromAPriceThatSamplingCannotReach() throws IOException {
+    void shouldForecastNearThePriceWithTwoLeadsOnATrend() throws IOException {
         JsonNode fit =
                 json(simulated(folder, "--model random-walk --intercept 0.004 --length 1500"), "--lags 0 --leads 2");
         double price = number(fit, "/price");
 
-        if (fit.path("horizons").isEmpty()) {
-            assertThat(fit.path("warnings").toString()).contains("There is no forecast");
-        } else {
-            assertThat(price)
-                    .isBetween(
-                            0.9 * number(fit, "/horizons/0/quantiles/0.01"),
-                            1.1 * number(fit, "/horizons/0/quantiles/0.99"));
-        }
+        assertThat(number(fit, "/horizons/0/quantiles/0.5")).isCloseTo(price, withinPercentage(2));
+    }
+
+    @Test
+    void shouldWithholdASampledForecastThatIsSureOfAnUnseenMove() {
+        MarModel model = MarModel.of(new double[0], new double[] {0.5, 0.2}, 0, 1, StudentT.of(5));
+        double[] y = model.simulate(200, Seeds.random(1));
+        Forecaster sampled = model.forecaster(y, Precision.STREAM, 1);
+
+        Forecasts.requireReach(sampled, y);
+        assertThatThrownBy(() -> Forecasts.requireReach(Transformed.shifted(sampled, step -> -100), y))
+                .hasMessageContaining("beyond the reach");
     }
 
     @Test
