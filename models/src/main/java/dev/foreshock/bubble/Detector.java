@@ -2,10 +2,13 @@ package dev.foreshock.bubble;
 
 /** What can open a bubble episode. */
 public enum Detector {
-    /** The backward sup ADF statistic of the prices. */
+    /**
+     * The backward sup ADF statistic of the running sum of returns over their GARCH scales. On plain prices its false
+     * alarms multiply with volatility clustering, so that no one threshold would hold.
+     */
     SUP_ADF(0, "sup-adf"),
-    /** The same of the running sum of returns over their GARCH scales. */
-    STANDARDISED_SUP_ADF(1, "sup-adf-standardised"),
+    /** The same with each of those returns clipped to ±1, which is surer of a long run and blind to a sudden one. */
+    CLIPPED_SUP_ADF(1, "sup-adf-clipped"),
     /** The log-likelihood by which the noncausal MAR maximum wins, while its component is far out and growing. */
     MAR(2, "mar");
 

@@ -3,6 +3,7 @@ package dev.foreshock.bubble;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.mar.MarModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,7 +27,7 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
     /**
      * Reads a window.
      *
-     * @param standardised the running sum of its returns over their GARCH scales
+     * @param standardised its returns over their GARCH scales
      * @param mar the maxima of MAR(1,1), highest first; none silences that detector
      */
     public static Readings of(double[] y, double[] standardised, List<Estimate<MarModel>> mar) {
@@ -55,21 +56,28 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
                         margin.orElse(UNRIVALLED), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y));
             }
         }
-        return new Readings(List.of(read(y, y), read(standardised, y), marReading), value, margin, Math.abs(distance));
+        double[] clipped = new double[standardised.length];
+        Arrays.setAll(clipped, t -> Math.max(-1, Math.min(1, standardised[t])));
+        return new Readings(List.of(read(standardised, y), read(clipped, y), marReading), value, margin, Math.abs(distance));
     }
 
     public Reading of(Detector detector) {
         return byDetector.get(detector.index());
     }
 
-    private static Reading read(double[] tested, double[] y) {
-        SupAdf adf = SupAdf.of(tested);
+    private static Reading read(double[] steps, double[] y) {
+        SupAdf adf = SupAdf.of(Vectors.runningSum(steps));
         int last = y.length - 1;
-        double base = y[last];
+        int start = last;
         for (int t = last - adf.length(); t < last; t++) {
-            base = adf.upward() ? Math.min(base, y[t]) : Math.max(base, y[t]);
+            start = (adf.upward() ? y[t] < y[start] : y[t] > y[start]) ? t : start;
         }
-        return new Reading(adf.statistic(), adf.upward(), adf.growth(), base);
+        // A distance that grows by g a bar is g times the sum of all the earlier ones.
+        double earlier = 0;
+        for (int t = start; t < last; t++) {
+            earlier += y[t] - y[start];
+        }
+        return new Reading(adf.statistic(), adf.upward(), earlier == 0 ? 0 : (y[last] - y[start]) / earlier, y[start]);
     }
 
     /** Whether the component is farther out than it lately was, and did not get there mostly in one step. */

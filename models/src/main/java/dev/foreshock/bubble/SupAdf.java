@@ -4,11 +4,10 @@ package dev.foreshock.bubble;
  * The backward sup ADF statistic of Phillips, Shi and Yu: the largest t of ρ in Δy_t = α + ρ y_(t−1) + e_t, over all
  * stretches that end now and hold at least (0.01 + 1.8/√T)·T changes. Running sums make it linear in T.
  *
- * @param growth ρ on the stretch that gives it
- * @param length the changes in that stretch
+ * @param length the changes in the stretch that gives it
  * @param upward whether the series now lies above its mean on that stretch
  */
-public record SupAdf(double statistic, double growth, int length, boolean upward) {
+public record SupAdf(double statistic, int length, boolean upward) {
     /** Keeps the statistic finite on an exact curve. */
     private static final double LEAST_UNEXPLAINED = 1e-9;
 
@@ -21,7 +20,7 @@ public record SupAdf(double statistic, double growth, int length, boolean upward
         double sumXd = 0;
         double sumDd = 0;
         double best = Double.NEGATIVE_INFINITY;
-        SupAdf found = new SupAdf(0, 0, shortest, true);
+        SupAdf found = new SupAdf(0, shortest, true);
         for (int n = 1; n <= last; n++) {
             double x = y[last - n] - y[last];
             double d = y[last - n + 1] - y[last - n];
@@ -37,12 +36,12 @@ public record SupAdf(double statistic, double growth, int length, boolean upward
                 double signedSquare = (n - 2) * xd * Math.abs(xd) / Math.max(both - xd * xd, LEAST_UNEXPLAINED * both);
                 if (signedSquare > best) {
                     best = signedSquare;
-                    found = new SupAdf(best, xd / xx, n, sumX < 0);
+                    found = new SupAdf(best, n, sumX < 0);
                 }
             }
         }
         double size = Math.sqrt(Math.abs(found.statistic));
-        return new SupAdf(Math.copySign(size, found.statistic), found.growth, found.length, found.upward);
+        return new SupAdf(Math.copySign(size, found.statistic), found.length, found.upward);
     }
 
     static int shortest(int rows) {

@@ -7,19 +7,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns readings into episodes, one for each bubble. A detector fires only when it is over its threshold on two bars
- * in a row, in one direction: one jump lifts the statistic for a single bar.
+ * Turns readings into episodes, one for each bubble. A detector fires when it is over its threshold and was
+ * already stirring on the bar before, in the same direction: one jump lifts a statistic for a single bar.
  *
- * @param over for each detector, the direction in which it was over its threshold on the last bar, or 0
+ * @param stirring for each detector, the direction in which it was stirring on the last bar, or 0
  * @param rest the bars for which no episode may open, so that a crash is not taken for a new bubble
  */
-public record Watch(List<Integer> over, @Nullable Episode episode, int rest) {
+public record Watch(List<Integer> stirring, @Nullable Episode episode, int rest) {
     public static final Watch IDLE = new Watch(Collections.nCopies(Detector.values().length, 0), null, 0);
     public static final int QUIET_BARS = 20;
 
     private static final int REST_BARS = 10;
-    /** An episode stays open while a detector is above this share of its threshold. */
-    private static final double STIRRING = 0.5;
+    /** A detector stirs above this share of its threshold. An episode stays open while one does. */
+    public static final double STIRRING = 0.6;
 
     /**
      * What a bar did.
@@ -32,35 +32,33 @@ public record Watch(List<Integer> over, @Nullable Episode episode, int rest) {
 
     /** The thresholds are in the order of {@link Detector}. */
     public Turn after(Readings readings, double[] thresholds) {
-        List<Integer> nowOver = new ArrayList<>();
+        List<Integer> nowStirring = new ArrayList<>();
         List<Detector> firing = new ArrayList<>();
-        boolean stirring = false;
+        boolean astir = false;
         for (Detector detector : Detector.values()) {
             Reading reading = readings.of(detector);
             int index = detector.index();
-            int direction = reading.statistic() > thresholds[index] ? (reading.upward() ? 1 : -1) : 0;
-            nowOver.add(direction);
-            if (direction != 0 && direction == over.get(index) && reading.base() != readings.value()) {
+            int direction = reading.statistic() > STIRRING * thresholds[index] ? (reading.upward() ? 1 : -1) : 0;
+            nowStirring.add(direction);
+            if (reading.statistic() > thresholds[index] && direction == stirring.get(index) && reading.base() != readings.value()) {
                 firing.add(detector);
             }
-            stirring |= episode != null
-                    && episode.upward() == reading.upward()
-                    && reading.statistic() > STIRRING * thresholds[index];
+            astir |= episode != null && direction == (episode.upward() ? 1 : -1);
         }
         if (episode != null) {
-            Episode next = episode.after(readings.value(), stirring);
+            Episode next = episode.after(readings.value(), astir);
             return next.burstAt(readings.value()) || next.quiet() >= QUIET_BARS
-                    ? new Turn(new Watch(nowOver, null, REST_BARS), List.of(), next)
-                    : new Turn(new Watch(nowOver, next, 0), List.of(), null);
+                    ? new Turn(new Watch(nowStirring, null, REST_BARS), List.of(), next)
+                    : new Turn(new Watch(nowStirring, next, 0), List.of(), null);
         }
         if (rest > 0 || firing.isEmpty()) {
-            return new Turn(new Watch(nowOver, null, Math.max(0, rest - 1)), List.of(), null);
+            return new Turn(new Watch(nowStirring, null, Math.max(0, rest - 1)), List.of(), null);
         }
         firing.sort(Comparator.comparingDouble(
                 detector -> -readings.of(detector).statistic() / thresholds[detector.index()]));
         Reading strongest = readings.of(firing.get(0));
         firing.removeIf(detector -> readings.of(detector).upward() != strongest.upward());
         Episode opened = new Episode(strongest.upward(), strongest.base(), readings.value(), 0);
-        return new Turn(new Watch(nowOver, opened, 0), firing, null);
+        return new Turn(new Watch(nowStirring, opened, 0), firing, null);
     }
 }

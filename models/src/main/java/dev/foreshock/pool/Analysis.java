@@ -70,7 +70,7 @@ public final class Analysis {
     public Readings bubbleReadings() {
         Slot<MarModel> slot = Slot.mar(MarSpec.of(1, 1), Detrending.NONE.name(), window.levels);
         return Readings.of(
-                window.levels, window.standardisedLevels, refitter.maxima(slot).all());
+                window.levels, window.standardisedReturns, refitter.maxima(slot).all());
     }
 
     /** The tail index of the errors, by the MAR fit that the bubble detector uses. */

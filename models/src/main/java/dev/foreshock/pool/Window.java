@@ -23,11 +23,11 @@ final class Window {
     /** Of each return, and of the next. */
     final double[] scales;
 
-    final double[] standardisedLevels;
+    final double[] standardisedReturns;
 
     private final Recipe recipe;
     private final double[][] companions;
-    private final double[] standardisedReturns;
+    private final double[] standardisedLevels;
     private final IntToDoubleFunction trend;
     private final double[] detrended;
     private final Fitter fitter;

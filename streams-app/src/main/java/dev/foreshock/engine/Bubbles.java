@@ -70,7 +70,7 @@ final class Bubbles {
                         : null,
                 new Evidence(readings.marDistance(), Readings.FAR),
                 open == null ? null : alerts.id(AlertKind.bubble, open.getOpenedAt()),
-                against(Detector.STANDARDISED_SUP_ADF));
+                against(Detector.CLIPPED_SUP_ADF));
     }
 
     private Alert opening(List<Detector> detectors, Prediction prediction, Horizon farthest) {
@@ -104,8 +104,8 @@ final class Bubbles {
     private String reason(Detector detector) {
         String text = switch (detector) {
             case SUP_ADF -> "the sup ADF statistic is %.2f against a threshold of %.2f";
-            case STANDARDISED_SUP_ADF ->
-                "adjusted for volatility, the sup ADF statistic is %.2f against a threshold of %.2f";
+            case CLIPPED_SUP_ADF ->
+                "the sup ADF statistic of the clipped returns is %.2f against a threshold of %.2f";
             case MAR ->
                 "a forward-looking MAR model, far out in its tail, fits better by %.1f log-likelihood points against a threshold of %.1f";
         };
@@ -117,8 +117,8 @@ final class Bubbles {
         evidence.put("supAdf", readings.of(Detector.SUP_ADF).statistic());
         evidence.put("supAdfThreshold", thresholds[Detector.SUP_ADF.index()]);
         evidence.put(
-                "standardisedSupAdf", readings.of(Detector.STANDARDISED_SUP_ADF).statistic());
-        evidence.put("standardisedSupAdfThreshold", thresholds[Detector.STANDARDISED_SUP_ADF.index()]);
+                "clippedSupAdf", readings.of(Detector.CLIPPED_SUP_ADF).statistic());
+        evidence.put("clippedSupAdfThreshold", thresholds[Detector.CLIPPED_SUP_ADF.index()]);
         readings.marMargin().ifPresent(margin -> evidence.put("marMargin", margin));
         evidence.put("marMarginThreshold", thresholds[Detector.MAR.index()]);
         evidence.put("marDistance", readings.marDistance());

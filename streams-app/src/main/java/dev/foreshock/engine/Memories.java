@@ -81,7 +81,7 @@ final class Memories {
         StoredBubble open = stored.getEpisode();
         Episode episode =
                 open == null ? null : new Episode(open.getUpward(), open.getBase(), open.getExtreme(), open.getQuiet());
-        return new Watch(List.copyOf(stored.getOver()), episode, stored.getRest());
+        return new Watch(List.copyOf(stored.getStirring()), episode, stored.getRest());
     }
 
     static @Nullable StoredBubble openBubble(EngineState state) {
@@ -93,7 +93,7 @@ final class Memories {
         StoredBubble episode = open == null
                 ? null
                 : new StoredBubble(openedAt, open.upward(), open.base(), open.extreme(), open.quiet());
-        state.setBubble(watch.equals(Watch.IDLE) ? null : new StoredWatch(watch.over(), watch.rest(), episode));
+        state.setBubble(watch.equals(Watch.IDLE) ? null : new StoredWatch(watch.stirring(), watch.rest(), episode));
     }
 
     static double[] unboxed(List<Double> values) {

@@ -1,0 +1,67 @@
+package dev.foreshock.benchmarks;
+
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.Outlook;
+import dev.foreshock.forecast.Precision;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.verdict.ReturnFits;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** Prints the two tables of {@code VerdictTables}. */
+public final class VerdictCalibration {
+    private static final int[] SIZES = {30, 60, 125, 250, 500, 1000, 2000};
+    private static final int RUNS = 1500;
+    /** Below the 5% that is promised, to leave room for the error of the simulation. */
+    private static final double PERCENTILE = 96;
+    private static final double[] COEFFICIENTS = {0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 0.99};
+    private static final double[] INVERSE_DOFS = {0.005, 0.1, 0.2, 0.3, 0.4};
+
+    private VerdictCalibration() {}
+
+    public static void main(String[] arguments) {
+        System.out.println("0 1 2 3");
+        for (int size : SIZES) {
+            double[][] gaussian = statistics(Processes.GAUSSIAN, size);
+            double[][] heavy = statistics(Processes.T4, size);
+            System.out.println(row(size, "%.2f", IntStream.range(0, 4).mapToDouble(test -> Math.max(critical(gaussian, test), critical(heavy, test)))));
+        }
+        System.out.println("\n" + Arrays.stream(INVERSE_DOFS).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
+        for (double coefficient : COEFFICIENTS) {
+            System.out.println(row(coefficient, "%.3f", Arrays.stream(INVERSE_DOFS).map(inverse -> explained(coefficient, 1 / inverse))));
+        }
+    }
+
+    static String row(Number label, String format, DoubleStream values) {
+        return label + " " + values.mapToObj(value -> String.format(Locale.ROOT, format, value)).collect(Collectors.joining(" "));
+    }
+
+    private static double[][] statistics(Processes process, int size) {
+        return IntStream.range(0, RUNS).mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true).statistics()).toArray(double[][]::new);
+    }
+
+    private static double critical(double[][] statistics, int test) {
+        return new Percentile(PERCENTILE).evaluate(Arrays.stream(statistics).mapToDouble(run -> run[test]).toArray());
+    }
+
+    /** The forecast means' sum of squares over the values', along one path. */
+    private static double explained(double coefficient, double degreesOfFreedom) {
+        int past = 400;
+        ArmaModel model = ArmaModel.allPass(coefficient, 1, StudentT.of(degreesOfFreedom));
+        double[] y = model.simulate(past + 20_000, Processes.random(1));
+        double foreseen = 0;
+        double total = 0;
+        for (int t = past; t < y.length; t++) {
+            Forecaster forecaster = model.forecaster(Arrays.copyOfRange(y, t - past, t), Precision.STREAM, t);
+            double mean = Outlook.of(forecaster, 1, 101, t).mean(1).orElseThrow();
+            foreseen += mean * mean;
+            total += y[t] * y[t];
+        }
+        return foreseen / total;
+    }
+}
