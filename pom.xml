@@ -15,6 +15,7 @@
     <module>models</module>
     <module>schemas</module>
     <module>streams-app</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 

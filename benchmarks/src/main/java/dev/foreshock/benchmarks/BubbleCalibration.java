@@ -19,22 +19,32 @@ public final class BubbleCalibration {
     private static final double AIM = 0.9;
     /** By detector. At equal false alarms the clipped statistic catches the most simulated run-ups. */
     private static final double[] SHARES = {0.2, 0.55, 0.25};
+
     private static final int GRID = 120;
 
     private BubbleCalibration() {}
 
     public static void main(String[] arguments) {
-        List<Integer> windows = arguments.length == 0 ? WINDOWS : Arrays.stream(arguments).map(Integer::valueOf).toList();
+        List<Integer> windows = arguments.length == 0
+                ? WINDOWS
+                : Arrays.stream(arguments).map(Integer::valueOf).toList();
         System.out.println("Rates: " + Arrays.toString(RATES));
         for (int window : windows) {
             int bars = window <= 500 ? 600_000 : 400_000;
             List<List<Readings>> paths = NULLS.stream()
-                    .map(process -> RollingReadings.of(Vectors.runningSum(process.returns(bars + window, window)), window))
+                    .map(process ->
+                            RollingReadings.of(Vectors.runningSum(process.returns(bars + window, window)), window))
                     .toList();
-            List<double[]> alone = Arrays.stream(Detector.values()).map(detector -> ratesAlone(paths, detector)).toList();
-            List<double[]> byRate = Arrays.stream(RATES).mapToObj(rate -> thresholds(paths, alone, AIM * rate)).toList();
+            List<double[]> alone = Arrays.stream(Detector.values())
+                    .map(detector -> ratesAlone(paths, detector))
+                    .toList();
+            List<double[]> byRate = Arrays.stream(RATES)
+                    .mapToObj(rate -> thresholds(paths, alone, AIM * rate))
+                    .toList();
             for (Detector detector : Detector.values()) {
-                System.out.println(detector + " " + VerdictCalibration.row(window, "%.2f", byRate.stream().mapToDouble(all -> all[detector.index()])));
+                System.out.println(detector + " "
+                        + VerdictCalibration.row(
+                                window, "%.2f", byRate.stream().mapToDouble(all -> all[detector.index()])));
             }
         }
     }
@@ -69,16 +79,22 @@ public final class BubbleCalibration {
     }
 
     private static double[] allowing(List<double[]> alone, double each) {
-        return Arrays.stream(Detector.values()).mapToDouble(detector -> {
-            int index = GRID - 1;
-            while (index > 0 && alone.get(detector.index())[index - 1] <= SHARES[detector.index()] * each) {
-                index--;
-            }
-            return candidate(detector, index);
-        }).toArray();
+        return Arrays.stream(Detector.values())
+                .mapToDouble(detector -> {
+                    int index = GRID - 1;
+                    while (index > 0 && alone.get(detector.index())[index - 1] <= SHARES[detector.index()] * each) {
+                        index--;
+                    }
+                    return candidate(detector, index);
+                })
+                .toArray();
     }
 
     private static double worstRate(List<List<Readings>> paths, double[] thresholds) {
-        return paths.stream().mapToDouble(path -> 1000.0 * RollingReadings.openings(path, thresholds).size() / path.size()).max().orElseThrow();
+        return paths.stream()
+                .mapToDouble(path ->
+                        1000.0 * RollingReadings.openings(path, thresholds).size() / path.size())
+                .max()
+                .orElseThrow();
     }
 }

@@ -34,7 +34,8 @@ final class RollingReadings {
                 garch = refit(GarchModel.problem(returns), garch, end).models();
             }
             double[] standardised = GarchModel.standardise(returns, garch.get(0).scales(returns));
-            List<Estimate<MarModel>> maxima = far(y) ? refit(MarSpec.of(1, 1).problem(y), mar, end).all() : List.of();
+            List<Estimate<MarModel>> maxima =
+                    far(y) ? refit(MarSpec.of(1, 1).problem(y), mar, end).all() : List.of();
             mar = maxima.stream().map(Estimate::model).toList();
             readings.add(Readings.of(y, standardised, maxima));
         }

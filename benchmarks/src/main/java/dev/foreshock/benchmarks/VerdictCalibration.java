@@ -19,6 +19,7 @@ public final class VerdictCalibration {
     private static final int RUNS = 1500;
     /** Below the 5% that is promised, to leave room for the error of the simulation. */
     private static final double PERCENTILE = 96;
+
     private static final double[] COEFFICIENTS = {0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 0.99};
     private static final double[] INVERSE_DOFS = {0.005, 0.1, 0.2, 0.3, 0.4};
 
@@ -29,24 +30,39 @@ public final class VerdictCalibration {
         for (int size : SIZES) {
             double[][] gaussian = statistics(Processes.GAUSSIAN, size);
             double[][] heavy = statistics(Processes.T4, size);
-            System.out.println(row(size, "%.2f", IntStream.range(0, 4).mapToDouble(test -> Math.max(critical(gaussian, test), critical(heavy, test)))));
+            System.out.println(row(
+                    size,
+                    "%.2f",
+                    IntStream.range(0, 4)
+                            .mapToDouble(test -> Math.max(critical(gaussian, test), critical(heavy, test)))));
         }
-        System.out.println("\n" + Arrays.stream(INVERSE_DOFS).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
+        System.out.println(
+                "\n" + Arrays.stream(INVERSE_DOFS).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
         for (double coefficient : COEFFICIENTS) {
-            System.out.println(row(coefficient, "%.3f", Arrays.stream(INVERSE_DOFS).map(inverse -> explained(coefficient, 1 / inverse))));
+            System.out.println(row(
+                    coefficient,
+                    "%.3f",
+                    Arrays.stream(INVERSE_DOFS).map(inverse -> explained(coefficient, 1 / inverse))));
         }
     }
 
     static String row(Number label, String format, DoubleStream values) {
-        return label + " " + values.mapToObj(value -> String.format(Locale.ROOT, format, value)).collect(Collectors.joining(" "));
+        return label + " "
+                + values.mapToObj(value -> String.format(Locale.ROOT, format, value))
+                        .collect(Collectors.joining(" "));
     }
 
     private static double[][] statistics(Processes process, int size) {
-        return IntStream.range(0, RUNS).mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true).statistics()).toArray(double[][]::new);
+        return IntStream.range(0, RUNS)
+                .mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true)
+                        .statistics())
+                .toArray(double[][]::new);
     }
 
     private static double critical(double[][] statistics, int test) {
-        return new Percentile(PERCENTILE).evaluate(Arrays.stream(statistics).mapToDouble(run -> run[test]).toArray());
+        return new Percentile(PERCENTILE)
+                .evaluate(
+                        Arrays.stream(statistics).mapToDouble(run -> run[test]).toArray());
     }
 
     /** The forecast means' sum of squares over the values', along one path. */

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  *
  * @param byDetector in the order of {@link Detector}
  * @param value the latest modelled value
- * @param marMargin by how much the noncausal MAR maximum beats the causal one; empty unless both exist
+ * @param marMargin by how much the noncausal MAR maximum beats the causal one; empty if there is none
  * @param marDistance the noncausal component's distance from its median in robust deviations; 0 if the causal one wins
  */
 public record Readings(List<Reading> byDetector, double value, OptionalDouble marMargin, double marDistance) {
@@ -21,8 +21,6 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
     public static final double FAR = 3;
 
     private static final int RECENT = 10;
-    /** The margin where the causal hill has vanished altogether is taken to be this, which no threshold exceeds. */
-    private static final double UNRIVALLED = 50;
 
     /**
      * Reads a window.
@@ -35,16 +33,15 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
                 mar.stream().filter(maximum -> maximum.model().noncausal()).findFirst();
         Optional<Estimate<MarModel>> causal =
                 mar.stream().filter(maximum -> !maximum.model().noncausal()).findFirst();
-        OptionalDouble margin = noncausal.isPresent() && causal.isPresent()
-                ? OptionalDouble.of(
-                        noncausal.get().logLikelihood() - causal.get().logLikelihood())
-                : OptionalDouble.empty();
+        OptionalDouble margin = noncausal.stream()
+                .mapToDouble(best -> best.logLikelihood() - causal.map(Estimate::logLikelihood).orElseGet(() -> mirrored(best.model(), y)))
+                .findFirst();
         double value = y[y.length - 1];
         double distance = 0;
         Reading marReading = new Reading(0, true, 0, value);
         // A negative lead swings from side to side, which is no bubble.
         if (noncausal.isPresent()
-                && margin.orElse(UNRIVALLED) > 0
+                && margin.getAsDouble() > 0
                 && noncausal.get().model().leads()[0] > 0.5) {
             MarModel model = noncausal.get().model();
             double[] component = model.noncausalComponent(y);
@@ -53,16 +50,24 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
             distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
             if (Math.abs(distance) > FAR && growing(component, centre)) {
                 marReading = new Reading(
-                        margin.orElse(UNRIVALLED), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y));
+                        margin.getAsDouble(), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y));
             }
         }
         double[] clipped = new double[standardised.length];
         Arrays.setAll(clipped, t -> Math.max(-1, Math.min(1, standardised[t])));
-        return new Readings(List.of(read(standardised, y), read(clipped, y), marReading), value, margin, Math.abs(distance));
+        return new Readings(
+                List.of(read(standardised, y), read(clipped, y), marReading), value, margin, Math.abs(distance));
     }
 
     public Reading of(Detector detector) {
         return byDetector.get(detector.index());
+    }
+
+    /** The log-likelihood with lag and lead swapped, which stands in where the causal maximum has vanished. */
+    private static double mirrored(MarModel model, double[] y) {
+        double[] errors = MarModel.of(model.leads(), model.lags(), model.intercept(), model.scale(), model.law()).residuals(y);
+        Vectors.scale(errors, 1 / model.scale(), errors);
+        return model.law().logLikelihood(errors, errors.length) - errors.length * Math.log(model.scale());
     }
 
     private static Reading read(double[] steps, double[] y) {

@@ -89,6 +89,15 @@ public final class Vectors {
         return sum;
     }
 
+    /** At most that many of the values, evenly spaced. */
+    public static double[] thinned(double[] values, int most) {
+        double[] few = new double[Math.min(most, values.length)];
+        for (int i = 0; i < few.length; i++) {
+            few[i] = values[(int) ((long) values.length * i / few.length)];
+        }
+        return few;
+    }
+
     public static double median(double[] values) {
         return new Median().withNaNStrategy(NaNStrategy.FIXED).evaluate(values);
     }

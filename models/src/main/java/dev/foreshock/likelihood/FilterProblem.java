@@ -14,6 +14,7 @@ import java.util.List;
  */
 public abstract class FilterProblem<M extends Model> implements Problem<M> {
     private static final double ROOT_STRIDE = 0.3;
+    private static final int START_SAMPLE = 31;
     private static final Range LOG_SCALE = new Range(-25, 25, 1);
 
     private final Layout layout;
@@ -125,9 +126,10 @@ public abstract class FilterProblem<M extends Model> implements Problem<M> {
         for (int i = 0; i < partials.length; i++) {
             point[i] = ranges.get(i).clamp(Double.isFinite(point[i]) ? point[i] : 0);
         }
-        double[] errors = new double[residuals.count()];
-        double[][] derivatives = new double[residuals.parameters()][errors.length];
-        residuals.compute(layout.coefficients(point), errors, derivatives);
+        Scratch scratch = Scratch.of(residuals.count());
+        double[][] derivatives = scratch.derivatives(residuals.parameters());
+        residuals.compute(layout.coefficients(point), scratch.residuals, derivatives);
+        double[] errors = Vectors.thinned(scratch.residuals, START_SAMPLE);
         double centre = 0;
         if (layout.intercept()) {
             centre = Vectors.median(errors);

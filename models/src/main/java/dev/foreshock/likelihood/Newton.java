@@ -4,6 +4,7 @@ import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Newton's method within bounds, damped where the surface is not concave. */
@@ -13,6 +14,10 @@ final class Newton {
     /** A step that promises less is taken unseen: convergence is quadratic, so what then remains is far less. */
     private static final double LAST_GAIN = 1e-4;
 
+    /** So is a short first step of a warm start, which one new bar has moved but little. */
+    private static final double WARM_GAIN = 0.01;
+
+    private static final double WARM_STRIDES = 0.04;
     private static final double FLAT_GAIN = 1e-7;
 
     private final Range[] ranges;
@@ -43,7 +48,7 @@ final class Newton {
 
     /** The top of the start's hill; null if the climb fails, or heads for a point that is already {@code known}. */
     @Nullable
-    Summit climb(Objective objective, double[] start, Predicate<double[]> known) {
+    Summit climb(Objective objective, double[] start, boolean warm, Predicate<double[]> known) {
         double[] point = new double[dimension];
         for (int i = 0; i < dimension; i++) {
             point[i] = ranges[i].clamp(start[i]);
@@ -61,7 +66,8 @@ final class Newton {
             if (whole && known.test(trial)) {
                 return null;
             }
-            if (whole && promise < 2 * LAST_GAIN) {
+            boolean settled = promise < 2 * LAST_GAIN || (warm && steps == 0 && promise < 2 * WARM_GAIN && isShort());
+            if (whole && settled) {
                 return summit(trial.clone(), value + promise / 2, true);
             }
             if (promise < FLAT_GAIN) {
@@ -117,6 +123,10 @@ final class Newton {
             }
         }
         return Double.NaN;
+    }
+
+    private boolean isShort() {
+        return IntStream.range(0, dimension).allMatch(i -> Math.abs(step[i]) < WARM_STRIDES * ranges[i].stride());
     }
 
     private boolean leaves(double[] point, int i, double direction) {

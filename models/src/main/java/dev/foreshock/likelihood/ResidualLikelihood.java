@@ -10,24 +10,21 @@ public final class ResidualLikelihood implements Objective {
     private final ErrorFamily family;
     private final int means;
     private final double[] shape;
-    private final double[] z;
-    private final double[] weighted;
-    private final double[][] derivatives;
-    private final Scores scores;
 
     public ResidualLikelihood(Residuals residuals, ErrorFamily family) {
         this.residuals = residuals;
         this.family = family;
         means = residuals.parameters();
         shape = family.start();
-        z = new double[residuals.count()];
-        weighted = new double[z.length];
-        derivatives = new double[means][z.length];
-        scores = new Scores(z.length, shape.length);
     }
 
     @Override
     public double evaluate(double[] point, double[] gradient, double[][] hessian) {
+        Scratch scratch = Scratch.of(residuals.count());
+        double[] z = scratch.residuals;
+        double[] weighted = scratch.weighted;
+        double[][] derivatives = scratch.derivatives(means);
+        Scores scores = scratch.scores(shape.length);
         double logScale = point[means];
         double inverse = Math.exp(-logScale);
         System.arraycopy(point, means + 1, shape, 0, shape.length);

@@ -29,14 +29,14 @@ final class Search<M extends Model> {
         boolean steady = false;
         for (int i = 0; i < known.size(); i++) {
             double[] start = problem.point(known.get(i));
-            Summit summit = climb(start, SAME);
+            Summit summit = climb(start, true);
             steady |= i == 0 && summit != null && problem.distance(start, summit.point) < JUMP;
         }
         return steady;
     }
 
     void explore(int index) {
-        climb(problem.start(index), BOUND_FOR);
+        climb(problem.start(index), false);
     }
 
     void exploreAll() {
@@ -62,13 +62,14 @@ final class Search<M extends Model> {
         return new Maxima<>(List.copyOf(all), all.get(problem.preferred(all)), cold, newton.passes());
     }
 
-    private @Nullable Summit climb(double[] start, double reach) {
+    private @Nullable Summit climb(double[] start, boolean warm) {
+        double reach = warm ? SAME : BOUND_FOR;
         double[] from = start;
         for (Objective smoother : problem.approach()) {
-            Summit near = newton.climb(smoother, from, point -> false);
+            Summit near = newton.climb(smoother, from, false, point -> false);
             from = near == null ? from : near.point;
         }
-        Summit summit = newton.climb(problem.objective(), from, point -> nearby(point, reach) >= 0);
+        Summit summit = newton.climb(problem.objective(), from, warm, point -> nearby(point, reach) >= 0);
         if (summit != null) {
             int twin = nearby(summit.point, SAME);
             if (twin < 0) {

@@ -1,5 +1,6 @@
 package dev.foreshock.likelihood;
 
+import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 
 /** The affine change that brings a series to order 1, so that no fit depends on the units of its data. Internal. */
@@ -24,15 +25,9 @@ public record Units(double centre, double spread) {
             throw new UnfittableException(
                     "The values are constant, so there is nothing to fit. Choose another column.");
         }
-        return new Units(centred ? roughMedian(values) : 0, changes / (values.length - 1));
-    }
-
-    /** Of a few evenly spaced values. One wild value would drag a mean far from all the rest. */
-    private static double roughMedian(double[] values) {
-        double[] few = new double[9];
-        Arrays.setAll(few, i -> values[(int) ((values.length - 1L) * i / (few.length - 1))]);
-        Arrays.sort(few);
-        return few[few.length / 2];
+        // One wild value would drag a mean far from all the rest.
+        double centre = centred ? Vectors.median(Vectors.thinned(values, 9)) : 0;
+        return new Units(centre, changes / (values.length - 1));
     }
 
     /** Refuses a series in which so many values repeat the one before that the likelihood is unbounded. */

@@ -1,6 +1,7 @@
 package dev.foreshock.mar;
 
 import dev.foreshock.forecast.Precision;
+import dev.foreshock.forecast.SharedTables;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Hump;
 import java.util.function.DoubleUnaryOperator;
@@ -14,7 +15,8 @@ final class DiscountedSum implements DoubleUnaryOperator {
     private static final double FARTHEST = 16;
 
     private static final double LAST = squash(FARTHEST);
-    private static final int CELLS = 64;
+    private static final int CELLS = 32;
+    private static final SharedTables<LeadChain.Key, Hump> SHARED = new SharedTables<>(10_000, DiscountedSum::convolve);
 
     private final double width;
     /** From one knot below zero to two past the last, for the cubic. */
@@ -35,20 +37,23 @@ final class DiscountedSum implements DoubleUnaryOperator {
     }
 
     static Hump of(ErrorLaw law, double lead, Precision precision) {
-        return law.discountedSum(lead).orElseGet(() -> {
-            Hump sum = new Hump(law::logDensity, 0, 1);
-            double power = Math.min(2, law.tailIndex());
-            for (double weight = Math.abs(lead); Math.pow(weight, power) > precision.tolerance(); weight *= weight) {
-                sum = withCopy(sum, weight, precision);
-            }
-            return sum;
-        });
+        return law.discountedSum(lead).orElseGet(() -> SHARED.get(new LeadChain.Key(law, Math.abs(lead), precision)));
+    }
+
+    private static Hump convolve(LeadChain.Key key) {
+        Hump sum = new Hump(key.law()::logDensity, 0, 1);
+        double power = Math.min(2, key.law().tailIndex());
+        for (double weight = key.lead();
+                Math.pow(weight, power) > key.precision().tolerance();
+                weight *= weight) {
+            sum = withCopy(sum, weight, key.precision());
+        }
+        return sum;
     }
 
     private static Hump withCopy(Hump sum, double weight, Precision precision) {
         DiscountedSum table = new DiscountedSum(
-                u -> LeadChain.weigh(sum, sum, weight, u, precision).logIntegral(),
-                CELLS << (precision.doublings() / 2));
+                u -> LeadChain.weigh(sum, sum, weight, u, precision).logIntegral(), CELLS << precision.doublings());
         return new Hump(table, 0, table.width);
     }
 

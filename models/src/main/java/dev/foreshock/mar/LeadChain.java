@@ -31,7 +31,7 @@ final class LeadChain {
     /** The step's quantiles at a ladder of u, each built when first reached. Two threads would build the same. */
     private final @Nullable QuantileTable[] rows;
 
-    private record Key(ErrorLaw law, double lead, Precision precision) {}
+    record Key(ErrorLaw law, double lead, Precision precision) {}
 
     private LeadChain(Key key) {
         precision = key.precision;

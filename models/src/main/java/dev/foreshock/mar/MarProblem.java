@@ -1,5 +1,6 @@
 package dev.foreshock.mar;
 
+import dev.foreshock.forecast.SharedTables;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.FilterProblem;
@@ -9,6 +10,7 @@ import dev.foreshock.likelihood.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The MARX likelihood on standardised data. */
 final class MarProblem extends FilterProblem<MarModel> {
     private static final double ROOT_LIMIT = 0.9999;
+    private static final SharedTables<Integer, double[]> ONES = new SharedTables<>(
+            16, count -> DoubleStream.generate(() -> 1).limit(count).toArray());
 
     private final MarSpec spec;
     private final Units units;
@@ -46,8 +50,7 @@ final class MarProblem extends FilterProblem<MarModel> {
         Arrays.setAll(shifts, index -> units.standardise(y, order - index, count));
         List<double[]> linear = new ArrayList<>();
         if (spec.intercept()) {
-            linear.add(new double[count]);
-            Arrays.fill(linear.get(0), 1);
+            linear.add(ONES.get(count));
         }
         List<Units> regressorUnits = new ArrayList<>();
         for (double[] regressor : x) {

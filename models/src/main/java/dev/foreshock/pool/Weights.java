@@ -12,8 +12,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * that has been poor can come back.
  */
 public final class Weights {
-    private static final double LEARNING_RATE = Double.parseDouble(System.getProperty("eta", "0.3"));
-    private static final double FIXED_SHARE = Double.parseDouble(System.getProperty("alpha", "0.002"));
+    private static final double LEARNING_RATE = 0.5;
+    private static final double FIXED_SHARE = 0.0005;
     /** The baseline's weight before any bar has been scored. */
     private static final double BASELINE_START = 0.6;
 

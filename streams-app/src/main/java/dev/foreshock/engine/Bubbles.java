@@ -104,8 +104,7 @@ final class Bubbles {
     private String reason(Detector detector) {
         String text = switch (detector) {
             case SUP_ADF -> "the sup ADF statistic is %.2f against a threshold of %.2f";
-            case CLIPPED_SUP_ADF ->
-                "the sup ADF statistic of the clipped returns is %.2f against a threshold of %.2f";
+            case CLIPPED_SUP_ADF -> "the sup ADF statistic of the clipped returns is %.2f against a threshold of %.2f";
             case MAR ->
                 "a forward-looking MAR model, far out in its tail, fits better by %.1f log-likelihood points against a threshold of %.1f";
         };
@@ -116,8 +115,7 @@ final class Bubbles {
         Map<String, Double> evidence = new LinkedHashMap<>();
         evidence.put("supAdf", readings.of(Detector.SUP_ADF).statistic());
         evidence.put("supAdfThreshold", thresholds[Detector.SUP_ADF.index()]);
-        evidence.put(
-                "clippedSupAdf", readings.of(Detector.CLIPPED_SUP_ADF).statistic());
+        evidence.put("clippedSupAdf", readings.of(Detector.CLIPPED_SUP_ADF).statistic());
         evidence.put("clippedSupAdfThreshold", thresholds[Detector.CLIPPED_SUP_ADF.index()]);
         readings.marMargin().ifPresent(margin -> evidence.put("marMargin", margin));
         evidence.put("marMarginThreshold", thresholds[Detector.MAR.index()]);

@@ -1,0 +1,73 @@
+package dev.foreshock.benchmarks;
+
+import dev.foreshock.bubble.Thresholds;
+import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.mar.MarModel;
+import dev.foreshock.settings.Settings;
+import java.util.List;
+
+/** Measures the bubble alerts at their default sensitivity. No table was made from these seeds. */
+final class BubbleAccuracy {
+    private static final int WINDOW = 500;
+    private static final long SEED = 888_000_000;
+    private static final double RATE = EngineSettings.of(Settings.defaults()).falseAlarms();
+    /** A large bubble peaks this many robust deviations from the median. */
+    private static final double LARGE = 10;
+
+    private BubbleAccuracy() {}
+
+    /** Episodes per 1,000 bars of a random walk. */
+    static double falseAlarms(Processes process, int window, int bars) {
+        return 1000.0
+                * openings(Vectors.runningSum(process.returns(window + bars, SEED)), window)
+                        .size()
+                / bars;
+    }
+
+    /** The share of random walks on which an episode opens within ten bars of one added jump, up or down. */
+    static double openedByJump(double deviations, int runs) {
+        int opened = 0;
+        for (int run = 0; run < runs; run++) {
+            double[] returns = Processes.GAUSSIAN.returns(WINDOW + 40, SEED + run);
+            returns[WINDOW + 30] += run % 2 == 0 ? deviations : -deviations;
+            opened += openings(Vectors.runningSum(returns), WINDOW).stream().anyMatch(bar -> bar > WINDOW + 30) ? 1 : 0;
+        }
+        return (double) opened / runs;
+    }
+
+    /** Of the large bubbles of MAR(0.3, lead) with t(1.5) errors, those with an episode that opens on the way up. */
+    static String caught(double lead, int bars) {
+        double[] y = MarModel.of(new double[] {0.3}, new double[] {lead}, 0, 1, StudentT.of(1.5))
+                .simulate(WINDOW + bars, Processes.random(SEED));
+        double deviation = Vectors.robustDeviation(y, 0);
+        List<Integer> openings = openings(y, WINDOW);
+        int large = 0;
+        int caught = 0;
+        for (int t = WINDOW; t < y.length; t++) {
+            if (Math.abs(y[t]) > LARGE * deviation) {
+                int start = t;
+                while (start > 0 && y[start - 1] * Math.signum(y[t]) > deviation) {
+                    start--;
+                }
+                int peak = t;
+                for (double sign = Math.signum(y[t]); t < y.length && sign * y[t] > deviation; t++) {
+                    peak = sign * y[t] > sign * y[peak] ? t : peak;
+                }
+                int from = start;
+                int to = peak;
+                large++;
+                caught += openings.stream().anyMatch(bar -> bar >= from && bar < to) ? 1 : 0;
+            }
+        }
+        return caught + " of " + large;
+    }
+
+    /** As indices of the levels. */
+    private static List<Integer> openings(double[] levels, int window) {
+        return RollingReadings.openings(RollingReadings.of(levels, window), Thresholds.of(window, RATE)).stream()
+                .map(bar -> bar + window - 1)
+                .toList();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.foreshock.likelihood;
+
+import dev.foreshock.law.Scores;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The arrays of one pass over the data. A thread's likelihoods share them, so they stay in its cache. */
+final class Scratch {
+    private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(() -> new Scratch(0));
+
+    final double[] residuals;
+    final double[] weighted;
+    private final List<Scores> scores = new ArrayList<>();
+    private double[][] derivatives = {};
+
+    private Scratch(int observations) {
+        residuals = new double[observations];
+        weighted = new double[observations];
+    }
+
+    static Scratch of(int observations) {
+        if (OWN.get().residuals.length != observations) {
+            OWN.set(new Scratch(observations));
+        }
+        return OWN.get();
+    }
+
+    /** At least that many. */
+    double[][] derivatives(int parameters) {
+        if (derivatives.length < parameters) {
+            derivatives = new double[parameters][residuals.length];
+        }
+        return derivatives;
+    }
+
+    Scores scores(int shapes) {
+        while (scores.size() <= shapes) {
+            scores.add(new Scores(residuals.length, scores.size()));
+        }
+        return scores.get(shapes);
+    }
+}

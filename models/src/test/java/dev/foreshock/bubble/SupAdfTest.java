@@ -1,0 +1,38 @@
+package dev.foreshock.bubble;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.testing.Seeds;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SupAdfTest {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void shouldEqualThePlainRegressions(long seed) {
+        double[] y = Vectors.runningSum(StudentT.of(4).sampler(Seeds.random(seed)).samples(199).toArray());
+        double largest = Double.NEGATIVE_INFINITY;
+        SimpleRegression regression = new SimpleRegression();
+        for (int t = y.length - 1; t > 0; t--) {
+            regression.addData(y[t - 1], y[t] - y[t - 1]);
+            if (regression.getN() >= (int) ((0.01 + 1.8 / Math.sqrt(200)) * 200)) {
+                largest = Math.max(largest, regression.getSlope() / regression.getSlopeStdErr());
+            }
+        }
+        assertThat(SupAdf.of(y).statistic()).isCloseTo(largest, within(1e-9));
+    }
+
+    @Test
+    void shouldDemandMoreForFewerFalseAlarms() {
+        for (int window : new int[] {30, 90, 500, 20_000}) {
+            for (Detector detector : Detector.values()) {
+                assertThat(Thresholds.of(window, 0.05)[detector.index()]).isGreaterThan(Thresholds.of(window, 1)[detector.index()]);
+            }
+        }
+    }
+}

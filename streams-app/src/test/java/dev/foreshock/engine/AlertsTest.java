@@ -1,0 +1,87 @@
+package dev.foreshock.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.records.Alert;
+import dev.foreshock.records.AlertKind;
+import dev.foreshock.records.AlertState;
+import dev.foreshock.records.Direction;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Verdict;
+import dev.foreshock.testing.Seeds;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AlertsTest {
+    /** A random walk, a run that grows by 6% a bar, its loss over three bars, and a random walk again. */
+    private static double[] bubble(double sign) {
+        double[] returns = Market.noise(330, 5);
+        double run = 0;
+        for (int t = 220; t < 283; t++) {
+            double step = t < 280 ? 0.3 * Math.pow(1.06, t - 220.0) : -run / (283 - t);
+            returns[t] += sign * step;
+            run += step;
+        }
+        return Market.prices(returns);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,up", "-1,down"})
+    void shouldOpenOneEpisodeBeforeThePeakAndCloseItAfter(double sign, Direction direction) {
+        Market market = new Market("window=200");
+        Instant peak = market.time.plus(Duration.ofMinutes(280));
+        List<Alert> alerts = market.play(bubble(sign)).alerts(AlertKind.bubble);
+        assertThat(alerts).extracting(Alert::getState).containsExactly(AlertState.opened, AlertState.closed);
+        Alert opened = alerts.get(0);
+        assertThat(opened.getDirection()).isEqualTo(direction);
+        assertThat(opened.getTime()).isBetween(peak.minusSeconds(3600), peak);
+        assertThat(opened.getMessage()).contains("explosively", "threshold");
+        assertThat(opened.getGrowthRate()).isBetween(0.01, 0.2);
+        assertThat(sign * (opened.getPrice() - opened.getCrashLevel())).isPositive();
+        assertThat(opened.getCrashProbability()).isBetween(0.0, 1.0);
+        assertThat(opened.getExpectedRemainingBars()).isGreaterThan(1);
+        assertThat(alerts.get(1).getId()).isEqualTo(opened.getId());
+        assertThat(alerts.get(1).getTime()).isAfter(peak);
+        assertThat(alerts.get(1).getMessage()).contains("burst");
+    }
+
+    @Test
+    void shouldCloseAnOpenEpisodeOnReset() {
+        Market market = new Market("window=200").play(Arrays.copyOf(bubble(1), 280));
+        Step reset = market.configure("window=200").reset(market.state);
+        assertThat(reset.alerts()).anySatisfy(alert -> {
+            assertThat(alert.getId()).isEqualTo(market.last().signal().getBubble().getEpisode());
+            assertThat(alert.getState()).isEqualTo(AlertState.closed);
+        });
+        assertThat(reset.state().window().size()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-230, -69, -10, 10, 69})
+    void shouldTakeNoSplitOrGapForABubble(double percent) {
+        for (int seed = 0; seed < 4; seed++) {
+            double[] returns = Market.noise(230, 10 + seed);
+            returns[210] += percent;
+            assertThat(new Market("window=200", "forecast.horizons=1").play(Market.prices(returns)).alerts(AlertKind.bubble)).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldAlertWhileReturnsArePredictable() {
+        double[] allPass = ArmaModel.allPass(0.75, 1, StudentT.of(3)).simulate(350, Seeds.random(6));
+        Market market = new Market("window=300", "forecast.horizons=1").play(Market.prices(Vectors.join(allPass, Market.noise(380, 7))));
+        Signal signal = market.steps.get(340).signal();
+        assertThat(signal.getVerdict()).isEqualTo(Verdict.nonlinear);
+        assertThat(signal.getEffectSize()).isBetween(0.05, 0.4);
+        assertThat(market.alerts(AlertKind.predictability)).extracting(Alert::getState).containsExactly(AlertState.opened, AlertState.closed);
+    }
+}

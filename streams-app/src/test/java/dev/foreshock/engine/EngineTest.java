@@ -1,0 +1,125 @@
+package dev.foreshock.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.foreshock.law.Vectors;
+import dev.foreshock.records.Fit;
+import dev.foreshock.records.Horizon;
+import dev.foreshock.records.Refit;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Status;
+import dev.foreshock.settings.InputException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EngineTest {
+    private static final double[] WALK = Market.prices(Market.noise(200, 1));
+
+    @Test
+    void shouldWarmUpThenForecastAndRefitWarm() {
+        List<Step> steps = new Market("window=100").play(WALK).steps;
+        assertThat(steps.get(98).signal().getStatus()).isEqualTo(Status.warmingUp);
+        assertThat(steps.get(98).signal().getMessage()).contains("99 of 100");
+        assertThat(steps.get(98).forecast()).isNull();
+        assertThat(steps.get(99).model().getRefit()).isEqualTo(Refit.cold);
+        assertThat(steps.get(99).forecast().getHorizons()).hasSize(10);
+        assertThat(steps.stream().skip(100).filter(step -> step.model().getRefit() == Refit.warm)).hasSizeBetween(85, 99);
+        assertThat(steps.get(200).signal().getScore().getForecasts()).isEqualTo(101);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "linear", "cubic"})
+    void shouldChangeNoEarlierRecordWhenLaterBarsChange(String detrending) {
+        double[] changed = WALK.clone();
+        Arrays.setAll(changed, t -> t < 150 ? WALK[t] : 1.5 * WALK[t]);
+        List<String> first = new Market("window=100", "detrend=" + detrending).play(WALK).published();
+        List<String> second = new Market("window=100", "detrend=" + detrending).play(changed).published();
+        int shared = new Market("window=100", "detrend=" + detrending).play(Arrays.copyOf(WALK, 150)).published().size();
+        assertThat(second.subList(0, shared)).isEqualTo(first.subList(0, shared));
+        assertThat(second.get(shared)).isNotEqualTo(first.get(shared));
+    }
+
+    @Test
+    void shouldForecastInTheUnitsOfTheInput() {
+        Horizon plain = new Market("window=200").play(WALK).last().forecast().getHorizons().get(0);
+        Horizon tiny = new Market("window=200").play(Arrays.stream(WALK).map(price -> price * 1e-7).toArray()).last().forecast().getHorizons().get(0);
+        plain.getQuantiles().forEach((level, price) -> assertThat(tiny.getQuantiles().get(level) * 1e7).isCloseTo(price, withinPercentage(0.01)));
+    }
+
+    @Test
+    void shouldGiveACrashChanceOnlyFarFromTheMedian() {
+        double[] returns = Market.noise(199, 2);
+        Arrays.setAll(returns, t -> returns[t] + (t > 180 ? 4 : 0));
+        double[] prices = Market.prices(returns);
+        Horizon far = new Market("window=200").play(prices).last().forecast().getHorizons().get(9);
+        assertThat(far.getCrashLevel()).isCloseTo(Math.pow(prices[199], 0.75) * Math.pow(Vectors.median(prices), 0.25), withinPercentage(0.01));
+        far.getQuantiles().forEach((level, price) -> assertThat(Double.parseDouble(level) < far.getCrashProbability()).isEqualTo(price < far.getCrashLevel()));
+        prices[199] = Vectors.median(prices);
+        assertThat(new Market("window=200").play(prices).last().signal().getCrashProbability()).isNull();
+    }
+
+    @Test
+    void shouldReportAThinMarketAndRecover() {
+        Market market = new Market("window=60").play(Arrays.stream(WALK).limit(80).map(price -> 10 * Math.rint(price / 10)).toArray());
+        assertThat(market.steps.get(40).signal().getStatus()).isEqualTo(Status.degenerate);
+        assertThat(market.last().signal().getMessage()).contains("equal the one before", "longer bars");
+        assertThat(market.steps).allMatch(step -> step.forecast() == null);
+        assertThat(market.play(WALK).last().signal().getStatus()).isEqualTo(Status.live);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"P18D,1000,1", "P2D,1000,100", "P18D,1.1,100"})
+    void shouldStartAfreshOnlyAsAnotherAssetAfterALongHalt(Duration halt, double factor, int bars) {
+        Market market = new Market("window=100").play(Arrays.copyOf(WALK, 110));
+        market.time = market.time.plus(halt);
+        assertThat(market.play(WALK[109] * factor).last().signal().getBars()).isEqualTo(bars);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"window=60,live", "window=150,warmingUp", "mar.lags=3,live", "arma.ma=2,live", "transform=none,live", "errors=laplace,live", "model=arma,live"})
+    void shouldKeepItsPricesAndStartColdWhenSettingsChange(String change, Status status) {
+        Market market = new Market("window=100").play(Arrays.copyOf(WALK, 110));
+        market.configure("window=100", change);
+        Step step = market.play(WALK[110]).last();
+        assertThat(step.signal().getStatus()).isEqualTo(status);
+        assertThat(step.signal().getScore()).isNull();
+        assertThat(market.play(Arrays.copyOfRange(WALK, 111, 165)).last().signal().getScore().getForecasts()).isPositive();
+    }
+
+    @Test
+    void shouldLearnARegressorAndSayWhenItIsMissing() {
+        double[] index = Market.noise(160, 3);
+        double[] own = Market.noise(160, 4);
+        Vectors.add(own, 2, index);
+        double[] indexPrices = Market.prices(index);
+        double[] prices = Market.prices(own);
+        Market market = new Market("window=150", "series.X.regressors=I");
+        IntStream.range(0, prices.length).forEach(t -> market.play(prices[t], Map.of("I", indexPrices[t])));
+        Fit fit = market.last().model().getFits().get(0);
+        assertThat(fit.getName()).isEqualTo("marx");
+        assertThat(fit.getParameters()).anySatisfy(parameter -> {
+            assertThat(parameter.getName()).isEqualTo("regressor1");
+            assertThat(parameter.getValue()).isCloseTo(2, within(0.3));
+        });
+        Signal signal = market.play(Arrays.stream(WALK).limit(20).map(price -> price * prices[160] / 100).toArray()).last().signal();
+        assertThat(signal.getMissing()).containsExactly("I");
+        assertThat(signal.getStatus()).isEqualTo(Status.live);
+        assertThat(signal.getMessage()).contains("marx is left out");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"window=10,window", "model=var,basket", "errors=cauchy,errors", "bubble.false-alarms=50,bubble.false-alarms", "mar.leads=12,mar.leads"})
+    void shouldNameABadSetting(String assignment, String key) {
+        assertThatThrownBy(() -> new Market(assignment)).isInstanceOf(InputException.class).hasMessageContaining(key);
+    }
+}
