@@ -24,7 +24,7 @@ arma:
   ma: 1
 
 var:
-  # The lags of a basket's VAR.
+  # The lags of a basket's VAR. Times its members, at most 12.
   order: 1
 
 refit:

@@ -21,6 +21,8 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
     public static final double FAR = 3;
 
     private static final int RECENT = 10;
+    /** A statistic can stay high after a crash, so a run counts only while it holds this share of its height. */
+    private static final double INTACT = 0.75;
 
     /**
      * Reads a window.
@@ -34,11 +36,12 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
         Optional<Estimate<MarModel>> causal =
                 mar.stream().filter(maximum -> !maximum.model().noncausal()).findFirst();
         OptionalDouble margin = noncausal.stream()
-                .mapToDouble(best -> best.logLikelihood() - causal.map(Estimate::logLikelihood).orElseGet(() -> mirrored(best.model(), y)))
+                .mapToDouble(best -> best.logLikelihood()
+                        - causal.map(Estimate::logLikelihood).orElseGet(() -> mirrored(best.model(), y)))
                 .findFirst();
         double value = y[y.length - 1];
         double distance = 0;
-        Reading marReading = new Reading(0, true, 0, value);
+        Reading marReading = new Reading(0, true, 0, value, false);
         // A negative lead swings from side to side, which is no bubble.
         if (noncausal.isPresent()
                 && margin.getAsDouble() > 0
@@ -49,8 +52,8 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
             double deviation = Vectors.robustDeviation(component, centre);
             distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
             if (Math.abs(distance) > FAR && growing(component, centre)) {
-                marReading = new Reading(
-                        margin.getAsDouble(), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y));
+                marReading =
+                        new Reading(margin.getAsDouble(), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y), true);
             }
         }
         double[] clipped = new double[standardised.length];
@@ -65,7 +68,13 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
 
     /** The log-likelihood with lag and lead swapped, which stands in where the causal maximum has vanished. */
     private static double mirrored(MarModel model, double[] y) {
-        double[] errors = MarModel.of(model.leads(), model.lags(), model.intercept(), model.scale(), model.law()).residuals(y);
+        double[] errors = MarModel.of(
+                        /* lags= */ model.leads(),
+                        /* leads= */ model.lags(),
+                        model.intercept(),
+                        model.scale(),
+                        model.law())
+                .residuals(y);
         Vectors.scale(errors, 1 / model.scale(), errors);
         return model.law().logLikelihood(errors, errors.length) - errors.length * Math.log(model.scale());
     }
@@ -79,10 +88,13 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
         }
         // A distance that grows by g a bar is g times the sum of all the earlier ones.
         double earlier = 0;
+        double farthest = 0;
         for (int t = start; t < last; t++) {
             earlier += y[t] - y[start];
+ farthest = Math.max(farthest, Math.abs(y[t] - y[start]));
         }
-        return new Reading(adf.statistic(), adf.upward(), earlier == 0 ? 0 : (y[last] - y[start]) / earlier, y[start]);
+        double run = y[last] - y[start];
+ return new Reading(adf.statistic(), adf.upward(), earlier == 0 ? 0 : run / earlier, y[start], Math.abs(run) > INTACT * farthest);
     }
 
     /** Whether the component is farther out than it lately was, and did not get there mostly in one step. */

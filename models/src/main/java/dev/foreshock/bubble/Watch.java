@@ -42,7 +42,7 @@ public record Watch(List<Integer> stirring, @Nullable Episode episode, int rest)
             nowStirring.add(direction);
             if (reading.statistic() > thresholds[index]
                     && direction == stirring.get(index)
-                    && reading.base() != readings.value()) {
+                    && reading.intact()) {
                 firing.add(detector);
             }
             astir |= episode != null && direction == (episode.upward() ? 1 : -1);

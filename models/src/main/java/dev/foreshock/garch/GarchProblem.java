@@ -7,6 +7,7 @@ import dev.foreshock.likelihood.Objective;
 import dev.foreshock.likelihood.Polynomials;
 import dev.foreshock.likelihood.Problem;
 import dev.foreshock.likelihood.Range;
+import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.likelihood.Units;
 import java.util.List;
 
@@ -41,6 +42,9 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
         Units.requireRows(n, 0, 4);
         Units units = Units.of(raw, false);
         spread = units.spread();
+        if (spread < 1e-100 || spread > 1e100) {
+            throw new UnfittableException("The changes are too large or too small to square. Rescale the values.");
+        }
         returns = units.standardise(raw, 0, n);
         opening = GarchModel.openingSquare(returns);
         squares = new double[n];

@@ -15,7 +15,7 @@ final class DiscountedSum implements DoubleUnaryOperator {
     private static final double FARTHEST = 16;
 
     private static final double LAST = squash(FARTHEST);
-    private static final int CELLS = 32;
+    private static final int CELLS = 64;
     private static final SharedTables<LeadChain.Key, Hump> SHARED = new SharedTables<>(10_000, DiscountedSum::convolve);
 
     private final double width;
@@ -53,7 +53,8 @@ final class DiscountedSum implements DoubleUnaryOperator {
 
     private static Hump withCopy(Hump sum, double weight, Precision precision) {
         DiscountedSum table = new DiscountedSum(
-                u -> LeadChain.weigh(sum, sum, weight, u, precision).logIntegral(), CELLS << precision.doublings());
+                u -> LeadChain.weigh(sum, sum, weight, u, precision).logIntegral(),
+                CELLS << (precision.doublings() / 2));
         return new Hump(table, 0, table.width);
     }
 

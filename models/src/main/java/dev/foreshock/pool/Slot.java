@@ -39,6 +39,6 @@ record Slot<M extends Model>(
     static Slot<VarModel> basket(int order, double[][] series) {
         VarSpec spec = VarSpec.of(series.length, order);
         String name = "VAR(" + order + ") of " + series.length + ", t errors";
-        return new Slot<>(name, name, () -> spec.problem(series), spec::model, false);
+        return new Slot<>(name, name, () -> spec.quickProblem(series), spec::model, false);
     }
 }

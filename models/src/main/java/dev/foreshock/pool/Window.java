@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 
 /** One window of a series in each of the forms that a member is fitted to, and the members' forecasts from it. */
 final class Window {
+    private static final double MANY_ZEROS = 0.12;
+
     final double[] levels;
     final double[] returns;
     final GarchModel garch;
@@ -41,6 +43,7 @@ final class Window {
         Units.requireMovement(levels);
         returns = Vectors.differences(levels);
         garch = fitter.model(Slot.garch(returns));
+        requireSpread();
         scales = garch.scales(returns);
         standardisedReturns = GarchModel.standardise(returns, scales);
         standardisedLevels = Vectors.runningSum(standardisedReturns);
@@ -86,6 +89,15 @@ final class Window {
     /** By how much the trend moves in that many steps. */
     double drift(int steps) {
         return trend.applyAsDouble(levels.length - 1 + steps) - trend.applyAsDouble(levels.length - 1);
+    }
+
+    /** Well short of an unbounded likelihood, a t law can already shrink onto the zero returns and grow absurd tails. */
+    private void requireSpread() {
+        long zeros = Arrays.stream(returns).filter(value -> value == 0).count();
+        if (zeros > MANY_ZEROS * returns.length && garch.law().degreesOfFreedom() < 2) {
+            throw new UnfittableException("A thin market: " + zeros + " of the " + levels.length
+                    + " values equal the one before, and the fit collapses onto them. Use longer bars.");
+        }
     }
 
     private Forecaster scaled(Forecaster standardised) {

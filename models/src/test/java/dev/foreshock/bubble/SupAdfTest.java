@@ -15,7 +15,8 @@ class SupAdfTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void shouldEqualThePlainRegressions(long seed) {
-        double[] y = Vectors.runningSum(StudentT.of(4).sampler(Seeds.random(seed)).samples(199).toArray());
+        double[] y = Vectors.runningSum(
+                StudentT.of(4).sampler(Seeds.random(seed)).samples(199).toArray());
         double largest = Double.NEGATIVE_INFINITY;
         SimpleRegression regression = new SimpleRegression();
         for (int t = y.length - 1; t > 0; t--) {
@@ -31,7 +32,8 @@ class SupAdfTest {
     void shouldDemandMoreForFewerFalseAlarms() {
         for (int window : new int[] {30, 90, 500, 20_000}) {
             for (Detector detector : Detector.values()) {
-                assertThat(Thresholds.of(window, 0.05)[detector.index()]).isGreaterThan(Thresholds.of(window, 1)[detector.index()]);
+                assertThat(Thresholds.of(window, 0.05)[detector.index()])
+                        .isGreaterThan(Thresholds.of(window, 1)[detector.index()]);
             }
         }
     }

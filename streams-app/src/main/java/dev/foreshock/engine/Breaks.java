@@ -23,6 +23,9 @@ final class Breaks {
             return Optional.of("Its bars have changed from " + memory.getInterval() + " to " + bar.getInterval()
                     + ", so the series starts afresh.");
         }
+        if (!memory.getSymbols().equals(settings.symbols(bar))) {
+            return Optional.of("Its symbols have changed, so the series starts afresh.");
+        }
         Duration silence = Duration.between(lastEnd, bar.getTime());
         boolean halted = silence.compareTo(settings.haltGap()) >= 0
                 && silence.compareTo(

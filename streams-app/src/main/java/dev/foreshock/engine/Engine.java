@@ -21,9 +21,6 @@ import java.util.Optional;
 
 /** The pure step from a series' state and its next bar to its new state and records. It reads no clock. */
 public final class Engine {
-    /** A window that is still filling is judged for equal prices from this size on. */
-    private static final int FEWEST_JUDGED = 30;
-
     private final String series;
     private final EngineSettings settings;
     private final long digest;
@@ -51,7 +48,9 @@ public final class Engine {
                     Memories.blank(), broken.isPresent() ? state.window().cleared() : state.window());
         }
         PriceWindow window = state.window().append(ModelledValues.row(observation, settings), settings.window());
-        EngineState memory = Memories.following(state.memory(), bar, digest);
+        double gapShare = Thinness.gapShare(state.memory(), bar, window.size());
+        EngineState memory = Memories.following(state.memory(), bar, settings.symbols(bar), gapShare, digest);
+        Thinness.note(gapShare, window.size()).ifPresent(notes::add);
         Signal signal = new Signal(
                 series,
                 bar.getTime(),
@@ -82,7 +81,7 @@ public final class Engine {
                         seed(bar.getTime()));
                 step = forecast(analysis, new SeriesState(memory, window), signal, alerts, raised, notes);
             } else {
-                if (window.size() >= FEWEST_JUDGED) {
+                if (window.size() >= Thinness.FEWEST_JUDGED) {
                     Units.requireMovement(values[0]);
                 }
                 notes.add("Warming up: " + window.size() + " of " + settings.window() + " bars.");
@@ -157,7 +156,7 @@ public final class Engine {
         EngineState memory = state.memory();
         Prediction prediction = Prediction.of(analysis, settings, Memories.weights(memory), notes);
         Forecast forecast = Forecasts.of(series, bar, prediction, analysis, settings);
-        Model model = Models.of(series, bar, prediction.members(), analysis, settings.companions());
+        Model model = Models.of(series, bar, prediction.members(), analysis, memory.getSymbols());
         Verdicts verdicts = new Verdicts(analysis, settings.window());
         Bubbles bubbles = new Bubbles(alerts, settings, thresholds, analysis);
 

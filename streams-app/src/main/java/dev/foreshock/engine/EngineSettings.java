@@ -10,6 +10,7 @@ import dev.foreshock.mar.MarSpec;
 import dev.foreshock.pool.Detrending;
 import dev.foreshock.pool.Member;
 import dev.foreshock.pool.Recipe;
+import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.stable.Stable;
 import dev.foreshock.var.VarSpec;
@@ -39,6 +40,8 @@ public record EngineSettings(
     private static final int SHORTEST_WINDOW = 30;
     private static final int LONGEST_WINDOW = 20_000;
     private static final int MOST_REGRESSORS = 16;
+    /** With more, one full search of a basket would near the time-out of a transaction. */
+    private static final int MOST_ROOTS = 12;
     private static final int ROWS_PER_PARAMETER = 4;
 
     private enum Transform {
@@ -75,7 +78,7 @@ public record EngineSettings(
                         false,
                         true,
                         errors),
-                settings.integer("var.order", 1, VarSpec.MOST_ROOTS / Math.max(2, basket.size())),
+                settings.integer("var.order", 1, MOST_ROOTS / Math.max(2, basket.size())),
                 settings.choice("detrend", Detrending.class),
                 settings.choice("transform", Transform.class) == Transform.LOG,
                 settings.integer("refit.search-every", 1, 1_000_000));
@@ -107,13 +110,17 @@ public record EngineSettings(
         return recipe.logs();
     }
 
+    /** The bar's own symbol, then the companions. */
+    List<String> symbols(Bar bar) {
+        return Stream.concat(Stream.of(bar.getSymbol()), companions.stream()).toList();
+    }
+
     /** Differs when fits, forecasts and episodes made under other settings no longer apply. */
     long digest() {
         String modelling = String.join(
                 " ",
                 Stream.of(
                                 window,
-                                companions,
                                 recipe.members(),
                                 recipe.logs(),
                                 recipe.detrending(),

@@ -25,16 +25,15 @@ final class Memories {
     private Memories() {}
 
     static EngineState blank() {
-        return new EngineState(null, null, "", 0L, List.of(), List.of(), List.of(), null, null, null, 0);
+        return new EngineState(null, null, "", List.of(), 0.0, 0L, List.of(), List.of(), List.of(), null, null, null, 0);
     }
 
     /** A state to fill in for this bar. It keeps the score, the weights and the episodes, and shares their parts. */
-    static EngineState following(EngineState last, Bar bar, long modelling) {
+    static EngineState following(EngineState last, Bar bar, List<String> symbols, double gapShare, long modelling) {
         return new EngineState(
                 bar.getTime(),
                 bar.getAsOf(),
-                bar.getInterval(),
-                modelling,
+                bar.getInterval(), symbols, gapShare, modelling,
                 List.of(),
                 last.getWeights(),
                 List.of(),

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Builds the model record. */
 final class Models {
@@ -26,17 +25,14 @@ final class Models {
 
     private Models() {}
 
-    static Model of(String series, Bar bar, List<Member> members, Analysis analysis, List<String> companions) {
+    static Model of(String series, Bar bar, List<Member> members, Analysis analysis, List<String> symbols) {
         List<Fit> fits = new ArrayList<>();
         List<ImpulseResponse> responses = List.of();
         for (Member member : members) {
             Analysis.Fitted fitted = analysis.fitted(member);
             fits.add(fit(member, fitted));
             if (fitted.maxima().preferred().model() instanceof VarModel basket) {
-                responses = responses(
-                        basket,
-                        Stream.concat(Stream.of(bar.getSymbol()), companions.stream())
-                                .toList());
+                responses = responses(basket, symbols);
             }
         }
         Fit first = fits.get(0);

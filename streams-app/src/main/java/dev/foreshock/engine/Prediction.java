@@ -3,7 +3,6 @@ package dev.foreshock.engine;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.Mixture;
 import dev.foreshock.forecast.Outlook;
-import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.pool.Analysis;
 import dev.foreshock.pool.Member;
 import dev.foreshock.pool.Weights;
@@ -45,7 +44,7 @@ public final class Prediction {
                         : settings.paths();
                 outlooks.add(analysis.outlook(member, settings.horizons(), paths));
                 members.add(member);
-            } catch (UnfittableException | ArithmeticException e) {
+            } catch (RuntimeException e) {
                 if (member == Member.GARCH) {
                     throw e;
                 }

@@ -21,7 +21,7 @@ final class History {
             double price,
             float crashProbability,
             float supAdf,
-            float standardisedSupAdf,
+            float clippedSupAdf,
             float marMargin,
             float marDistance,
             float linear,
@@ -83,7 +83,7 @@ final class History {
         }
         fill(columns.putArray("crashProbability"), Point::crashProbability);
         fill(columns.putArray("supAdf"), Point::supAdf);
-        fill(columns.putArray("standardisedSupAdf"), Point::standardisedSupAdf);
+        fill(columns.putArray("clippedSupAdf"), Point::clippedSupAdf);
         fill(columns.putArray("marMargin"), Point::marMargin);
         fill(columns.putArray("marDistance"), Point::marDistance);
         fill(columns.putArray("linear"), Point::linear);
@@ -110,7 +110,7 @@ final class History {
                 signal.getPrice(),
                 crashProbability == null ? Float.NaN : crashProbability.floatValue(),
                 multiple(bubble == null ? null : bubble.getSupAdf()),
-                multiple(bubble == null ? null : bubble.getStandardisedSupAdf()),
+                multiple(bubble == null ? null : bubble.getClippedSupAdf()),
                 multiple(bubble == null ? null : bubble.getMarMargin()),
                 multiple(bubble == null ? null : bubble.getMarDistance()),
                 multiple(tests == null ? null : tests.getLinear()),

@@ -141,7 +141,7 @@ components:
         price: {type: array, items: {type: number}}
         crashProbability: {type: array, items: {type: [number, "null"]}}
         supAdf: {$ref: "#/components/schemas/Multiples"}
-        standardisedSupAdf: {$ref: "#/components/schemas/Multiples"}
+        clippedSupAdf: {$ref: "#/components/schemas/Multiples"}
         marMargin: {$ref: "#/components/schemas/Multiples"}
         marDistance: {$ref: "#/components/schemas/Multiples"}
         linear: {$ref: "#/components/schemas/Multiples"}

@@ -16,7 +16,10 @@ class DieboldMarianoTest {
         int runs = 1000;
         int rejected = 0;
         for (int run = 0; run < runs; run++) {
-            double[] sums = Vectors.runningSum(Gaussian.LAW.sampler(Seeds.random(run)).samples(1000L + steps).toArray());
+            double[] sums = Vectors.runningSum(Gaussian.LAW
+                    .sampler(Seeds.random(run))
+                    .samples(1000L + steps)
+                    .toArray());
             DieboldMariano test = new DieboldMariano(steps);
             IntStream.range(0, 1000).forEach(t -> test.add(gain + sums[t + steps] - sums[t]));
             rejected += test.result().pValue() < 0.05 ? 1 : 0;

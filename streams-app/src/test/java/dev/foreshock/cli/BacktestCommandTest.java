@@ -30,13 +30,20 @@ class BacktestCommandTest {
     Path folder;
 
     private JsonNode backtest(Path file, String... more) throws IOException {
-        var result = Cli.run(Stream.concat(Stream.of("backtest", file.toString(), "--output", folder.toString()), Stream.of(more)).toArray(Object[]::new));
+        var result = Cli.run(
+                Stream.concat(Stream.of("backtest", file.toString(), "--output", folder.toString()), Stream.of(more))
+                        .toArray(Object[]::new));
         assertThat(result.status()).as(result.err()).isZero();
-        return new ObjectMapper().readTree(folder.resolve("summary.json").toFile()).get("series").get(0);
+        return new ObjectMapper()
+                .readTree(folder.resolve("summary.json").toFile())
+                .get("series")
+                .get(0);
     }
 
     private <T extends SpecificRecord> List<T> read(String name, Class<T> type) throws IOException {
-        return Files.readAllLines(folder.resolve(name)).stream().map(line -> PlainJson.read(line.getBytes(StandardCharsets.UTF_8), type)).toList();
+        return Files.readAllLines(folder.resolve(name)).stream()
+                .map(line -> PlainJson.read(line.getBytes(StandardCharsets.UTF_8), type))
+                .toList();
     }
 
     @Test
@@ -44,16 +51,26 @@ class BacktestCommandTest {
         JsonNode summary = backtest(Shared.file("data/prices/yahoo-GME-daily-splitadjusted.csv"));
         assertThat(read("alerts.jsonl", Alert.class)).anySatisfy(alert -> {
             assertThat(alert.getDirection()).isEqualTo(Direction.up);
-            assertThat(alert.getOpenedAt()).isBetween(Instant.parse("2021-01-01T00:00:00Z"), Instant.parse("2021-01-26T23:00:00Z"));
+            assertThat(alert.getOpenedAt())
+                    .isBetween(Instant.parse("2021-01-01T00:00:00Z"), Instant.parse("2021-01-26T23:00:00Z"));
         });
         List<Forecast> forecasts = read("forecasts.jsonl", Forecast.class);
         for (int steps : new int[] {1, 10}) {
-            double covered = IntStream.range(steps, forecasts.size()).mapToDouble(t -> {
-                Map<String, Double> quantiles = forecasts.get(t - steps).getHorizons().get(steps - 1).getQuantiles();
-                double close = forecasts.get(t).getPrice();
-                return close >= quantiles.get("0.05") && close <= quantiles.get("0.95") ? 1 : 0;
-            }).average().orElseThrow();
-            assertThat(summary.at("/horizons/" + (steps - 1) + "/pool/coverage90").asDouble()).isCloseTo(covered, within(1e-12));
+            double covered = IntStream.range(steps, forecasts.size())
+                    .mapToDouble(t -> {
+                        Map<String, Double> quantiles = forecasts
+                                .get(t - steps)
+                                .getHorizons()
+                                .get(steps - 1)
+                                .getQuantiles();
+                        double close = forecasts.get(t).getPrice();
+                        return close >= quantiles.get("0.05") && close <= quantiles.get("0.95") ? 1 : 0;
+                    })
+                    .average()
+                    .orElseThrow();
+            assertThat(summary.at("/horizons/" + (steps - 1) + "/pool/coverage90")
+                            .asDouble())
+                    .isCloseTo(covered, within(1e-12));
         }
         double gain = summary.at("/horizons/0/logScoreTest/gain").asDouble();
         assertThat(gain).isGreaterThan(-0.005);
@@ -61,21 +78,27 @@ class BacktestCommandTest {
         List<Signal> signals = read("signals.jsonl", Signal.class);
         Score live = signals.get(signals.size() - 1).getScore();
         assertThat(live.getSkill()).isCloseTo(gain, within(0.002));
-        assertThat(live.getCoverage90()).isCloseTo(summary.at("/horizons/0/pool/coverage90").asDouble(), within(0.01));
-        assertThat(folder.resolve("report.html")).content().contains("Cumulative skill", "Calibration").doesNotContain("src=\"http");
+        assertThat(live.getCoverage90())
+                .isCloseTo(summary.at("/horizons/0/pool/coverage90").asDouble(), within(0.01));
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("Cumulative skill", "Calibration")
+                .doesNotContain("src=\"http");
     }
 
     @Test
     void shouldReportKrakensThinMarketWithNoForecast() throws IOException {
         JsonNode summary = backtest(Shared.file("data/ticks/kraken-BCHEUR-trades.csv"));
- assertThat(summary.get("forecasts").asLong()).isZero();
-        assertThat(summary.at("/statuses/degenerate").asLong()).isPositive();
+        assertThat(summary.get("forecasts").asLong()).isZero();
+        assertThat(summary.get("lastMessage").asText()).contains("thin market", "longer bars");
     }
 
     @Test
     void shouldSayWhyAShortFileHasNoForecast() throws IOException {
-        Path file = Files.writeString(folder.resolve("short.csv"), "symbol,time,price\nA,2024-01-01,1\nA,2024-01-02,2\nA,2024-01-03,3\n");
-        assertThat(Cli.run("backtest", file, "--output", folder).out()).contains("No forecast", "3 of 500", "smaller window");
+        Path file = Files.writeString(
+                folder.resolve("short.csv"), "symbol,time,price\nA,2024-01-01,1\nA,2024-01-02,2\nA,2024-01-03,3\n");
+        assertThat(Cli.run("backtest", file, "--output", folder).out())
+                .contains("No forecast", "3 of 500", "smaller window");
         assertThat(Cli.run("backtest", file, "--output", file).err()).contains("Cannot write to");
     }
 }

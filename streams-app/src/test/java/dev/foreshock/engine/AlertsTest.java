@@ -59,7 +59,8 @@ class AlertsTest {
         Market market = new Market("window=200").play(Arrays.copyOf(bubble(1), 280));
         Step reset = market.configure("window=200").reset(market.state);
         assertThat(reset.alerts()).anySatisfy(alert -> {
-            assertThat(alert.getId()).isEqualTo(market.last().signal().getBubble().getEpisode());
+            assertThat(alert.getId())
+                    .isEqualTo(market.last().signal().getBubble().getEpisode());
             assertThat(alert.getState()).isEqualTo(AlertState.closed);
         });
         assertThat(reset.state().window().size()).isZero();
@@ -71,17 +72,23 @@ class AlertsTest {
         for (int seed = 0; seed < 4; seed++) {
             double[] returns = Market.noise(230, 10 + seed);
             returns[210] += percent;
-            assertThat(new Market("window=200", "forecast.horizons=1").play(Market.prices(returns)).alerts(AlertKind.bubble)).isEmpty();
+            assertThat(new Market("window=200", "forecast.horizons=1")
+                            .play(Market.prices(returns))
+                            .alerts(AlertKind.bubble))
+                    .isEmpty();
         }
     }
 
     @Test
     void shouldAlertWhileReturnsArePredictable() {
         double[] allPass = ArmaModel.allPass(0.75, 1, StudentT.of(3)).simulate(350, Seeds.random(6));
-        Market market = new Market("window=300", "forecast.horizons=1").play(Market.prices(Vectors.join(allPass, Market.noise(380, 7))));
+        Market market = new Market("window=300", "forecast.horizons=1")
+                .play(Market.prices(Vectors.join(allPass, Market.noise(380, 7))));
         Signal signal = market.steps.get(340).signal();
         assertThat(signal.getVerdict()).isEqualTo(Verdict.nonlinear);
         assertThat(signal.getEffectSize()).isBetween(0.05, 0.4);
-        assertThat(market.alerts(AlertKind.predictability)).extracting(Alert::getState).containsExactly(AlertState.opened, AlertState.closed);
+        assertThat(market.alerts(AlertKind.predictability))
+                .extracting(Alert::getState)
+                .containsExactly(AlertState.opened, AlertState.closed);
     }
 }

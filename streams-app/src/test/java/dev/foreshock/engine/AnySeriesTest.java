@@ -34,7 +34,9 @@ class AnySeriesTest {
             case 5 -> t -> t == 50 ? 1e30 : 1 + 1e-3 * random.nextDouble();
             default -> t -> wild[t];
         };
-        return IntStream.range(0, 70).mapToDouble(t -> unit * shape.applyAsDouble(t)).toArray();
+        return IntStream.range(0, 70)
+                .mapToDouble(t -> unit * shape.applyAsDouble(t))
+                .toArray();
     }
 
     @ParameterizedTest
@@ -48,10 +50,14 @@ class AnySeriesTest {
                 assertThat(step.signal().getMessage()).isNotBlank();
                 continue;
             }
-            assertThat(step.forecast().getMembers().stream().mapToDouble(member -> member.getWeight()).sum()).isCloseTo(1, within(1e-9));
+            assertThat(step.forecast().getMembers().stream()
+                            .mapToDouble(member -> member.getWeight())
+                            .sum())
+                    .isCloseTo(1, within(1e-9));
             for (Horizon horizon : step.forecast().getHorizons()) {
                 assertThat(List.copyOf(horizon.getQuantiles().values())).isSorted();
-                assertThat(Objects.requireNonNullElse(horizon.getCrashProbability(), 0.0)).isBetween(0.0, 1.0);
+                assertThat(Objects.requireNonNullElse(horizon.getCrashProbability(), 0.0))
+                        .isBetween(0.0, 1.0);
             }
         }
     }

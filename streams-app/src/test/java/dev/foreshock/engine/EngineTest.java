@@ -12,7 +12,9 @@ import dev.foreshock.records.Refit;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
 import dev.foreshock.settings.InputException;
+import dev.foreshock.testing.Seeds;
 import java.time.Duration;
+import org.apache.commons.rng.UniformRandomProvider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +35,8 @@ class EngineTest {
         assertThat(steps.get(98).forecast()).isNull();
         assertThat(steps.get(99).model().getRefit()).isEqualTo(Refit.cold);
         assertThat(steps.get(99).forecast().getHorizons()).hasSize(10);
-        assertThat(steps.stream().skip(100).filter(step -> step.model().getRefit() == Refit.warm)).hasSizeBetween(85, 99);
+        assertThat(steps.stream().skip(100).filter(step -> step.model().getRefit() == Refit.warm))
+                .hasSizeBetween(85, 99);
         assertThat(steps.get(200).signal().getScore().getForecasts()).isEqualTo(101);
     }
 
@@ -42,18 +45,35 @@ class EngineTest {
     void shouldChangeNoEarlierRecordWhenLaterBarsChange(String detrending) {
         double[] changed = WALK.clone();
         Arrays.setAll(changed, t -> t < 150 ? WALK[t] : 1.5 * WALK[t]);
-        List<String> first = new Market("window=100", "detrend=" + detrending).play(WALK).published();
-        List<String> second = new Market("window=100", "detrend=" + detrending).play(changed).published();
-        int shared = new Market("window=100", "detrend=" + detrending).play(Arrays.copyOf(WALK, 150)).published().size();
+        List<String> first =
+                new Market("window=100", "detrend=" + detrending).play(WALK).published();
+        List<String> second =
+                new Market("window=100", "detrend=" + detrending).play(changed).published();
+        int shared = new Market("window=100", "detrend=" + detrending)
+                .play(Arrays.copyOf(WALK, 150))
+                .published()
+                .size();
         assertThat(second.subList(0, shared)).isEqualTo(first.subList(0, shared));
         assertThat(second.get(shared)).isNotEqualTo(first.get(shared));
     }
 
     @Test
     void shouldForecastInTheUnitsOfTheInput() {
-        Horizon plain = new Market("window=200").play(WALK).last().forecast().getHorizons().get(0);
-        Horizon tiny = new Market("window=200").play(Arrays.stream(WALK).map(price -> price * 1e-7).toArray()).last().forecast().getHorizons().get(0);
-        plain.getQuantiles().forEach((level, price) -> assertThat(tiny.getQuantiles().get(level) * 1e7).isCloseTo(price, withinPercentage(0.01)));
+        Horizon plain = new Market("window=200")
+                .play(WALK)
+                .last()
+                .forecast()
+                .getHorizons()
+                .get(0);
+        Horizon tiny = new Market("window=200")
+                .play(Arrays.stream(WALK).map(price -> price * 1e-7).toArray())
+                .last()
+                .forecast()
+                .getHorizons()
+                .get(0);
+        plain.getQuantiles()
+                .forEach((level, price) ->
+                        assertThat(tiny.getQuantiles().get(level) * 1e7).isCloseTo(price, withinPercentage(0.01)));
     }
 
     @Test
@@ -61,16 +81,30 @@ class EngineTest {
         double[] returns = Market.noise(199, 2);
         Arrays.setAll(returns, t -> returns[t] + (t > 180 ? 4 : 0));
         double[] prices = Market.prices(returns);
-        Horizon far = new Market("window=200").play(prices).last().forecast().getHorizons().get(9);
-        assertThat(far.getCrashLevel()).isCloseTo(Math.pow(prices[199], 0.75) * Math.pow(Vectors.median(prices), 0.25), withinPercentage(0.01));
-        far.getQuantiles().forEach((level, price) -> assertThat(Double.parseDouble(level) < far.getCrashProbability()).isEqualTo(price < far.getCrashLevel()));
+        Horizon far = new Market("window=200")
+                .play(prices)
+                .last()
+                .forecast()
+                .getHorizons()
+                .get(9);
+        assertThat(far.getCrashLevel())
+                .isCloseTo(
+                        Math.pow(prices[199], 0.75) * Math.pow(Vectors.median(prices), 0.25), withinPercentage(0.01));
+        far.getQuantiles()
+                .forEach((level, price) -> assertThat(Double.parseDouble(level) < far.getCrashProbability())
+                        .isEqualTo(price < far.getCrashLevel()));
         prices[199] = Vectors.median(prices);
-        assertThat(new Market("window=200").play(prices).last().signal().getCrashProbability()).isNull();
+        assertThat(new Market("window=200").play(prices).last().signal().getCrashProbability())
+                .isNull();
     }
 
     @Test
     void shouldReportAThinMarketAndRecover() {
-        Market market = new Market("window=60").play(Arrays.stream(WALK).limit(80).map(price -> 10 * Math.rint(price / 10)).toArray());
+        Market market = new Market("window=60")
+                .play(Arrays.stream(WALK)
+                        .limit(80)
+                        .map(price -> 10 * Math.rint(price / 10))
+                        .toArray());
         assertThat(market.steps.get(40).signal().getStatus()).isEqualTo(Status.degenerate);
         assertThat(market.last().signal().getMessage()).contains("equal the one before", "longer bars");
         assertThat(market.steps).allMatch(step -> step.forecast() == null);
@@ -86,14 +120,49 @@ class EngineTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"window=60,live", "window=150,warmingUp", "mar.lags=3,live", "arma.ma=2,live", "transform=none,live", "errors=laplace,live", "model=arma,live"})
+    @CsvSource({
+        "window=60,live",
+        "window=150,warmingUp",
+        "mar.lags=3,live",
+        "arma.ma=2,live",
+        "transform=none,live",
+        "errors=laplace,live",
+        "model=arma,live"
+    })
     void shouldKeepItsPricesAndStartColdWhenSettingsChange(String change, Status status) {
         Market market = new Market("window=100").play(Arrays.copyOf(WALK, 110));
         market.configure("window=100", change);
         Step step = market.play(WALK[110]).last();
         assertThat(step.signal().getStatus()).isEqualTo(status);
         assertThat(step.signal().getScore()).isNull();
-        assertThat(market.play(Arrays.copyOfRange(WALK, 111, 165)).last().signal().getScore().getForecasts()).isPositive();
+        assertThat(market.play(Arrays.copyOfRange(WALK, 111, 165))
+                        .last()
+                        .signal()
+                        .getScore()
+                        .getForecasts())
+                .isPositive();
+    }
+
+    @Test
+    void shouldStartAfreshWhenItsRegressorChanges() {
+        Market market = new Market("window=100", "series.X.regressors=A").play(Arrays.copyOf(WALK, 50));
+        market.configure("window=100", "series.X.regressors=B");
+        assertThat(market.play(WALK[50]).last().signal().getBars()).isEqualTo(1);
+    }
+
+    @Test
+    void shouldPublishNoAbsurdTailsWhenAQuarterOfPricesRepeat() {
+        double[] returns = Market.noise(700, 8);
+        UniformRandomProvider random = Seeds.random(8);
+        Arrays.setAll(returns, t -> random.nextDouble() < 0.27 ? 0 : returns[t]);
+        for (Step step : new Market().play(Market.prices(returns)).steps.subList(499, 700)) {
+            if (step.forecast() == null) {
+                assertThat(step.signal().getMessage()).contains("equal the one before");
+            } else {
+                // The truth is about 8%.
+                assertThat(step.forecast().getHorizons().get(9).getQuantiles().get("0.99") / step.forecast().getPrice()).isBetween(1.05, 1.2);
+            }
+        }
     }
 
     @Test
@@ -111,15 +180,28 @@ class EngineTest {
             assertThat(parameter.getName()).isEqualTo("regressor1");
             assertThat(parameter.getValue()).isCloseTo(2, within(0.3));
         });
-        Signal signal = market.play(Arrays.stream(WALK).limit(20).map(price -> price * prices[160] / 100).toArray()).last().signal();
+        Signal signal = market.play(Arrays.stream(WALK)
+                        .limit(20)
+                        .map(price -> price * prices[160] / 100)
+                        .toArray())
+                .last()
+                .signal();
         assertThat(signal.getMissing()).containsExactly("I");
         assertThat(signal.getStatus()).isEqualTo(Status.live);
         assertThat(signal.getMessage()).contains("marx is left out");
     }
 
     @ParameterizedTest
-    @CsvSource({"window=10,window", "model=var,basket", "errors=cauchy,errors", "bubble.false-alarms=50,bubble.false-alarms", "mar.leads=12,mar.leads"})
+    @CsvSource({
+        "window=10,window",
+        "model=var,basket",
+        "errors=cauchy,errors",
+        "bubble.false-alarms=50,bubble.false-alarms",
+        "mar.leads=12,mar.leads"
+    })
     void shouldNameABadSetting(String assignment, String key) {
-        assertThatThrownBy(() -> new Market(assignment)).isInstanceOf(InputException.class).hasMessageContaining(key);
+        assertThatThrownBy(() -> new Market(assignment))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(key);
     }
 }

@@ -27,13 +27,18 @@ final class Market {
     }
 
     Engine configure(String... assignments) {
-        engine = new Engine("X", EngineSettings.of(Settings.load(null, Map.of(), List.of(assignments)).forSeries("X")));
+        engine = new Engine(
+                "X",
+                EngineSettings.of(
+                        Settings.load(null, Map.of(), List.of(assignments)).forSeries("X")));
         return engine;
     }
 
     /** Prices whose log returns are these, in percent. */
     static double[] prices(double[] returns) {
-        return Arrays.stream(Vectors.runningSum(returns)).map(sum -> 100 * Math.exp(sum / 100)).toArray();
+        return Arrays.stream(Vectors.runningSum(returns))
+                .map(sum -> 100 * Math.exp(sum / 100))
+                .toArray();
     }
 
     static double[] noise(int length, long seed) {
@@ -58,13 +63,17 @@ final class Market {
     }
 
     List<Alert> alerts(AlertKind kind) {
-        return steps.stream().flatMap(step -> step.alerts().stream()).filter(alert -> alert.getKind() == kind).toList();
+        return steps.stream()
+                .flatMap(step -> step.alerts().stream())
+                .filter(alert -> alert.getKind() == kind)
+                .toList();
     }
 
     /** Every record, as Avro prints it. */
     List<String> published() {
         return steps.stream()
-                .flatMap(step -> Stream.concat(Stream.of(step.signal(), step.forecast(), step.model()), step.alerts().stream()))
+                .flatMap(step ->
+                        Stream.concat(Stream.of(step.signal(), step.forecast(), step.model()), step.alerts().stream()))
                 .filter(Objects::nonNull)
                 .map(Object::toString)
                 .toList();
