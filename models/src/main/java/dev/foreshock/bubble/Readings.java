@@ -52,8 +52,8 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
             double deviation = Vectors.robustDeviation(component, centre);
             distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
             if (Math.abs(distance) > FAR && growing(component, centre)) {
-                marReading =
-                        new Reading(margin.getAsDouble(), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y), true);
+                marReading = new Reading(
+                        margin.getAsDouble(), distance > 0, 1 / model.leads()[0] - 1, Vectors.median(y), true);
             }
         }
         double[] clipped = new double[standardised.length];
@@ -91,10 +91,15 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
         double farthest = 0;
         for (int t = start; t < last; t++) {
             earlier += y[t] - y[start];
- farthest = Math.max(farthest, Math.abs(y[t] - y[start]));
+            farthest = Math.max(farthest, Math.abs(y[t] - y[start]));
         }
         double run = y[last] - y[start];
- return new Reading(adf.statistic(), adf.upward(), earlier == 0 ? 0 : run / earlier, y[start], Math.abs(run) > INTACT * farthest);
+        return new Reading(
+                adf.statistic(),
+                adf.upward(),
+                earlier == 0 ? 0 : run / earlier,
+                y[start],
+                Math.abs(run) > INTACT * farthest);
     }
 
     /** Whether the component is farther out than it lately was, and did not get there mostly in one step. */

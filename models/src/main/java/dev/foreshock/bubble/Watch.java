@@ -40,9 +40,7 @@ public record Watch(List<Integer> stirring, @Nullable Episode episode, int rest)
             int index = detector.index();
             int direction = reading.statistic() > STIRRING * thresholds[index] ? (reading.upward() ? 1 : -1) : 0;
             nowStirring.add(direction);
-            if (reading.statistic() > thresholds[index]
-                    && direction == stirring.get(index)
-                    && reading.intact()) {
+            if (reading.statistic() > thresholds[index] && direction == stirring.get(index) && reading.intact()) {
                 firing.add(detector);
             }
             astir |= episode != null && direction == (episode.upward() ? 1 : -1);

@@ -42,6 +42,7 @@ public record EngineSettings(
     private static final int MOST_REGRESSORS = 16;
     /** With more, one full search of a basket would near the time-out of a transaction. */
     private static final int MOST_ROOTS = 12;
+
     private static final int ROWS_PER_PARAMETER = 4;
 
     private enum Transform {

@@ -25,7 +25,8 @@ final class Memories {
     private Memories() {}
 
     static EngineState blank() {
-        return new EngineState(null, null, "", List.of(), 0.0, 0L, List.of(), List.of(), List.of(), null, null, null, 0);
+        return new EngineState(
+                null, null, "", List.of(), 0.0, 0L, List.of(), List.of(), List.of(), null, null, null, 0);
     }
 
     /** A state to fill in for this bar. It keeps the score, the weights and the episodes, and shares their parts. */
@@ -33,7 +34,10 @@ final class Memories {
         return new EngineState(
                 bar.getTime(),
                 bar.getAsOf(),
-                bar.getInterval(), symbols, gapShare, modelling,
+                bar.getInterval(),
+                symbols,
+                gapShare,
+                modelling,
                 List.of(),
                 last.getWeights(),
                 List.of(),

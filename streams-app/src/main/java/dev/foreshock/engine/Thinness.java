@@ -25,7 +25,8 @@ final class Thinness {
     static Optional<String> note(double gapShare, int bars) {
         return bars < FEWEST_JUDGED || gapShare <= THIN
                 ? Optional.empty()
-                : Optional.of("A thin market: " + Math.round(100 * gapShare) + "% of its bars follow an interval with no trade, so a step is"
+                : Optional.of("A thin market: " + Math.round(100 * gapShare)
+                        + "% of its bars follow an interval with no trade, so a step is"
                         + " longer than one interval. Use longer bars.");
     }
 }

@@ -14,11 +14,11 @@ import dev.foreshock.records.Status;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.testing.Seeds;
 import java.time.Duration;
-import org.apache.commons.rng.UniformRandomProvider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -160,7 +160,9 @@ class EngineTest {
                 assertThat(step.signal().getMessage()).contains("equal the one before");
             } else {
                 // The truth is about 8%.
-                assertThat(step.forecast().getHorizons().get(9).getQuantiles().get("0.99") / step.forecast().getPrice()).isBetween(1.05, 1.2);
+                assertThat(step.forecast().getHorizons().get(9).getQuantiles().get("0.99")
+                                / step.forecast().getPrice())
+                        .isBetween(1.05, 1.2);
             }
         }
     }
