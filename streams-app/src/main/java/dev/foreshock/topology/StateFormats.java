@@ -8,7 +8,7 @@ import dev.foreshock.state.StoredSeries;
 import dev.foreshock.state.WindowChunk;
 import dev.foreshock.wire.SingleObject;
 
-/** Every record of the internal topics and stores. When a released schema changes, its old text is added here. */
+/** Every record of the internal topics and stores. */
 final class StateFormats {
     static final SingleObject<Envelope> ENVELOPE = new SingleObject<>(Envelope.class);
     static final SingleObject<BarState> BARS = new SingleObject<>(BarState.class);

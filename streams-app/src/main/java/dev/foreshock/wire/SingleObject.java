@@ -1,12 +1,18 @@
 package dev.foreshock.wire;
 
 import dev.foreshock.records.Cause;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.SchemaParser;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -24,8 +30,8 @@ public final class SingleObject<T extends SpecificRecord> {
 
     private record Version(Schema writer, DatumReader<Object> reader) {}
 
-    /** Also reads what earlier releases wrote with the {@code earlier} schemas. */
-    public SingleObject(Class<T> type, Schema... earlier) {
+    /** Also reads what was written with the schemas earlier/NAME.1.avsc, NAME.2.avsc and so on, beside this class. */
+    public SingleObject(Class<T> type) {
         this.type = type;
         Schema schema = AvroBinary.schemaOf(type);
         header = ByteBuffer.allocate(HEADER_BYTES)
@@ -33,10 +39,25 @@ public final class SingleObject<T extends SpecificRecord> {
                 .put(MARKER)
                 .putLong(SchemaNormalization.parsingFingerprint64(schema))
                 .array();
-        for (Schema writer : earlier) {
+        for (Schema writer : earlier(type)) {
             addVersion(writer, schema);
         }
         addVersion(schema, schema);
+    }
+
+    private static List<Schema> earlier(Class<?> type) {
+        List<Schema> schemas = new ArrayList<>();
+        while (true) {
+            String name = "earlier/" + type.getSimpleName() + "." + (schemas.size() + 1) + ".avsc";
+            try (InputStream text = SingleObject.class.getResourceAsStream(name)) {
+                if (text == null) {
+                    return schemas;
+                }
+                schemas.add(new SchemaParser().parse(text).mainSchema());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     private void addVersion(Schema writer, Schema current) {

@@ -70,7 +70,7 @@ class WireTest {
     }
 
     @Test
-    void shouldReadARecordOfAnEarlierSchemaOnlyOnceThatIsListed() throws IOException {
+    void shouldReadARecordOfAnEarlierSchemaThatIsAmongTheResources() throws IOException {
         Schema earlier = SchemaBuilder.record("dev.foreshock.records.Reset")
                 .fields()
                 .requiredString("symbol")
@@ -79,8 +79,8 @@ class WireTest {
                 .encode(new GenericRecordBuilder(earlier).set("symbol", "X").build())
                 .array();
 
-        assertThat(new SingleObject<>(Reset.class, earlier).decode(bytes)).isEqualTo(new Reset("X", true));
-        assertThatThrownBy(() -> new SingleObject<>(Reset.class).decode(bytes)).isInstanceOf(BadRecordException.class);
+        assertThat(new SingleObject<>(Reset.class).decode(bytes)).isEqualTo(new Reset("X", true));
+        assertThatThrownBy(() -> new SingleObject<>(Tick.class).decode(bytes)).isInstanceOf(BadRecordException.class);
     }
 
     @Test
