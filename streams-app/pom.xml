@@ -146,7 +146,7 @@
         <directory>../config</directory>
         <targetPath>dev/foreshock/settings</targetPath>
         <includes>
-          <include>defaults*.yaml</include>
+          <include>defaults.yaml</include>
         </includes>
       </resource>
     </resources>

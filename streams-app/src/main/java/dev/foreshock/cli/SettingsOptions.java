@@ -13,7 +13,7 @@ final class SettingsOptions {
             names = "--config",
             paramLabel = "FILE",
             defaultValue = "${env:FORESHOCK_CONFIG}",
-            description = "A YAML file of settings. The config folder explains every key.")
+            description = "A YAML file of settings. config/defaults.yaml explains every key.")
     private @Nullable Path file;
 
     @Option(

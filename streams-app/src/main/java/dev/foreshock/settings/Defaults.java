@@ -27,7 +27,6 @@ final class Defaults {
     /** Keys that a named series may have even when they have no default. */
     static final Set<String> SERIES_KEYS = Set.of("symbol", "regressors", "basket", "model", "errors");
 
-    private static final String FOLDER = "dev/foreshock/settings";
     private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
     static final Defaults PACKAGED = new Defaults();
 
@@ -37,35 +36,11 @@ final class Defaults {
     private final Set<String> openGroups = new TreeSet<>(List.of("kafka"));
 
     private Defaults() {
-        try {
-            Path code = Path.of(Defaults.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            if (Files.isDirectory(code)) {
-                readAll(code.resolve(FOLDER));
-            } else {
-                try (FileSystem jar = FileSystems.newFileSystem(code)) {
-                    readAll(jar.getPath(FOLDER));
-                }
-            }
-        } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("The packaged defaults cannot be read", e);
-        }
+        YamlFile file = YamlFile.packaged("defaults.yaml");
+        file.values().forEach((key, value) -> values.put(key, new Value(value.items(), value.list(), "default")));
+        openGroups.addAll(file.emptyMaps());
         openGroups.removeAll(Set.of(SERIES, OVERRIDES));
         values.keySet().removeAll(Set.of(SERIES, OVERRIDES));
-    }
-
-    private void readAll(Path folder) throws IOException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "defaults*.yaml")) {
-            for (Path path : files) {
-                YamlFile file = YamlFile.read(path);
-                file.values()
-                        .forEach((key, value) -> values.put(key, new Value(value.items(), value.list(), "default")));
-                openGroups.addAll(file.emptyMaps());
-            }
-        }
     }
 
     Map<String, Value> values() {
@@ -105,7 +80,7 @@ final class Defaults {
                 .filter(key -> distance(letters(key), wanted) <= 2 || key.endsWith("." + unknown))
                 .min(Comparator.comparingInt(key -> distance(letters(key), wanted)))
                 .map(key -> "Did you mean " + key + "?")
-                .orElse("The keys are listed in the config folder.");
+                .orElse("The keys are listed in config/defaults.yaml.");
     }
 
     private static String letters(String key) {

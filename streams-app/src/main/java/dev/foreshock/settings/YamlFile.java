@@ -2,6 +2,7 @@ package dev.foreshock.settings;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -34,16 +36,17 @@ final class YamlFile {
         this.name = name;
     }
 
+    static YamlFile packaged(String name) {
+        try (InputStream in = Objects.requireNonNull(YamlFile.class.getResourceAsStream(name))) {
+            return parse(name, in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     static YamlFile read(Path path) {
-        YamlFile file = new YamlFile(path.toString());
         try (InputStream in = Files.newInputStream(path)) {
-            Node root = new Yaml().compose(new UnicodeReader(in));
-            if (root instanceof MappingNode mapping) {
-                file.flatten("", mapping);
-            } else if (root != null && !root.getTag().equals(Tag.NULL)) {
-                throw new InputException(path + " must hold settings as 'key: value' lines.");
-            }
-            return file;
+            return parse(path.toString(), in);
         } catch (MarkedYAMLException e) {
             // The parser's own message quotes the line, which may hold a password.
             throw new InputException(path + ", line " + (e.getProblemMark().getLine() + 1)
@@ -53,6 +56,17 @@ final class YamlFile {
             throw new InputException("Cannot read the settings file " + path + ": "
                     + (Files.exists(path) ? "it is not a readable YAML text file." : "there is no such file."));
         }
+    }
+
+    private static YamlFile parse(String name, InputStream in) {
+        YamlFile file = new YamlFile(name);
+        Node root = new Yaml().compose(new UnicodeReader(in));
+        if (root instanceof MappingNode mapping) {
+            file.flatten("", mapping);
+        } else if (root != null && !root.getTag().equals(Tag.NULL)) {
+            throw new InputException(name + " must hold settings as 'key: value' lines.");
+        }
+        return file;
     }
 
     Map<String, Value> values() {

@@ -1,0 +1,199 @@
+# Every setting, at its default. This file is packaged into the program: put your own values in a file of
+# your own and name it with --config. docs/settings.md explains the other ways.
+
+# Bars in the rolling window that every model is fitted to, from 30 to 20000. Forecasts start when it is full.
+window: 500
+
+# What is modelled: "log" prices, or "none" for prices as they are, which may then be zero or negative.
+transform: log
+
+# The trend that is taken from the window before MAR is fitted to it: none, linear or cubic.
+detrend: none
+
+# What is pooled with the GARCH baseline: pool (MAR and ARMA), mar, arma, or var for a basket.
+model: pool
+
+# The errors of the MAR and ARMA members: t, stable, laplace or gaussian. Verdicts and bubble alerts always use t.
+errors: t
+
+mar:
+  # The orders of the MAR members, at most 12 together. With more than one lead, forecasts use importance sampling.
+  lags: 1
+  leads: 1
+
+arma:
+  # The orders of the noninvertible ARMA members, each at most 6. With ma above 1, forecasts use importance sampling.
+  ar: 1
+  ma: 1
+
+var:
+  # The lags of a basket's VAR. Times its members, at most 12.
+  order: 1
+
+refit:
+  # Bars between two full searches of each likelihood. In between, its known maxima are refitted warm.
+  search-every: 40
+
+forecast:
+  # Forecasts run from 1 to this many bars ahead, at most 100.
+  horizons: 10
+  # Paths for each member at horizons beyond the first. More cost time and make the outer quantiles steadier.
+  paths: 377
+  # The share of the distance from the window's median whose loss counts as a crash.
+  crash-share: 0.25
+
+bubble:
+  # The sensitivity, as false episodes per 1,000 bars of a random walk, from 0.05 to 2.
+  false-alarms: 0.2
+
+halt:
+  # A symbol starts afresh as another asset when it has been silent for this long, and for ten bars,
+  gap: 4d
+  # and its price has since been multiplied or divided by this much.
+  factor: 2
+
+bar:
+  # The length of a bar: whole seconds (5s, 1m, 4h, 1d, 1w) or calendar months (1mo, 3mo, 1y), counted in UTC.
+  interval: 1m
+  # How far out of order ticks may arrive. A bar closes when its symbol has passed its end by this much.
+  grace: 2s
+  # How long a symbol must be silent before its finished bars close without a later tick.
+  idle: 5s
+  # How far ahead of this machine's clock a tick may be.
+  future: 5m
+  # The least move, as a fraction of the price, that can be refused as a fat finger. 0 lets every price through.
+  spike: 0.03
+
+align:
+  # How long a series waits for the bar of a regressor or basket member before it goes on without it.
+  wait: 30s
+
+symbols:
+  # The most symbols that one instance takes. Ticks of further symbols become dead letters.
+  limit: 20000
+  # A symbol that is silent for this long, and for at least three bars, is forgotten. 0s keeps it for ever.
+  expiry: 90d
+
+output:
+  # The format of all records that Foreshock writes: avro or json. Either is read.
+  format: avro
+
+topics:
+  # Topics are named PREFIX.ticks, PREFIX.forecasts and so on. Forecasters with different prefixes are independent.
+  prefix: foreshock
+  # The partitions of each topic that Foreshock creates. They bound the threads that can share the work, and are fixed at the first start.
+  partitions: 4
+  # The replicas of each topic that Foreshock creates. Blank takes the broker's default.
+  replicas:
+
+ticks:
+  # A topic of your own to read beside PREFIX.ticks. It must exist.
+  topic:
+  # The partitions of PREFIX.ticks. Blank takes topics.partitions; but if neither is set, the embedded broker takes 1,
+  # so that ticks without a key stay in order.
+  partitions:
+  # Where your JSON or Avro records keep each value. Dots lead into nested records: data.p.
+  fields:
+    # A record without this field takes its Kafka key as the symbol.
+    symbol: symbol
+    time: time
+    price: price
+    volume: volume
+    id: id
+  # The unit of times that are plain numbers since 1970: s, ms, us or ns.
+  unit: ms
+  # An .avsc file for your own Avro records, if they are bare or in single-object encoding. A registry needs none.
+  schema:
+
+registry:
+  # The address of a Confluent-compatible schema registry. With one, Avro is read and written in Confluent's framing.
+  url:
+  # The login for basic authentication.
+  user:
+  password:
+
+data:
+  # The folder for local state and for the embedded broker's topics. One instance at a time may use it.
+  dir: foreshock-data
+
+rocksdb:
+  # Megabytes outside the heap that all local stores share for their caches and write buffers.
+  memory: 128
+
+embedded:
+  # The loopback port of the embedded broker, and where all commands look for Kafka unless kafka.bootstrap.servers is set.
+  # 0 takes a free port.
+  port: 9092
+
+# Passed to Kafka Streams and to every other Kafka client, such as bootstrap.servers, security.protocol or num.stream.threads.
+kafka: {}
+
+feed:
+  # Bars of candle history to send before the live trades. Blank is the window plus 50; 0 sends none, and fills no gap.
+  history:
+  # Trades that may wait while Kafka is away. Further trades are dropped, counted and logged.
+  buffer: 200000
+  # The first wait before reconnecting. It doubles with each failure, up to a minute.
+  backoff: 1s
+  binance:
+    # The WebSocket address.
+    url: wss://data-stream.binance.vision
+    # The address of the REST API, for candles.
+    history-url: https://data-api.binance.vision
+    # How long without a message or a ping before reconnecting. Binance pings every 20 s.
+    silence: 45s
+    # trade for every trade, or aggTrade for one message for each order and price.
+    stream: trade
+  coinbase:
+    # The WebSocket address.
+    url: wss://ws-feed.exchange.coinbase.com
+    # The address of the REST API, for candles.
+    history-url: https://api.exchange.coinbase.com
+    # How long without a message before reconnecting. Coinbase sends a heartbeat every second.
+    silence: 10s
+  kraken:
+    # The WebSocket address, of version 2.
+    url: wss://ws.kraken.com/v2
+    # The address of the REST API, for candles.
+    history-url: https://api.kraken.com
+    # How long without a message before reconnecting. Kraken sends a heartbeat every second.
+    silence: 5s
+
+http:
+  # The address of the dashboard, the API, health and metrics. Any but loopback needs a token or allow-anonymous.
+  host: 127.0.0.1
+  # 0 takes a free port.
+  port: 8080
+  # Required of every request but the health checks: as a bearer token, or in a browser as the password.
+  token:
+  # Serves an address other than loopback without a token, as behind a proxy that does the login.
+  allow-anonymous: false
+  # Names accepted in the Host header beside the loopback ones, such as a proxy's. Off loopback, none means any.
+  allowed-hosts: []
+
+dashboard:
+  # A line shown at the top of every page.
+  notice:
+  # Bars kept of each series for its charts, at about 70 bytes each.
+  history: 240
+  # Series kept. Beyond this, the tenth that has been silent longest leaves the page.
+  max-series: 20000
+  # How far back each topic is read at the start to fill the page, in records, newest first.
+  backfill: 2000000
+
+webhook:
+  # Addresses that alerts are posted to, by the shape of the message. user:password@ in one is sent as Basic login.
+  plain: []
+  slack: []
+  # Each ends in /api/v2/alerts.
+  alertmanager: []
+  # How often Alertmanager is reminded of the open episodes. Keep it well under its resolve_timeout.
+  reminder: 1m
+  # An alert is replayed history, and is not sent, when its bar ended longer than this, and longer than one bar,
+  # before its ticks reached Kafka.
+  history-age: 5m
+  # How long an endpoint may take to answer.
+  timeout: 10s
+  # The wait after a failure doubles from the first of these to the second.
+  first-retry: 1s
+  longest-retry: 1m
