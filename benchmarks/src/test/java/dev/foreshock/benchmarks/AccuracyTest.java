@@ -35,7 +35,8 @@ class AccuracyTest {
 
     @Test
     void shouldSeldomFindABubbleInARandomWalk() {
-        assertThat(BubbleAccuracy.falseAlarms(Processes.MILD_GARCH, 500, 150_000)).isBetween(0.02, 0.25);
+        assertThat(BubbleAccuracy.falseAlarms(Processes.MILD_GARCH, 500, 150_000))
+                .isBetween(0.02, 0.25);
     }
 
     @Test
@@ -46,7 +47,9 @@ class AccuracyTest {
 
     @Test
     void shouldStayOnTheHighestHillOnBitcoin() {
-        double[] levels = Arrays.stream(Shared.column("data/prices/yahoo-BTC-USD-daily.csv", "Close")).map(Math::log).toArray();
+        double[] levels = Arrays.stream(Shared.column("data/prices/yahoo-BTC-USD-daily.csv", "Close"))
+                .map(Math::log)
+                .toArray();
         assertThat(SimulatedAccuracy.warmAsCold(levels, 7).values()).allMatch(share -> share >= 0.99);
     }
 }
