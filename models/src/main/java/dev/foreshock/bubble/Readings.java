@@ -89,8 +89,8 @@ public record Readings(List<Reading> byDetector, double value, OptionalDouble ma
         // A distance that grows by g a bar is g times the sum of all the earlier ones.
         double earlier = 0;
         double farthest = 0;
-        for (int t = start; t < last; t++) {
-            earlier += y[t] - y[start];
+        for (int t = last - adf.length(); t < last; t++) {
+            earlier += t > start ? y[t] - y[start] : 0;
             farthest = Math.max(farthest, Math.abs(y[t] - y[start]));
         }
         double run = y[last] - y[start];
