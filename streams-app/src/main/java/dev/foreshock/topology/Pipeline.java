@@ -105,7 +105,7 @@ final class Pipeline {
     }
 
     /** Envelopes go on to the next stage. */
-    private static KStream<String, Envelope> repartition(
+    static KStream<String, Envelope> repartition(
             KStream<String, SpecificRecord> records, Repartition topic, int partitions) {
         Serde<Envelope> serde = Serdes.serdeFrom(
                 (name, envelope) -> StateFormats.ENVELOPE.encode(envelope),
