@@ -32,7 +32,7 @@ var:
 
 refit:
   # Bars between two full searches of each likelihood. In between, its known maxima are refitted warm.
-  search-every: 40
+  search-every: 100
 
 forecast:
   # Forecasts run from 1 to this many bars ahead, at most 100.

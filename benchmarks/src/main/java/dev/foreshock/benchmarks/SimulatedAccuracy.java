@@ -10,8 +10,10 @@ import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
 import dev.foreshock.engine.Step;
 import dev.foreshock.forecast.Precision;
+import dev.foreshock.garch.GarchModel;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.pool.Analysis;
 import dev.foreshock.pool.Carried;
@@ -97,10 +99,11 @@ final class SimulatedAccuracy {
             recipe.members().forEach(warm::fitted);
             carried = warm.carried();
             if (end % checkEvery == 0) {
-                Analysis cold = new Analysis(recipe, window, Map.of(), end, end);
                 checked++;
                 for (Member member : recipe.members()) {
-                    shares.merge(member, highest(warm, member) > highest(cold, member) - 0.01 ? 1.0 : 0, Double::sum);
+                    double lead = warm.fitted(member).maxima().highest().logLikelihood()
+                            - cold(recipe, member, window[0], warm).highest().logLikelihood();
+                    shares.merge(member, lead > -0.01 ? 1.0 : 0, Double::sum);
                 }
             }
         }
@@ -109,8 +112,20 @@ final class SimulatedAccuracy {
         return shares;
     }
 
-    private static double highest(Analysis analysis, Member member) {
-        return analysis.fitted(member).maxima().highest().logLikelihood();
+    /** A full search on the member's data, which for the standardised ones rest on the warm baseline. */
+    private static Maxima<?> cold(Recipe recipe, Member member, double[] levels, Analysis warm) {
+        double[] returns = Vectors.differences(levels);
+        GarchModel garch =
+                (GarchModel) warm.fitted(Member.GARCH).maxima().preferred().model();
+        double[] standardised = GarchModel.standardise(returns, garch.scales(returns));
+        return switch (member) {
+            case GARCH -> Maxima.search(GarchModel.problem(returns));
+            case MAR -> recipe.mar().fit(levels);
+            case MAR_GARCH -> recipe.mar().fit(Vectors.runningSum(standardised));
+            case ARMA -> recipe.arma().fit(returns);
+            case ARMA_GARCH -> recipe.arma().fit(standardised);
+            case MARX, VAR -> throw new IllegalArgumentException(member + " is not in the default pool");
+        };
     }
 
     /** How far the level of a published ten-step quantile is from its name, by the same pool on far more paths. */

@@ -15,6 +15,9 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
     /** Uncorrelated data have their maxima along the ridge a = b, closer together toward its ends. */
     private static final double[] RIDGE = {0.05, 0.75, -0.55, 0.93, -0.93, 0.35, -0.8, 0.985, -0.3, 0.58, -0.985, 0.86};
 
+    /** The outermost two of those. */
+    private static final int[] ENDS = {7, 10};
+
     private static final double[] SECOND_PARTIALS = {0, -0.5, 0.5, -0.9, 0.9};
 
     private final ArmaSpec spec;
@@ -42,19 +45,43 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
         return spec.ma() == 0 ? 1 : ridgeStarts() + (spec.allPass() ? 0 : 2);
     }
 
+    /** Hills come and go all along the ridge, and fastest at its ends, where the last few values decide. */
+    @Override
+    public int[] scouts(long turn, double[] highest) {
+        return spec.ma() == 0
+                ? new int[0]
+                : new int[] {Math.floorMod(turn, startCount()), ENDS[Math.floorMod(turn, ENDS.length)]};
+    }
+
     private int ridgeStarts() {
         return spec.ma() == 0 ? 0 : RIDGE.length * (spec.ma() == 1 ? 1 : SECOND_PARTIALS.length);
     }
 
-    /** The ridge, and then a plain autoregression with the MA root on either side. */
     @Override
     public double[] start(int index) {
+        return startAt(partials(index));
+    }
+
+    /** Along the ridge the errors keep their size and law, and the series its mean. */
+    @Override
+    public double[] start(int index, double[] highest) {
+        double[] partials = partials(index);
+        double[] point = Vectors.join(partials, Arrays.copyOfRange(highest, partials.length, highest.length));
+        if (spec.intercept()) {
+            point[partials.length] *= Polynomials.atOne(Polynomials.fromPartials(point, 0, spec.ar()))
+                    / Polynomials.atOne(Polynomials.fromPartials(highest, 0, spec.ar()));
+        }
+        return point;
+    }
+
+    /** The ridge, and then a plain autoregression with the MA root on either side. */
+    private double[] partials(int index) {
         int beyond = index - ridgeStarts();
         double[] ma = beyond < 0
                 ? new double[] {RIDGE[index % RIDGE.length], SECOND_PARTIALS[index / RIDGE.length]}
                 : new double[] {beyond - 0.5};
         double[] ar = beyond < 0 ? ma : new double[] {residuals.firstCorrelation()};
-        return startAt(Vectors.join(Arrays.copyOf(ar, spec.ar()), Arrays.copyOf(ma, spec.allPass() ? 0 : spec.ma())));
+        return Vectors.join(Arrays.copyOf(ar, spec.ar()), Arrays.copyOf(ma, spec.allPass() ? 0 : spec.ma()));
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.foreshock.arma;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Polynomials;
 import dev.foreshock.likelihood.Residuals;
+import dev.foreshock.likelihood.Shifts;
+import dev.foreshock.likelihood.Sums;
 import dev.foreshock.likelihood.Units;
 import java.util.Arrays;
 
@@ -10,27 +12,21 @@ import java.util.Arrays;
 final class ArmaResiduals implements Residuals {
     private final int arOrder;
     private final boolean intercept;
-    /** y_(t−i) at index i. */
-    private final double[][] shifts;
-
+    private final Shifts series;
     private final double[] ma;
-    private final double[] adjoint;
-    private final double[] delayed;
+    private final double[] terms;
 
     ArmaResiduals(ArmaSpec spec, Units units, double[] y) {
         arOrder = spec.ar();
         intercept = spec.intercept();
-        int count = y.length - arOrder;
-        shifts = new double[arOrder + 1][];
-        Arrays.setAll(shifts, i -> units.standardise(y, spec.ar() - i, count));
+        series = new Shifts(units, y, arOrder);
         ma = new double[spec.ma()];
-        adjoint = new double[count];
-        delayed = new double[count];
+        terms = new double[parameters()];
     }
 
     @Override
     public int count() {
-        return adjoint.length;
+        return series.count();
     }
 
     @Override
@@ -40,6 +36,7 @@ final class ArmaResiduals implements Residuals {
 
     /** The uncentred first autocorrelation, or 0 with no AR part. */
     double firstCorrelation() {
+        double[][] shifts = series.arrays();
         return arOrder == 0 ? 0 : Vectors.dot(shifts[0], shifts[1]) / Vectors.dot(shifts[1], shifts[1]);
     }
 
@@ -50,6 +47,7 @@ final class ArmaResiduals implements Residuals {
             computeFirstOrder(point, residuals, derivatives);
             return;
         }
+        double[][] shifts = series.arrays();
         System.arraycopy(shifts[0], 0, residuals, 0, residuals.length);
         Polynomials.filterBackward(ma, residuals);
         for (int k = 0; k < parameters(); k++) {
@@ -76,6 +74,7 @@ final class ArmaResiduals implements Residuals {
         double a = point[0];
         double b = point[1];
         double c = point[2];
+        double[][] shifts = series.arrays();
         double[] now = shifts[0];
         double[] before = shifts[1];
         double[] byAr = derivatives[0];
@@ -100,14 +99,14 @@ final class ArmaResiduals implements Residuals {
     /** ∂²e/∂b_j∂θ is the backward filter of ∂e_(t+j)/∂θ, so filtering the weights forward once serves every θ. */
     @Override
     public void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian) {
-        System.arraycopy(weights, 0, adjoint, 0, adjoint.length);
-        Polynomials.filterForward(ma, adjoint);
+        Polynomials.filterForward(ma, weights);
         for (int j = 1; j <= ma.length; j++) {
-            Arrays.fill(delayed, 0, j, 0);
-            System.arraycopy(adjoint, 0, delayed, j, adjoint.length - j);
+            System.arraycopy(weights, 0, weights, 1, weights.length - 1);
+            weights[0] = 0;
+            Sums.linear(weights, derivatives, terms.length, terms);
             int own = arOrder + j - 1;
-            for (int k = 0; k < parameters(); k++) {
-                double term = factor * Vectors.dot(delayed, derivatives[k]);
+            for (int k = 0; k < terms.length; k++) {
+                double term = factor * terms[k];
                 hessian[Math.max(own, k)][Math.min(own, k)] += k == own ? 2 * term : term;
             }
         }

@@ -30,7 +30,8 @@ public record ArmaSpec(int ar, int ma, boolean allPass, boolean intercept, Error
     }
 
     /**
-     * The approximate likelihood of all rows but the first P.
+     * The approximate likelihood of all rows but the first P. The series is not copied: leave it unchanged until the
+     * problem is solved.
      *
      * @throws UnfittableException for too few rows or mostly equal values
      */

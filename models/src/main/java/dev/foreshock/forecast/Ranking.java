@@ -7,8 +7,8 @@ final class Ranking {
     private final int[] keys;
     private final int[] spare;
     private final int[] order;
-    private final int[] lowCounts = new int[257];
-    private final int[] highCounts = new int[257];
+    private final int[] lowCounts = new int[256];
+    private final int[] highCounts = new int[256];
 
     /** At first the order is that of the indices. */
     Ranking(int count) {
@@ -31,18 +31,16 @@ final class Ranking {
             double distance = values[i] - centre;
             int key = (int) (32767.5 + 32767 * distance / (Math.abs(distance) + width));
             keys[i] = key;
-            lowCounts[(key & 255) + 1]++;
-            highCounts[(key >>> 8) + 1]++;
+            lowCounts[key & 255]++;
+            highCounts[(key >>> 8) & 255]++;
         }
-        for (int i = 1; i < 256; i++) {
-            lowCounts[i] += lowCounts[i - 1];
-            highCounts[i] += highCounts[i - 1];
-        }
+        toOffsets(lowCounts);
+        toOffsets(highCounts);
         for (int i = 0; i < keys.length; i++) {
             spare[lowCounts[keys[i] & 255]++] = i;
         }
         for (int index : spare) {
-            order[highCounts[keys[index] >>> 8]++] = index;
+            order[highCounts[(keys[index] >>> 8) & 255]++] = index;
         }
         double[] sorted = new double[keys.length];
         for (int i = 0; i < sorted.length; i++) {
@@ -57,5 +55,14 @@ final class Ranking {
             order[at] = index;
         }
         return sorted;
+    }
+
+    private static void toOffsets(int[] counts) {
+        int before = 0;
+        for (int i = 0; i < counts.length; i++) {
+            int count = counts[i];
+            counts[i] = before;
+            before += count;
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.foreshock.likelihood.Objective;
 import dev.foreshock.likelihood.Polynomials;
 import dev.foreshock.likelihood.Problem;
 import dev.foreshock.likelihood.Range;
+import dev.foreshock.likelihood.Sums;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.likelihood.Units;
 import java.util.List;
@@ -20,6 +21,9 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
             new Range(StudentT.FAMILY.lower()[0], StudentT.FAMILY.upper()[0], 0.4));
     /** α and β. */
     private static final double[][] STARTS = {{0.05, 0.88}, {0.15, 0.4}, {0.01, 0.98}, {0.03, 0.05}};
+
+    /** Below this α, β is hardly identified and hills come and go. */
+    private static final double WEAK = 0.03;
 
     private static final int BETA = 1;
     private static final int DOF = 3;
@@ -80,15 +84,13 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
         for (int t = 0; t < n; t++) {
             cross[t] *= -0.5 * z[t] * squares[t];
         }
-        for (int k = 0; k < DOF; k++) {
-            gradient[k] = Vectors.dot(first, derivatives[k]);
-            Vectors.multiply(weighted, second, derivatives[k]);
-            for (int l = 0; l <= k; l++) {
-                hessian[k][l] = Vectors.dot(weighted, derivatives[l]);
+        Sums.linear(first, derivatives, DOF, gradient);
+        Sums.quadratic(second, derivatives, DOF, weighted, hessian);
+        Sums.linear(cross, derivatives, DOF, hessian[DOF]);
+        for (int k = 0; k <= DOF; k++) {
+            for (int l = 0; l < k; l++) {
                 hessian[l][k] = hessian[k][l];
             }
-            hessian[k][DOF] = Vectors.dot(cross, derivatives[k]);
-            hessian[DOF][k] = hessian[k][DOF];
         }
         // ∂²h/∂β∂θ is the forward filter of ∂h_(t−1)/∂θ, so filtering the weights backward once serves every θ.
         System.arraycopy(first, 1, weighted, 0, n - 1);
@@ -165,6 +167,12 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
             scale * scale * (1 - beta - 1.5 * alpha),
             StudentT.FAMILY.start()[0]
         };
+    }
+
+    @Override
+    public int[] scouts(long turn, double[] highest) {
+        int start = Math.floorMod(turn, STARTS.length);
+        return highest[0] < WEAK ? new int[] {start, (start + 2) % STARTS.length} : new int[] {start};
     }
 
     @Override

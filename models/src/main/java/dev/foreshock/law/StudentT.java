@@ -11,7 +11,7 @@ public final class StudentT implements ErrorLaw {
     public static final double LEAST_DOF = 0.5;
     public static final double MOST_DOF = 200;
 
-    private static final double LATTICE = 200;
+    private static final double LATTICE = 400;
 
     private final double degreesOfFreedom;
     private final double logConstant;

@@ -32,15 +32,24 @@ public record Maxima<M extends Model>(List<Estimate<M>> all, Estimate<M> preferr
     /**
      * Climbs from the known maxima of a similar sample, highest first. If there are none, or the highest fails or
      * jumps, a full search follows.
-     *
-     * @param scouts starts to try as well, counted round the problem's starts: a new hill is found only from one
      */
-    public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known, int... scouts) {
+    public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known) {
+        Search<M> search = new Search<>(problem);
+        if (!search.carry(known)) {
+            search.exploreAll();
+        }
+        return search.result();
+    }
+
+    /**
+     * The same, and also from a few cold starts, since a new hill is found only from one.
+     *
+     * @param turn counts the refits, so that the starts take turns
+     */
+    public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known, long turn) {
         Search<M> search = new Search<>(problem);
         if (search.carry(known)) {
-            for (int scout : scouts) {
-                search.explore(Math.floorMod(scout, problem.startCount()));
-            }
+            search.scout(turn);
         } else {
             search.exploreAll();
         }

@@ -106,18 +106,34 @@ public final class Polynomials {
     /** In place, x_t += Σ c_j x_(t−j), with zeros before the start. */
     public static void filterForward(double[] coefficients, double[] x) {
         if (coefficients.length == 1) {
-            double coefficient = coefficients[0];
-            double last = 0;
-            for (int t = 0; t < x.length; t++) {
-                last = x[t] + coefficient * last;
-                x[t] = last;
-            }
+            filterForward(coefficients[0], x);
             return;
         }
         for (int t = 1; t < x.length; t++) {
             for (int j = 1; j <= Math.min(t, coefficients.length); j++) {
                 x[t] += coefficients[j - 1] * x[t - j];
             }
+        }
+    }
+
+    /** Four terms at a time, so that the loop waits on its last result a quarter as often. */
+    private static void filterForward(double c, double[] x) {
+        double square = c * c;
+        double last = 0;
+        int t = 0;
+        for (; t < x.length - 3; t += 4) {
+            double second = x[t + 1] + c * x[t];
+            double third = x[t + 2] + c * second;
+            double fourth = x[t + 3] + c * third;
+            x[t] += c * last;
+            x[t + 1] = second + square * last;
+            x[t + 2] = third + square * c * last;
+            last = fourth + square * square * last;
+            x[t + 3] = last;
+        }
+        for (; t < x.length; t++) {
+            last = x[t] + c * last;
+            x[t] = last;
         }
     }
 

@@ -31,6 +31,16 @@ public interface Problem<M extends Model> {
 
     double[] start(int index);
 
+    /** The same start, but free to borrow from the highest maximum so far what varies little from hill to hill. */
+    default double[] start(int index, double[] highest) {
+        return start(index);
+    }
+
+    /** The starts to try beside a warm refit on this turn; none where hills seldom come and go. */
+    default int[] scouts(long turn, double[] highest) {
+        return new int[0];
+    }
+
     M model(double[] point);
 
     double[] point(M model);

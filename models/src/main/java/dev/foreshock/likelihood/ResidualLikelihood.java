@@ -10,19 +10,21 @@ public final class ResidualLikelihood implements Objective {
     private final ErrorFamily family;
     private final int means;
     private final double[] shape;
+    /** The residuals' derivatives, and then the residuals over σ. */
+    private final double[][] columns;
 
     public ResidualLikelihood(Residuals residuals, ErrorFamily family) {
         this.residuals = residuals;
         this.family = family;
         means = residuals.parameters();
         shape = family.start();
+        columns = new double[means + 1][];
     }
 
     @Override
     public double evaluate(double[] point, double[] gradient, double[][] hessian) {
         Scratch scratch = Scratch.of(residuals.count());
         double[] z = scratch.residuals;
-        double[] weighted = scratch.weighted;
         double[][] derivatives = scratch.derivatives(means);
         Scores scores = scratch.scores(shape.length);
         double logScale = point[means];
@@ -32,26 +34,28 @@ public final class ResidualLikelihood implements Objective {
         Vectors.scale(z, inverse, z);
         family.score(z, shape, scores);
 
+        System.arraycopy(derivatives, 0, columns, 0, means);
+        columns[means] = z;
+        Sums.linear(scores.slope, columns, means + 1, gradient);
+        Sums.quadratic(scores.curvature, columns, means + 1, scratch.weighted, hessian);
         for (int k = 0; k < means; k++) {
-            gradient[k] = inverse * Vectors.dot(scores.slope, derivatives[k]);
-            Vectors.multiply(weighted, scores.curvature, derivatives[k]);
+            gradient[k] *= inverse;
             for (int l = 0; l <= k; l++) {
-                hessian[k][l] = inverse * inverse * Vectors.dot(weighted, derivatives[l]);
+                hessian[k][l] *= inverse * inverse;
             }
-            hessian[means][k] = -inverse * Vectors.dot(weighted, z) - gradient[k];
+            hessian[means][k] = -inverse * hessian[means][k] - gradient[k];
         }
+        hessian[means][means] += gradient[means];
+        gradient[means] = -gradient[means] - z.length;
         residuals.addCurvature(scores.slope, inverse, derivatives, hessian);
-        double pull = Vectors.dot(scores.slope, z);
-        Vectors.multiply(weighted, scores.curvature, z);
-        gradient[means] = -pull - z.length;
-        hessian[means][means] = Vectors.dot(weighted, z) + pull;
+
         for (int s = 0; s < shape.length; s++) {
             double[] row = hessian[means + 1 + s];
             gradient[means + 1 + s] = scores.shapeGradient[s];
-            for (int k = 0; k < means; k++) {
-                row[k] = inverse * Vectors.dot(scores.cross[s], derivatives[k]);
+            Sums.linear(scores.cross[s], columns, means + 1, row);
+            for (int k = 0; k <= means; k++) {
+                row[k] *= k < means ? inverse : -1;
             }
-            row[means] = -Vectors.dot(scores.cross[s], z);
             System.arraycopy(scores.shapeHessian[s], 0, row, means + 1, s + 1);
         }
         for (int k = 0; k < hessian.length; k++) {

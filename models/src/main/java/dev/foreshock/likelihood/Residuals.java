@@ -9,6 +9,6 @@ public interface Residuals {
     /** Overwrites the residuals and, for each parameter, their derivatives. Later coordinates are ignored. */
     void compute(double[] point, double[] residuals, double[][] derivatives);
 
-    /** Adds factor · Σ weight_t ∂²e_t, at the point last computed, to the lower triangle. */
+    /** Adds factor · Σ weight_t ∂²e_t, at the point last computed, to the lower triangle. It may overwrite the weights. */
     void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian);
 }

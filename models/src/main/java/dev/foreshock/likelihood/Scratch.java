@@ -3,6 +3,7 @@ package dev.foreshock.likelihood;
 import dev.foreshock.law.Scores;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The arrays of one pass over the data. A thread's likelihoods share them, so they stay in its cache. */
 final class Scratch {
@@ -12,6 +13,8 @@ final class Scratch {
     final double[] weighted;
     private final List<Scores> scores = new ArrayList<>();
     private double[][] derivatives = {};
+    private double[][] shifts = {};
+    private @Nullable Shifts shifted;
 
     private Scratch(int observations) {
         residuals = new double[observations];
@@ -31,6 +34,17 @@ final class Scratch {
             derivatives = new double[parameters][residuals.length];
         }
         return derivatives;
+    }
+
+    double[][] shifts(Shifts wanted) {
+        if (!wanted.equals(shifted)) {
+            if (shifts.length <= wanted.order()) {
+                shifts = new double[wanted.order() + 1][residuals.length];
+            }
+            wanted.fill(shifts);
+            shifted = wanted;
+        }
+        return shifts;
     }
 
     Scores scores(int shapes) {

@@ -1,6 +1,7 @@
 package dev.foreshock.likelihood;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,19 @@ final class Search<M extends Model> {
         return steady;
     }
 
-    void explore(int index) {
-        climb(problem.start(index), false);
+    /** After a steady {@link #carry}. */
+    void scout(long turn) {
+        for (int index : problem.scouts(turn, highest())) {
+            explore(index);
+        }
+    }
+
+    private void explore(int index) {
+        climb(summits.isEmpty() ? problem.start(index) : problem.start(index, highest()), false);
+    }
+
+    private double[] highest() {
+        return Collections.max(summits, Comparator.comparingDouble(summit -> summit.value)).point;
     }
 
     void exploreAll() {

@@ -1,7 +1,6 @@
 package dev.foreshock.likelihood;
 
 import dev.foreshock.law.Vectors;
-import java.util.Arrays;
 
 /** The affine change that brings a series to order 1, so that no fit depends on the units of its data. Internal. */
 public record Units(double centre, double spread) {
@@ -52,11 +51,16 @@ public record Units(double centre, double spread) {
     }
 
     public double[] standardise(double[] values, int from, int count) {
-        double[] standard = Arrays.copyOfRange(values, from, from + count);
+        double[] standard = new double[count];
+        standardise(values, from, standard);
+        return standard;
+    }
+
+    void standardise(double[] values, int from, double[] standard) {
+        System.arraycopy(values, from, standard, 0, standard.length);
         double inverse = 1 / spread;
-        for (int t = 0; t < count; t++) {
+        for (int t = 0; t < standard.length; t++) {
             standard[t] = (standard[t] - centre) * inverse;
         }
-        return standard;
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * p(v | u) = f(u − ψv) l(v) / l(u), where l is its stationary density. All is in units of the errors' scale.
  */
 final class LeadChain {
-    private static final SharedTables<Key, LeadChain> SHARED = new SharedTables<>(2500, LeadChain::new);
+    private static final SharedTables<Key, LeadChain> SHARED = new SharedTables<>(5000, LeadChain::new);
     private static final long ONE = Double.doubleToRawLongBits(1);
     private static final int OCTAVES = 40;
     private static final double FARTHEST = Math.scalb(1.0, OCTAVES) - 2;

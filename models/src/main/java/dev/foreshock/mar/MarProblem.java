@@ -5,6 +5,7 @@ import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.FilterProblem;
 import dev.foreshock.likelihood.Polynomials;
+import dev.foreshock.likelihood.Shifts;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.likelihood.Units;
 import java.util.ArrayList;
@@ -24,11 +25,11 @@ final class MarProblem extends FilterProblem<MarModel> {
     private final MarSpec spec;
     private final Units units;
     private final List<Units> regressorUnits;
-    private final double[][] shifts;
+    private final Shifts shifts;
     private final double[][] linear;
     private @Nullable List<double[]> starts;
 
-    private MarProblem(MarSpec spec, Units units, List<Units> regressorUnits, double[][] shifts, double[][] linear) {
+    private MarProblem(MarSpec spec, Units units, List<Units> regressorUnits, Shifts shifts, double[][] linear) {
         super(
                 new Layout(spec.lags(), ROOT_LIMIT, spec.leads(), ROOT_LIMIT, false, spec.intercept()),
                 new MarResiduals(spec.lags(), spec.leads(), shifts, linear),
@@ -45,9 +46,8 @@ final class MarProblem extends FilterProblem<MarModel> {
         Units.requireRows(y.length, order, order + x.length + 3);
         Units units = Units.of(y, spec.intercept());
         Units.requireMovement(y);
-        int count = y.length - order;
-        double[][] shifts = new double[order + 1][];
-        Arrays.setAll(shifts, index -> units.standardise(y, order - index, count));
+        Shifts shifts = new Shifts(units, y, order);
+        int count = shifts.count();
         List<double[]> linear = new ArrayList<>();
         if (spec.intercept()) {
             linear.add(ONES.get(count));
@@ -87,7 +87,8 @@ final class MarProblem extends FilterProblem<MarModel> {
 
     private List<double[]> starts() {
         if (starts == null) {
-            starts = MarStarts.of(spec.lags(), spec.leads(), shifts, linear);
+            starts = MarStarts.of(
+                    spec.lags(), spec.leads(), Arrays.copyOf(shifts.arrays(), spec.lags() + spec.leads() + 1), linear);
         }
         return starts;
     }
@@ -128,7 +129,7 @@ final class MarProblem extends FilterProblem<MarModel> {
 
     @Override
     public double offset() {
-        return -shifts[0].length * Math.log(units.spread());
+        return -shifts.count() * Math.log(units.spread());
     }
 
     /** The rule of Bec, Nielsen and Saïdi (4.2), waived when the noncausal maximum wins clearly. */

@@ -2,26 +2,27 @@ package dev.foreshock.mar;
 
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Residuals;
+import dev.foreshock.likelihood.Shifts;
 
-/** e_t = φ(L) ψ(L⁻¹) y_t − linear terms. Each shift of y is its own array, so that every loop vectorises. */
+/** e_t = φ(L) ψ(L⁻¹) y_t − linear terms. */
 final class MarResiduals implements Residuals {
     private final int lags;
     private final int leads;
     /** y_(t−m) at index leads + m. */
-    private final double[][] shifts;
+    private final Shifts series;
 
     private final double[][] linear;
 
-    MarResiduals(int lags, int leads, double[][] shifts, double[][] linear) {
+    MarResiduals(int lags, int leads, Shifts series, double[][] linear) {
         this.lags = lags;
         this.leads = leads;
-        this.shifts = shifts;
+        this.series = series;
         this.linear = linear;
     }
 
     @Override
     public int count() {
-        return shifts[0].length;
+        return series.count();
     }
 
     @Override
@@ -31,6 +32,7 @@ final class MarResiduals implements Residuals {
 
     @Override
     public void compute(double[] point, double[] residuals, double[][] derivatives) {
+        double[][] shifts = series.arrays();
         Vectors.scale(residuals, 1, shifts[leads]);
         for (int j = 1; j <= leads; j++) {
             double[] derivative = derivatives[lags + j - 1];
@@ -56,6 +58,7 @@ final class MarResiduals implements Residuals {
 
     @Override
     public void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian) {
+        double[][] shifts = series.arrays();
         for (int j = 1; j <= leads; j++) {
             for (int i = 1; i <= lags; i++) {
                 hessian[lags + j - 1][i - 1] += factor * Vectors.dot(weights, shifts[leads + i - j]);

@@ -27,7 +27,8 @@ public record MarSpec(int lags, int leads, boolean intercept, ErrorFamily errors
     }
 
     /**
-     * The approximate likelihood of all rows but the first r and the last s.
+     * The approximate likelihood of all rows but the first r and the last s. The series is not copied: leave it
+     * unchanged until the problem is solved.
      *
      * @param x one series for each regressor, as long as {@code y}
      * @throws UnfittableException for too few rows, mostly equal values or collinear regressors

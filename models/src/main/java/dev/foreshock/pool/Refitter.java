@@ -42,9 +42,7 @@ final class Refitter implements Fitter {
         if (Math.floorMod(ownTurn, searchEvery) == 0) {
             return Maxima.search(problem, known);
         }
-        return slot.restless()
-                ? Maxima.refit(problem, known, Math.floorMod(ownTurn, problem.startCount()))
-                : Maxima.refit(problem, known);
+        return Maxima.refit(problem, known, ownTurn);
     }
 
     Map<String, Carried> carried() {

@@ -16,29 +16,28 @@ import java.util.function.Supplier;
  * One likelihood of a window.
  *
  * @param key tells it from every other, so that a changed setting starts it cold
- * @param restless whether its hills come and go so often that each bar must scout for new ones
  */
 record Slot<M extends Model>(
-        String key, String description, Supplier<Problem<M>> problem, Function<double[], M> model, boolean restless) {
+        String key, String description, Supplier<Problem<M>> problem, Function<double[], M> model) {
     static Slot<GarchModel> garch(double[] returns) {
-        return new Slot<>("garch", "GARCH(1,1), t errors", () -> GarchModel.problem(returns), GarchModel::of, false);
+        return new Slot<>("garch", "GARCH(1,1), t errors", () -> GarchModel.problem(returns), GarchModel::of);
     }
 
     static Slot<MarModel> mar(MarSpec spec, String of, double[] y, double[]... x) {
         String name = (x.length == 0 ? "MAR(" : "MARX(") + spec.lags() + "," + spec.leads() + "), "
                 + spec.errors().label() + " errors";
-        return new Slot<>(name + of + x.length, name, () -> spec.problem(y, x), spec::model, false);
+        return new Slot<>(name + of + x.length, name, () -> spec.problem(y, x), spec::model);
     }
 
     static Slot<ArmaModel> arma(ArmaSpec spec, boolean standardised, double[] y) {
         String name = (spec.allPass() ? "All-pass(" : "ARMA(") + spec.ar() + "," + spec.ma() + "), "
                 + spec.errors().label() + " errors";
-        return new Slot<>(standardised ? name + "s" : name, name, () -> spec.problem(y), spec::model, spec.ma() > 0);
+        return new Slot<>(standardised ? name + "s" : name, name, () -> spec.problem(y), spec::model);
     }
 
     static Slot<VarModel> basket(int order, double[][] series) {
         VarSpec spec = VarSpec.of(series.length, order);
         String name = "VAR(" + order + ") of " + series.length + ", t errors";
-        return new Slot<>(name, name, () -> spec.quickProblem(series), spec::model, false);
+        return new Slot<>(name, name, () -> spec.quickProblem(series), spec::model);
     }
 }
