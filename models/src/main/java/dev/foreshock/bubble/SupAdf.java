@@ -7,11 +7,11 @@ package dev.foreshock.bubble;
  * @param length the changes in the stretch that gives it
  * @param upward whether the series now lies above its mean on that stretch
  */
-public record SupAdf(double statistic, int length, boolean upward) {
+record SupAdf(double statistic, int length, boolean upward) {
     /** Keeps the statistic finite on an exact curve. */
     private static final double LEAST_UNEXPLAINED = 1e-9;
 
-    public static SupAdf of(double[] y) {
+    static SupAdf of(double[] y) {
         int last = y.length - 1;
         int shortest = shortest(y.length);
         double sumX = 0;

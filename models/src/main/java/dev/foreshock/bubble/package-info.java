@@ -1,4 +1,4 @@
-/** Two bubble detectors, their simulated thresholds, and the episodes that they open. */
+/** The bubble detectors, their simulated thresholds, and the episodes that they open. Internal. */
 @NullMarked
 package dev.foreshock.bubble;
 

@@ -4,8 +4,8 @@ import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.Scores;
 import dev.foreshock.law.Vectors;
 
-/** Σ log f(e_t / σ) − n log σ, at a point made of the mean's parameters, log σ and the law's coordinates. Internal. */
-public final class ResidualLikelihood implements Objective {
+/** Σ log f(e_t / σ) − n log σ, at a point made of the mean's parameters, log σ and the law's coordinates. */
+final class ResidualLikelihood implements Objective {
     private final Residuals residuals;
     private final ErrorFamily family;
     private final int means;
@@ -13,7 +13,7 @@ public final class ResidualLikelihood implements Objective {
     /** The residuals' derivatives, and then the residuals over σ. */
     private final double[][] columns;
 
-    public ResidualLikelihood(Residuals residuals, ErrorFamily family) {
+    ResidualLikelihood(Residuals residuals, ErrorFamily family) {
         this.residuals = residuals;
         this.family = family;
         means = residuals.parameters();
