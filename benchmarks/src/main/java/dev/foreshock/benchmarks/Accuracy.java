@@ -54,7 +54,7 @@ public final class Accuracy {
         for (double lead : new double[] {0.8, 0.9, 0.97}) {
             print("Large MAR bubbles caught before the peak, lead %.2f: %s", lead, BubbleAccuracy.caught(lead, 60_000));
         }
-        for (Processes process : List.of(Processes.T4, Processes.STRONG_GARCH, Processes.ALL_PASS)) {
+        for (Processes process : List.of(Processes.GAUSSIAN, Processes.T4, Processes.STRONG_GARCH, Processes.ALL_PASS)) {
             print(
                     "Warm as high as cold on %s: %s",
                     process, SimulatedAccuracy.warmAsCold(Vectors.runningSum(process.returns(3500, 1)), 3));
@@ -72,13 +72,14 @@ public final class Accuracy {
             Summary.AtHorizon last = summary.horizons().get(summary.horizons().size() - 1);
             Summary.Comparison test = Objects.requireNonNull(next.logScoreTest());
             print(
-                    "%s: %d forecasts, skill %+.4f (DM %.1f), 90%% covers %.1f%% and %.1f%% at ten steps (DM of the loss %.1f); %s %s",
+                    "%s: %d forecasts, skill %+.4f (DM %.1f), 90%% covers %.1f%% and %.1f%% at ten steps (quantile loss %+.2f%%, DM %.1f); %s %s",
                     summary.symbol(),
                     next.pool().scored(),
                     test.gain(),
                     test.statistic(),
                     100 * next.pool().coverage90(),
                     100 * last.pool().coverage90(),
+                    -100 * last.quantileLossTest().gain() / (last.pool().quantileLoss() + last.quantileLossTest().gain()),
                     last.quantileLossTest().statistic(),
                     summary.statuses(),
                     summary.verdicts());

@@ -25,6 +25,9 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
     /** Below this α, β is hardly identified and hills come and go. */
     private static final double WEAK = 0.03;
 
+    /** Otherwise a start is tried this seldom. Prime to the number of starts, so that each gets its turn. */
+    private static final int SCOUT_EVERY = 3;
+
     private static final int BETA = 1;
     private static final int DOF = 3;
 
@@ -171,8 +174,10 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
 
     @Override
     public int[] scouts(long turn, double[] highest) {
-        int start = Math.floorMod(turn, STARTS.length);
-        return highest[0] < WEAK ? new int[] {start, (start + 2) % STARTS.length} : new int[] {start};
+        if (highest[0] < WEAK) {
+            return new int[] {Math.floorMod(turn, STARTS.length), Math.floorMod(turn + 2, STARTS.length)};
+        }
+        return turn % SCOUT_EVERY == 0 ? new int[] {Math.floorMod(turn, STARTS.length)} : new int[0];
     }
 
     @Override
