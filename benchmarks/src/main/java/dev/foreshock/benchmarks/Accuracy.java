@@ -54,7 +54,8 @@ public final class Accuracy {
         for (double lead : new double[] {0.8, 0.9, 0.97}) {
             print("Large MAR bubbles caught before the peak, lead %.2f: %s", lead, BubbleAccuracy.caught(lead, 60_000));
         }
-        for (Processes process : List.of(Processes.GAUSSIAN, Processes.T4, Processes.STRONG_GARCH, Processes.ALL_PASS)) {
+        for (Processes process :
+                List.of(Processes.GAUSSIAN, Processes.T4, Processes.STRONG_GARCH, Processes.ALL_PASS)) {
             print(
                     "Warm as high as cold on %s: %s",
                     process, SimulatedAccuracy.warmAsCold(Vectors.runningSum(process.returns(3500, 1)), 3));
@@ -79,7 +80,10 @@ public final class Accuracy {
                     test.statistic(),
                     100 * next.pool().coverage90(),
                     100 * last.pool().coverage90(),
-                    -100 * last.quantileLossTest().gain() / (last.pool().quantileLoss() + last.quantileLossTest().gain()),
+                    -100
+                            * last.quantileLossTest().gain()
+                            / (last.pool().quantileLoss()
+                                    + last.quantileLossTest().gain()),
                     last.quantileLossTest().statistic(),
                     summary.statuses(),
                     summary.verdicts());

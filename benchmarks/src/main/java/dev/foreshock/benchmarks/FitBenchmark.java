@@ -58,6 +58,16 @@ public class FitBenchmark {
     }
 
     @Benchmark
+    public Object trackMar() {
+        return mar.track();
+    }
+
+    @Benchmark
+    public Object trackArma() {
+        return arma.track();
+    }
+
+    @Benchmark
     public Object searchMar() {
         return mar.search();
     }

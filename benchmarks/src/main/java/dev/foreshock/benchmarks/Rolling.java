@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A window that rolls to and fro over a path for ever, with one likelihood's highest maximum carried along. */
+/** A window that rolls to and fro over a path for ever, with one likelihood's maxima carried along. */
 final class Rolling<M extends Model> {
     static final int WINDOW = 500;
     static final int PLACES = 256;
@@ -38,9 +38,17 @@ final class Rolling<M extends Model> {
         return windows.get(toAndFro(++turn, PLACES));
     }
 
+    /** Of the highest maximum alone. */
     Maxima<M> refit() {
         Maxima<M> maxima = Maxima.refit(problem.apply(next()), carried);
         carried = List.of(maxima.highest().model());
+        return maxima;
+    }
+
+    /** Of all maxima, with the scouts for new ones, as the engine does. */
+    Maxima<M> track() {
+        Maxima<M> maxima = Maxima.refit(problem.apply(next()), carried, turn);
+        carried = maxima.models();
         return maxima;
     }
 

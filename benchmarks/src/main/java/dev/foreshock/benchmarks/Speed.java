@@ -1,15 +1,14 @@
 package dev.foreshock.benchmarks;
 
-import dev.foreshock.law.Vectors;
-import dev.foreshock.likelihood.Maxima;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleSupplier;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -22,65 +21,81 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, or those that match a name, and prints each beside BOBYQA. */
 public final class Speed {
+    /** Each round runs every benchmark, so that a slow spell of the machine does not fall on one alone. */
+    private static final int ROUNDS = 3;
+
     private Speed() {}
 
     public static void main(String[] arguments) throws RunnerException {
-        Map<String, RunResult> results = new TreeMap<>();
-        for (Class<?> group : List.of(FitBenchmark.class, BarBenchmark.class)) {
-            String wanted = arguments.length == 0 ? "" : "(" + arguments[0] + "|bobyqa|backtestBar)";
-            ChainedOptionsBuilder options = new OptionsBuilder()
-                    .include(group.getSimpleName() + "\\." + wanted)
-                    .mode(Mode.AverageTime)
-                    .timeUnit(TimeUnit.MICROSECONDS)
-                    .forks(1)
-                    .warmupTime(TimeValue.seconds(1))
-                    .warmupIterations(group == FitBenchmark.class ? 4 : 15)
-                    .measurementTime(TimeValue.seconds(1))
-                    .measurementIterations(5)
-                    .addProfiler(GCProfiler.class)
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true);
-            new Runner(options.build())
-                    .run()
-                    .forEach(result -> results.put(result.getPrimaryResult().getLabel(), result));
+        String wanted = arguments.length == 0 ? "" : "(" + arguments[0] + "|bobyqa|backtestBar)";
+        Map<String, DescriptiveStatistics> times = new TreeMap<>();
+        Map<String, Double> bytes = new TreeMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (RunResult result : Stream.concat(
+                            run(FitBenchmark.class, wanted, 3), run(BarBenchmark.class, wanted, 22))
+                    .toList()) {
+                String name = result.getPrimaryResult().getLabel();
+                DescriptiveStatistics own = times.computeIfAbsent(name, key -> new DescriptiveStatistics());
+                result.getAggregatedResult()
+                        .getIterationResults()
+                        .forEach(each -> own.addValue(each.getPrimaryResult().getScore()));
+                bytes.put(
+                        name,
+                        Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                                .getScore());
+            }
         }
         System.out.println(
-                "| benchmark | µs | standard deviation | KB allocated | BOBYQA takes this many times as long |");
-        results.forEach((name, result) -> {
-            RunResult baseline =
-                    Objects.requireNonNull(results.get(name.endsWith("Arma") ? "bobyqaArma" : "bobyqaMar"));
-            double time = result.getPrimaryResult().getScore();
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %.1f | %.1f | %.1f | %.1f |%n",
-                    name,
-                    time,
-                    result.getPrimaryResult().getStatistics().getStandardDeviation(),
-                    Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                                    .getScore()
-                            / 1024,
-                    baseline.getPrimaryResult().getScore() / time);
-        });
-        FitBenchmark fits = new FitBenchmark();
-        FitBenchmark same = new FitBenchmark();
-        compare("MAR", fits.mar, () -> Bobyqa.mar(same.mar.next()[0]));
-        compare("ARMA", fits.arma, () -> Bobyqa.arma(same.arma.next()[0]));
+                "| benchmark | median µs | quartiles | KB allocated | BOBYQA takes this many times as long |");
+        times.forEach((name, time) -> System.out.printf(
+                Locale.ROOT,
+                "| %s | %.1f | %.1f to %.1f | %.1f | %.1f |%n",
+                name,
+                time.getPercentile(50),
+                time.getPercentile(25),
+                time.getPercentile(75),
+                Objects.requireNonNull(bytes.get(name)) / 1024,
+                Objects.requireNonNull(times.get(name.endsWith("Arma") ? "bobyqaArma" : "bobyqaMar"))
+                                .getPercentile(50)
+                        / time.getPercentile(50)));
+        compare("MAR", fits -> fits.mar, Bobyqa::mar);
+        compare("ARMA", fits -> fits.arma, Bobyqa::arma);
     }
 
-    private static void compare(String model, Rolling<?> rolling, DoubleSupplier bobyqa) {
+    private static Stream<RunResult> run(Class<?> group, String wanted, int warmUpSeconds) throws RunnerException {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(group.getSimpleName() + "\\." + wanted)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .forks(1)
+                .warmupTime(TimeValue.seconds(1))
+                .warmupIterations(warmUpSeconds)
+                .measurementTime(TimeValue.seconds(1))
+                .measurementIterations(4)
+                .addProfiler(GCProfiler.class)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
+        return new Runner(options.build()).run().stream();
+    }
+
+    private static void compare(
+            String name, Function<FitBenchmark, Rolling<?>> model, ToDoubleFunction<double[]> bobyqa) {
+        Rolling<?> warm = model.apply(new FitBenchmark());
+        Rolling<?> tracked = model.apply(new FitBenchmark());
+        Rolling<?> windows = model.apply(new FitBenchmark());
         double passes = 0;
-        double[] gains = new double[Rolling.PLACES];
-        for (int i = 0; i < gains.length; i++) {
-            Maxima<?> maxima = rolling.refit();
-            passes += maxima.passes();
-            gains[i] = maxima.highest().logLikelihood() - bobyqa.getAsDouble();
+        int asHigh = 0;
+        for (int i = 0; i < Rolling.PLACES; i++) {
+            passes += warm.refit().passes();
+            asHigh +=
+                    tracked.track().highest().logLikelihood() > bobyqa.applyAsDouble(windows.next()[0]) - 0.01 ? 1 : 0;
         }
         System.out.printf(
                 Locale.ROOT,
-                "%s: %.2f passes a warm refit; its log-likelihood less BOBYQA's: least %.5f, median %.5f%n",
-                model,
-                passes / gains.length,
-                StatUtils.min(gains),
-                Vectors.median(gains));
+                "%s: %.2f passes a warm refit; tracking is as high as BOBYQA in %d of %d windows%n",
+                name,
+                passes / Rolling.PLACES,
+                asHigh,
+                Rolling.PLACES);
     }
 }

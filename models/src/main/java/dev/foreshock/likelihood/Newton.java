@@ -4,7 +4,6 @@ import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Newton's method within bounds, damped where the surface is not concave. */
@@ -126,7 +125,11 @@ final class Newton {
     }
 
     private boolean isShort() {
-        return IntStream.range(0, dimension).allMatch(i -> Math.abs(step[i]) < WARM_STRIDES * ranges[i].stride());
+        boolean all = true;
+        for (int i = 0; i < dimension; i++) {
+            all &= Math.abs(step[i]) < WARM_STRIDES * ranges[i].stride();
+        }
+        return all;
     }
 
     private boolean leaves(double[] point, int i, double direction) {

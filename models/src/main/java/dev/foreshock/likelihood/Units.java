@@ -1,6 +1,7 @@
 package dev.foreshock.likelihood;
 
 import dev.foreshock.law.Vectors;
+import java.util.Arrays;
 
 /** The affine change that brings a series to order 1, so that no fit depends on the units of its data. Internal. */
 public record Units(double centre, double spread) {
@@ -14,9 +15,12 @@ public record Units(double centre, double spread) {
      */
     public static Units of(double[] values, boolean centred) {
         double changes = 0;
-        for (int t = 1; t < values.length; t++) {
-            changes += Math.abs(values[t] - values[t - 1]);
+        int last = values.length - 1;
+        // Two changes to an addition halve the wait on the sum.
+        for (int t = 1; t < last; t += 2) {
+            changes += Math.abs(values[t] - values[t - 1]) + Math.abs(values[t + 1] - values[t]);
         }
+        changes += last % 2 == 1 ? Math.abs(values[last] - values[last - 1]) : 0;
         if (!Double.isFinite(changes)) {
             throw new UnfittableException("The values hold a NaN or are too large to add up. Remove or rescale them.");
         }
@@ -25,8 +29,9 @@ public record Units(double centre, double spread) {
                     "The values are constant, so there is nothing to fit. Choose another column.");
         }
         // One wild value would drag a mean far from all the rest.
-        double centre = centred ? Vectors.median(Vectors.thinned(values, 9)) : 0;
-        return new Units(centre, changes / (values.length - 1));
+        double[] few = Vectors.thinned(values, 9);
+        Arrays.sort(few);
+        return new Units(centred ? few[few.length / 2] : 0, changes / last);
     }
 
     /** Refuses a series in which so many values repeat the one before that the likelihood is unbounded. */

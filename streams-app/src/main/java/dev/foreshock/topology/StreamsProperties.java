@@ -19,7 +19,9 @@ final class StreamsProperties {
         streams.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, Clients.bootstrapServers(settings));
         streams.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         streams.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        streams.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.min(partitions, Runtime.getRuntime().availableProcessors()));
+        streams.put(
+                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                Math.min(partitions, Runtime.getRuntime().availableProcessors()));
         streams.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
         streams.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
         streams.put(SharedRocksMemory.BYTES_CONFIG, (long) settings.integer("rocksdb.memory", 16, 1 << 20) << 20);
