@@ -52,7 +52,15 @@ public enum Precision {
 
     /** Rounded in its inverse hyperbolic tangent, in which its standard error is about even. */
     public double lead(double exact) {
-        double stretched = 0.5 * Math.log((1 + exact) / (1 - exact));
-        return this == FULL ? exact : Math.tanh(Math.rint(stretched * LEAD_LATTICE) / LEAD_LATTICE) + 0.0;
+        return this == FULL ? exact : Math.tanh(place(exact) / LEAD_LATTICE) + 0.0;
+    }
+
+    /** The rounded lead beside this one, on the side of the other. */
+    public double nextLead(double rounded, double toward) {
+        return Math.tanh((place(rounded) + Math.signum(toward - rounded)) / LEAD_LATTICE) + 0.0;
+    }
+
+    private static double place(double lead) {
+        return Math.rint(0.5 * Math.log((1 + lead) / (1 - lead)) * LEAD_LATTICE);
     }
 }

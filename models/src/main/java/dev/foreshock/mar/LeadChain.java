@@ -23,6 +23,7 @@ final class LeadChain {
 
     private final Precision precision;
     private final double lead;
+    private final ErrorLaw law;
     private final Hump errors;
     private final Hump stationary;
     private final int cells;
@@ -36,6 +37,7 @@ final class LeadChain {
     private LeadChain(Key key) {
         precision = key.precision;
         lead = key.lead;
+        law = key.law;
         errors = new Hump(key.law::logDensity, 0, 1);
         stationary = DiscountedSum.of(key.law, lead, precision);
         // A large lead splits the step into two peaks, and a cell that spans the gap would fill it.
@@ -66,14 +68,23 @@ final class LeadChain {
                 v -> first.applyAsDouble(u - weight * v) + second.applyAsDouble(v), places, precision.tolerance());
     }
 
-    /** The step from u, up to its constant. The lead is given anew because the chain's own may be rounded. */
-    Quadrature step(double u, double exactLead) {
-        return weigh(errors, stationary, exactLead, u, precision);
+    /** l for a lead of which the chain's own is the rounding: its log is interpolated toward the next lead's. */
+    Hump stationaryAt(double exactLead) {
+        if (exactLead == lead) {
+            return stationary;
+        }
+        double next = precision.nextLead(lead, exactLead);
+        double share = (exactLead - lead) / (next - lead);
+        DoubleUnaryOperator near = stationary.logDensity();
+        DoubleUnaryOperator far = DiscountedSum.of(law, next, precision).logDensity();
+        return new Hump(
+                v -> (1 - share) * near.applyAsDouble(v) + share * far.applyAsDouble(v),
+                stationary.centre(),
+                stationary.width());
     }
 
-    double logKernel(double u, double exactLead, double v) {
-        return errors.logDensity().applyAsDouble(u - exactLead * v)
-                + stationary.logDensity().applyAsDouble(v);
+    Hump errors() {
+        return errors;
     }
 
     /** Moves each u to the quantile of its step at its table position, in place. */
@@ -98,7 +109,10 @@ final class LeadChain {
         QuantileTable row = rows[index];
         if (row == null) {
             double size = Double.longBitsToDouble(ONE + ((long) (index / 2) << shift)) - 1;
-            row = new QuantileTable(step(index % 2 == 0 ? size : -size, lead).normalised(), cells);
+            row = new QuantileTable(
+                    weigh(errors, stationary, lead, index % 2 == 0 ? size : -size, precision)
+                            .normalised(),
+                    cells);
             rows[index] = row;
         }
         return row;

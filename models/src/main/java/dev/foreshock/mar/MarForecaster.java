@@ -8,6 +8,7 @@ import dev.foreshock.forecast.Autoregression;
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.Paths;
 import dev.foreshock.forecast.Precision;
+import dev.foreshock.law.Hump;
 import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class MarForecaster implements Forecaster {
     private final double component;
 
     private final LeadChain chain;
+    private final Hump stationary;
     private final Quadrature step;
     private @Nullable Tabulated table;
 
@@ -35,12 +37,15 @@ final class MarForecaster implements Forecaster {
         known = Autoregression.known(lags, centre, y);
         component = model.noncausalComponent(this.y)[0] / model.scale();
         chain = LeadChain.of(model.law(), lead, precision);
-        step = chain.step(component, lead);
+        stationary = chain.stationaryAt(lead);
+        step = LeadChain.weigh(chain.errors(), stationary, lead, component, precision);
     }
 
     @Override
     public double logDensity(double next) {
-        return chain.logKernel(component, lead, (next - known) / model.scale())
+        double v = (next - known) / model.scale();
+        return chain.errors().logDensity().applyAsDouble(component - lead * v)
+                + stationary.logDensity().applyAsDouble(v)
                 - step.logIntegral()
                 - Math.log(model.scale());
     }
