@@ -168,17 +168,25 @@ class EmbeddedRunIT {
     @Test
     void shouldGoOnAfterSigtermAndStartAfreshOnlyWhereTheIntervalChanged() throws InterruptedException {
         server.send(List.of(bar("KEPT", 0), bar("KEPT", 1), bar("CHANGED", 0), bar("CHANGED", 1)));
+        List<Tick> resized = Trading.ticks(WINDOW + 2, "RESIZED");
+        server.send(resized.subList(0, resized.size() - 5));
+        signals("RESIZED", WINDOW + 1);
         server.awaitProcessed();
 
         assertThat(server.program().stop()).isEqualTo(143);
         assertThat(server.program().err()).doesNotContain("Exception", "ERROR");
-        server.restart("overrides.CHANGED.bar.interval=2m");
+        server.restart(
+                "overrides.CHANGED.bar.interval=2m", "overrides.RESIZED.window=60", "overrides.RESIZED.mar.lags=2");
+        server.send(resized.subList(resized.size() - 5, resized.size()));
         server.send(List.of(bar("KEPT", 2), bar("CHANGED", 2), bar("CHANGED", 3)));
 
         assertThat(signals("KEPT", 3)).extracting(Signal::getBars).containsExactly(1, 2, 3);
         assertThat(signals("CHANGED", 3))
                 .extracting(signal -> signal.getInterval() + " " + signal.getBars())
                 .containsExactly("PT1M 1", "PT1M 2", "PT2M 1");
+        assertThat(signals("RESIZED", WINDOW + 2).subList(WINDOW, WINDOW + 2))
+                .extracting(signal -> signal.getStatus() + " " + signal.getBars())
+                .containsExactly("live " + WINDOW, "live 60");
     }
 
     @Test

@@ -29,7 +29,7 @@ class EngineTest {
 
     @Test
     void shouldWarmUpThenForecastAndRefitWarm() {
-        List<Step> steps = new Market("window=100").play(WALK).steps;
+        List<Step> steps = new Market("window=100", "refit.search-every=40").play(WALK).steps;
         assertThat(steps.get(98).signal().getStatus()).isEqualTo(Status.warmingUp);
         assertThat(steps.get(98).signal().getMessage()).contains("99 of 100");
         assertThat(steps.get(98).forecast()).isNull();
