@@ -6,7 +6,6 @@ import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.input.ReadOptions;
-import dev.foreshock.law.Vectors;
 import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import java.nio.file.Path;
@@ -54,11 +53,8 @@ public final class Accuracy {
         for (double lead : new double[] {0.8, 0.9, 0.97}) {
             print("Large MAR bubbles caught before the peak, lead %.2f: %s", lead, BubbleAccuracy.caught(lead, 60_000));
         }
-        for (Processes process :
-                List.of(Processes.GAUSSIAN, Processes.T4, Processes.STRONG_GARCH, Processes.ALL_PASS)) {
-            print(
-                    "Warm as high as cold on %s: %s",
-                    process, SimulatedAccuracy.warmAsCold(Vectors.runningSum(process.returns(3500, 1)), 3));
+        for (Processes process : Processes.values()) {
+            print("Warm as high as cold on %s: %s", process, SimulatedAccuracy.warmAsCold(process, 25_000));
         }
         print("Error in level at ten steps (90th percentile) by level: %s", SimulatedAccuracy.pathError(100));
     }

@@ -87,6 +87,10 @@ final class SimulatedAccuracy {
         return truth - run.summary().horizons().get(0).pool().logScore();
     }
 
+    static Map<Member, Double> warmAsCold(Processes process, int bars) {
+        return warmAsCold(Vectors.runningSum(process.returns(WINDOW + bars, SEED)), 3);
+    }
+
     /** By member, the share of windows in which the warm path is within 0.01 of a full cold search, or above it. */
     static Map<Member, Double> warmAsCold(double[] levels, int checkEvery) {
         Recipe recipe = ONE_STEP.recipe();

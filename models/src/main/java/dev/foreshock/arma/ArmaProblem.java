@@ -15,8 +15,8 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
     /** Uncorrelated data have their maxima along the ridge a = b, closer together toward its ends. */
     private static final double[] RIDGE = {0.05, 0.75, -0.55, 0.93, -0.93, 0.35, -0.8, 0.985, -0.3, 0.58, -0.985, 0.86};
 
-    /** The outermost two of those. */
-    private static final int[] ENDS = {7, 10};
+    private static final int UPPER_END = 7;
+    private static final int LOWER_END = 10;
 
     private static final double[] SECOND_PARTIALS = {0, -0.5, 0.5, -0.9, 0.9};
 
@@ -48,9 +48,7 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
     /** Hills come and go all along the ridge, and fastest at its ends, where the last few values decide. */
     @Override
     public int[] scouts(long turn, double[] highest) {
-        return spec.ma() == 0
-                ? new int[0]
-                : new int[] {Math.floorMod(turn, startCount()), ENDS[Math.floorMod(turn, ENDS.length)]};
+        return spec.ma() == 0 ? new int[0] : new int[] {Math.floorMod(turn, startCount()), UPPER_END, LOWER_END};
     }
 
     private int ridgeStarts() {

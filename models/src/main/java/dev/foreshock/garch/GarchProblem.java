@@ -20,13 +20,12 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
             new Range(1e-9, Double.POSITIVE_INFINITY, 1),
             new Range(StudentT.FAMILY.lower()[0], StudentT.FAMILY.upper()[0], 0.4));
     /** α and β. */
-    private static final double[][] STARTS = {{0.05, 0.88}, {0.15, 0.4}, {0.01, 0.98}, {0.03, 0.05}};
+    private static final double[][] STARTS = {{0.05, 0.88}, {0.15, 0.4}, {0.03, 0.05}, {0.01, 0.98}};
 
-    /** Below this α, β is hardly identified and hills come and go. */
-    private static final double WEAK = 0.03;
+    private static final int PERSISTENT = STARTS.length - 1;
 
-    /** Otherwise a start is tried this seldom. Prime to the number of starts, so that each gets its turn. */
-    private static final int SCOUT_EVERY = 3;
+    /** Below this α, β is hardly identified and hills come and go, most often near β = 1. */
+    private static final double WEAK = 0.06;
 
     private static final int BETA = 1;
     private static final int DOF = 3;
@@ -174,10 +173,9 @@ final class GarchProblem implements Problem<GarchModel>, Objective {
 
     @Override
     public int[] scouts(long turn, double[] highest) {
-        if (highest[0] < WEAK) {
-            return new int[] {Math.floorMod(turn, STARTS.length), Math.floorMod(turn + 2, STARTS.length)};
-        }
-        return turn % SCOUT_EVERY == 0 ? new int[] {Math.floorMod(turn, STARTS.length)} : new int[0];
+        return highest[0] < WEAK
+                ? new int[] {Math.floorMod(turn, PERSISTENT), PERSISTENT}
+                : new int[] {Math.floorMod(turn, STARTS.length)};
     }
 
     @Override
