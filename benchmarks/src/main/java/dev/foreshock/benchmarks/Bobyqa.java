@@ -15,8 +15,8 @@ final class Bobyqa {
     /** The two roots, the intercept, the log scale and the log dof. */
     private static final double[] START = {0.5, 0.5, 0, 0, Math.log(4)};
 
-    private static final double[] LOWER = {-0.9999, -0.9999, -100, -10, Math.log(StudentT.LEAST_DOF)};
-    private static final double[] UPPER = {0.9999, 0.9999, 100, 10, Math.log(StudentT.MOST_DOF)};
+    private static final double ROOT_LIMIT = 0.9999;
+    private static final double MA_LIMIT = 0.99;
     /** Reaches the log-likelihood of Newton's method to about 0.001. */
     private static final double LAST_RADIUS = 1e-4;
 
@@ -24,7 +24,7 @@ final class Bobyqa {
 
     /** The log-likelihood that it reaches for MAR(1,1). */
     static double mar(double[] y) {
-        return maximise(point -> {
+        return maximise(ROOT_LIMIT, point -> {
             double[] errors = new double[y.length - 2];
             for (int t = 1; t < y.length - 1; t++) {
                 errors[t - 1] = y[t] - point[0] * y[t - 1] - point[1] * (y[t + 1] - point[0] * y[t]) - point[2];
@@ -35,7 +35,7 @@ final class Bobyqa {
 
     /** The log-likelihood that it reaches for ARMA(1,1). */
     static double arma(double[] y) {
-        return maximise(point -> {
+        return maximise(MA_LIMIT, point -> {
             double[] errors = new double[y.length - 1];
             double error = 0;
             for (int t = y.length - 1; t > 0; t--) {
@@ -57,14 +57,16 @@ final class Bobyqa {
         return errors.length * (constant - point[3]) - (dof + 1) / 2 * logs;
     }
 
-    private static double maximise(MultivariateFunction likelihood) {
+    private static double maximise(double secondLimit, MultivariateFunction likelihood) {
+        double[] lower = {-ROOT_LIMIT, -secondLimit, -100, -10, Math.log(StudentT.LEAST_DOF)};
+        double[] upper = {ROOT_LIMIT, secondLimit, 100, 10, Math.log(StudentT.MOST_DOF)};
         return new BOBYQAOptimizer(2 * START.length + 1, 0.3, LAST_RADIUS)
                 .optimize(
                         new MaxEval(100_000),
                         new ObjectiveFunction(likelihood),
                         GoalType.MAXIMIZE,
                         new InitialGuess(START),
-                        new SimpleBounds(LOWER, UPPER))
+                        new SimpleBounds(lower, upper))
                 .getValue();
     }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -24,15 +25,21 @@ public final class Speed {
     /** Each round runs every benchmark, so that a slow spell of the machine does not fall on one alone. */
     private static final int ROUNDS = 3;
 
+    /** BOBYQA's long methods take the JIT six seconds, and timing them sooner would flatter every ratio. */
+    private static final int FIT_WARM_UP_SECONDS = 10;
+
+    private static final int BAR_WARM_UP_SECONDS = 22;
+
     private Speed() {}
 
     public static void main(String[] arguments) throws RunnerException {
-        String wanted = arguments.length == 0 ? "" : "(" + arguments[0] + "|bobyqa|backtestBar)";
+        String wanted = arguments.length == 0 ? "" : "(" + arguments[0] + "|bobyqa)";
         Map<String, DescriptiveStatistics> times = new TreeMap<>();
         Map<String, Double> bytes = new TreeMap<>();
         for (int round = 0; round < ROUNDS; round++) {
             for (RunResult result : Stream.concat(
-                            run(FitBenchmark.class, wanted, 3), run(BarBenchmark.class, wanted, 22))
+                            run(FitBenchmark.class, wanted, FIT_WARM_UP_SECONDS),
+                            run(BarBenchmark.class, wanted, BAR_WARM_UP_SECONDS))
                     .toList()) {
                 String name = result.getPrimaryResult().getLabel();
                 DescriptiveStatistics own = times.computeIfAbsent(name, key -> new DescriptiveStatistics());
@@ -71,11 +78,15 @@ public final class Speed {
                 .warmupTime(TimeValue.seconds(1))
                 .warmupIterations(warmUpSeconds)
                 .measurementTime(TimeValue.seconds(1))
-                .measurementIterations(4)
+                .measurementIterations(3)
                 .addProfiler(GCProfiler.class)
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true);
-        return new Runner(options.build()).run().stream();
+        try {
+            return new Runner(options.build()).run().stream();
+        } catch (NoBenchmarksException noneOfThisGroupIsWanted) {
+            return Stream.empty();
+        }
     }
 
     private static void compare(
