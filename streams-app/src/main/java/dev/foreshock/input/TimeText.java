@@ -179,18 +179,20 @@ final class TimeText {
     /** 31 Jan 2024, Jan 31, 2024, 31-Jan-24, 2024 January, Jan-24. */
     private static @Nullable LocalDate withMonthName(String text, DateOrder order) {
         List<String> numbers = new ArrayList<>();
-        Integer month = null;
+        List<String> words = new ArrayList<>();
         Matcher part = WORD_OR_NUMBER.matcher(text.toLowerCase(Locale.ROOT));
         while (part.find()) {
             if (part.group(1) != null) {
                 numbers.add(part.group(1));
             } else if (!FILLER.matcher(part.group(2)).matches()) {
-                if (month != null || (month = MonthNames.NUMBERS.get(part.group(2))) == null) {
-                    return null;
-                }
+                words.add(part.group(2));
             }
         }
-        if (month == null || numbers.isEmpty() || numbers.size() > 2) {
+        if (words.size() != 1 || numbers.isEmpty() || numbers.size() > 2) {
+            return null;
+        }
+        Integer month = MonthNames.NUMBERS.get(words.get(0));
+        if (month == null) {
             return null;
         }
         if (numbers.get(0).length() == 4 || order == DateOrder.YMD) {
