@@ -27,6 +27,7 @@
     <!-- Real prices and reference values. Tests that need them skip without the folder, unless it is required. -->
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
     <shared.required>false</shared.required>
+    <lint.checks>all</lint.checks>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
   </properties>
 
@@ -194,7 +195,7 @@
                   <compilerArgs>
                     <arg>-Werror</arg>
                     <!-- The three left out report on the jars of dependencies, not on this source. -->
-                    <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                    <arg>-Xlint:${lint.checks},-processing,-classfile,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.foreshock -XepOpt:NullAway:UnannotatedSubPackages=dev.foreshock.records,dev.foreshock.state -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters</arg>

@@ -12,6 +12,11 @@
   <artifactId>foreshock-schemas</artifactId>
   <description>Avro schemas of every topic and of stored state, and their generated classes</description>
 
+  <properties>
+    <!-- All Java here is generated, and from JDK 18 the serial check objects to how Avro writes it. -->
+    <lint.checks>all,-serial</lint.checks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.avro</groupId>
