@@ -20,16 +20,21 @@ public class BarBenchmark {
     @State(Scope.Thread)
     public static class Series {
         private final double[] returns = Processes.MILD_GARCH.returns(20_000, 1);
-        private final EngineSettings settings =
-                EngineSettings.of(Settings.defaults().with("window", window()));
-        private final Engine engine = new Engine("SIM", settings);
-        private final SeriesRun run = new SeriesRun("SIM", settings);
+        private final EngineSettings settings;
+        private final Engine engine;
+        private final SeriesRun run;
         private SeriesState state = SeriesState.initial();
         private double price = 100;
         private long bar;
 
-        int window() {
-            return Rolling.WINDOW;
+        public Series() {
+            this(Rolling.WINDOW);
+        }
+
+        Series(int window) {
+            settings = EngineSettings.of(Settings.defaults().with("window", window));
+            engine = new Engine("SIM", settings);
+            run = new SeriesRun("SIM", settings);
         }
 
         @Setup
@@ -56,9 +61,8 @@ public class BarBenchmark {
     /** The same with ten times the window. */
     @State(Scope.Thread)
     public static class LongSeries extends Series {
-        @Override
-        int window() {
-            return 10 * Rolling.WINDOW;
+        public LongSeries() {
+            super(10 * Rolling.WINDOW);
         }
     }
 
