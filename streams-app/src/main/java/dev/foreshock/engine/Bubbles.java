@@ -51,7 +51,7 @@ final class Bubbles {
             Alert alert = alerts.closed(
                     open,
                     closed.burstAt(readings.value())
-                            ? "The bubble has burst: the price has given back half of its run to "
+                            ? "The bubble has burst: the price has given back half of a run that had reached "
                                     + price(closed.extreme()) + "."
                             : "The run has faded: for " + Watch.QUIET_BARS
                                     + " bars it has gone no farther and no detector has stirred.");

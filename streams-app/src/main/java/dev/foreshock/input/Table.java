@@ -77,10 +77,6 @@ final class Table {
         return encoding;
     }
 
-    boolean isJson() {
-        return json;
-    }
-
     char separator() {
         return separator;
     }

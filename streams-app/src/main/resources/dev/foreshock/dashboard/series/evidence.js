@@ -24,7 +24,7 @@ export function evidencePanels({ history, signal, episodes }) {
       content: el('p', { class: 'blank' }, 'The price has stayed near its median, where this does not apply.'),
     }),
     overTime('Bubble detectors', 'Each as a multiple of its threshold. MAR needs both its margin and its distance, so the lesser is drawn.',
-      [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Standardised sup ADF', 'teal'], [mar, 'MAR', 'orange']],
+      [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Clipped sup ADF', 'teal'], [mar, 'MAR', 'orange']],
       'bubble', { levels: THRESHOLD, limits: [-2, 5] }),
     overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, that kind of dependence shows.',
       [[history.linear, 'Linear', 'accent'], [history.nonlinear, 'Nonlinear', 'orange'], [history.volatility, 'Volatility', 'teal']],
@@ -64,8 +64,8 @@ function statistics({ tests, bubble }) {
     [`${name}, Wald`, fixed(test.wald, 2), p(test.waldP), 'The same question, from the standard errors.'],
   ] : []);
   const rows = [
-    against('Sup ADF', bubble?.supAdf, 'How explosive the recent path is, from its most explosive starting point.'),
-    against('Standardised sup ADF', bubble?.clippedSupAdf, 'The same, with each return divided by its volatility.'),
+    against('Sup ADF', bubble?.supAdf, 'How explosive the recent path is, with each return divided by its volatility.'),
+    against('Clipped sup ADF', bubble?.clippedSupAdf, 'The same with large returns cut short, so that only a long run counts.'),
     against('MAR margin', bubble?.marMargin, 'By how much log-likelihood a forward-looking model beats a backward-looking one.'),
     against('MAR distance', bubble?.marDistance, 'How far the bubble component is from its centre, in robust deviations.'),
     against('Linear', tests?.linear, 'Whether past returns are correlated with the next one.'),
