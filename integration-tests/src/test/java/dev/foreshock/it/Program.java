@@ -21,6 +21,8 @@ public final class Program implements AutoCloseable {
 
     public static final Path ROOT = Path.of(System.getProperty("project.root"));
 
+    static final String USUAL_HEAP = "512m";
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -48,11 +50,15 @@ public final class Program implements AutoCloseable {
         return new Program(folder, List.of(command), Map.of());
     }
 
-    /** Starts the packaged product through its launcher, under a small heap, with its temporary files in the folder. */
+    /** Starts the packaged product through its launcher, with its temporary files in the folder. */
     public static Program foreshock(Path folder, List<String> arguments) {
+        return foreshock(folder, USUAL_HEAP, arguments);
+    }
+
+    static Program foreshock(Path folder, String heap, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(ROOT.resolve("foreshock").toString()));
         command.addAll(arguments);
-        String java = "-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=" + folder;
+        String java = "-Xmx" + heap + " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=" + folder;
         return new Program(folder, command, Map.of("FORESHOCK_NO_BUILD", "1", "FORESHOCK_JAVA_OPTS", java));
     }
 

@@ -28,22 +28,24 @@ public final class Server implements AutoCloseable {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final Path folder;
+    private final String heap;
     private final List<String> command;
     private final List<String> assignments = new ArrayList<>();
     private Program program;
 
-    private Server(Path folder, List<String> command, String... settings) {
+    Server(Path folder, String heap, List<String> command, String... settings) {
         this.folder = folder;
+        this.heap = heap;
         this.command = command;
         assignments.add("http.port=" + EmbeddedBroker.claim(0));
         assignments.add("embedded.port=" + EmbeddedBroker.claim(0));
         assignments.addAll(List.of(settings));
-        program = Program.foreshock(folder, withSettings(command));
+        program = Program.foreshock(folder, heap, withSettings(command));
     }
 
     /** Starts a command, such as {@code List.of("demo")}, with {@code key=value} settings, and does not wait. */
     public static Server launch(Path folder, List<String> command, String... settings) {
-        return new Server(folder, command, settings);
+        return new Server(folder, Program.USUAL_HEAP, command, settings);
     }
 
     /** Starts a command and waits until it is ready. */
@@ -60,7 +62,7 @@ public final class Server implements AutoCloseable {
     public Server restart(String... settings) {
         program.close();
         assignments.addAll(List.of(settings));
-        program = Program.foreshock(folder, withSettings(command));
+        program = Program.foreshock(folder, heap, withSettings(command));
         return awaitReady();
     }
 
