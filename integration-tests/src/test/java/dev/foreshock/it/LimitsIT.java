@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -42,7 +43,7 @@ class LimitsIT {
     }
 
     @Test
-    void shouldRefuseRecordsPastEachLimitAndGoOn() throws IOException, InterruptedException {
+    void shouldRefuseRecordsPastEachLimitAndGoOn() throws IOException, InterruptedException, ExecutionException {
         List<byte[]> refused = List.of(
                 json("\"X\",\"pad\":\"" + " ".repeat(900_000) + "\""),
                 json("\"X\",\"deep\":" + "[".repeat(20_000) + "]".repeat(20_000)),
@@ -59,8 +60,10 @@ class LimitsIT {
                         .awaitReady()) {
             try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(Clients.producer(server.settings()))) {
                 for (int i = 0; i < OF_EACH; i++) {
-                    refused.forEach(
-                            value -> producer.send(new ProducerRecord<>(Topic.TICKS.nameIn(server.settings()), value)));
+                    for (byte[] value : refused) {
+                        producer.send(new ProducerRecord<>(Topic.TICKS.nameIn(server.settings()), value))
+                                .get();
+                    }
                 }
             }
             server.send(Trading.ticks(3, "A", "B", "ONE-TOO-MANY"));
