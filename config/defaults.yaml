@@ -55,13 +55,14 @@ halt:
 bar:
   # The length of a bar: whole seconds (5s, 1m, 4h, 1d, 1w) or calendar months (1mo, 3mo, 1y), counted in UTC.
   interval: 1m
-  # How far out of order ticks may arrive. A bar closes when its symbol has passed its end by this much.
+  # How far out of order ticks may arrive. A bar closes when its symbol has passed its end by this much,
+  # or earlier if the symbol would have more than 1,500 open bars.
   grace: 2s
   # How long a symbol must be silent before its finished bars close without a later tick.
   idle: 5s
   # How far ahead of this machine's clock a tick may be.
   future: 5m
-  # The least move, as a fraction of the price, that can be refused as a fat finger. 0 lets every price through.
+  # The smallest move, as a fraction of the price, that can be refused as a spike. 0 lets every price through.
   spike: 0.03
 
 align:
@@ -131,9 +132,10 @@ kafka: {}
 feed:
   # Bars of candle history to send before the live trades. Blank is the window plus 50; 0 sends none, and fills no gap.
   history:
-  # Trades that may wait while Kafka is away. Further trades are dropped, counted and logged.
+  # Trades that may wait while Kafka is unavailable. Further trades are dropped, counted and logged.
   buffer: 200000
-  # The first wait before reconnecting. It doubles with each failure, up to a minute.
+  # The first wait before reconnecting or asking for candles again. It doubles with each failure, up to a minute.
+  # Each wait is shortened at random by up to a quarter.
   backoff: 1s
   binance:
     # The WebSocket address.
@@ -182,7 +184,7 @@ dashboard:
   backfill: 2000000
 
 webhook:
-  # Addresses that alerts are posted to, by the shape of the message. user:password@ in one is sent as Basic login.
+  # Addresses that alerts are posted to, by the format of the message. user:password@ in one is sent as Basic login.
   plain: []
   slack: []
   # Each ends in /api/v2/alerts.
@@ -194,6 +196,6 @@ webhook:
   history-age: 5m
   # How long an endpoint may take to answer.
   timeout: 10s
-  # The wait after a failure doubles from the first of these to the second.
+  # The wait after a failed post starts at first-retry, and doubles with each failure up to longest-retry.
   first-retry: 1s
   longest-retry: 1m

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,6 +12,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -54,6 +57,18 @@ class ArchitectureTest {
     @Test
     void shouldHaveNoCycleBetweenPackages() {
         slices().matching("dev.foreshock.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** Both classes called Model, and both called Restriction, were published with release 0.1.0 and keep their names. */
+    @Test
+    void shouldUseNoClassNameTwice() {
+        Map<String, Long> uses = PRODUCT.stream()
+                .filter(type -> !type.isAnonymousClass() && !type.getName().matches(".*(\\$Builder|package-info)"))
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.counting()));
+
+        assertThat(uses.keySet())
+                .filteredOn(name -> uses.get(name) > 1)
+                .containsExactlyInAnyOrder("Model", "Restriction");
     }
 
     @Test

@@ -3,9 +3,10 @@ package dev.foreshock.benchmarks;
 import dev.foreshock.backtest.SeriesRun;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
-import dev.foreshock.engine.Step;
+import dev.foreshock.engine.StepResult;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.wire.PlainJson;
 import java.util.Objects;
@@ -18,41 +19,42 @@ import org.openjdk.jmh.annotations.State;
 public class BarBenchmark {
     /** A series whose window is full. */
     @State(Scope.Thread)
-    public static class Series {
-        private final double[] returns = Processes.MILD_GARCH.returns(20_000, 1);
+    public static class WarmSeries {
+        private final double[] returns = SimulatedReturns.MILD_GARCH.returns(20_000, 1);
         private final EngineSettings settings;
         private final Engine engine;
         private final SeriesRun run;
-        private SeriesState state = SeriesState.initial();
+        private SeriesState state = SeriesState.INITIAL;
         private double price = 100;
         private long bar;
 
-        public Series() {
-            this(Rolling.WINDOW);
+        public WarmSeries() {
+            this(RollingWindowFit.WINDOW);
         }
 
-        Series(int window) {
+        WarmSeries(int window) {
             settings = EngineSettings.of(Settings.defaults().with("window", window));
-            engine = new Engine("SIM", settings);
-            run = new SeriesRun("SIM", settings);
+            engine = new Engine("SIM", settings, ModelRegistry.STANDARD);
+            run = new SeriesRun("SIM", settings, ModelRegistry.STANDARD);
         }
 
         @Setup
         public void fill() {
-            while (bar < settings.window()) {
+            while (bar < settings.window() + settings.horizons()) {
                 Observation observation = next();
                 state = engine.step(state, observation).state();
-                run.step(observation);
+                run.enqueue(observation);
+                run.advance(step -> {});
             }
         }
 
         private Observation next() {
             price *= Math.exp(returns[(int) (bar % returns.length)] / 1000);
-            return Bars.at(bar++, price);
+            return SimulatedBars.at(bar++, price);
         }
 
-        Step step() {
-            Step step = engine.step(state, next());
+        StepResult step() {
+            StepResult step = engine.step(state, next());
             state = step.state();
             return step;
         }
@@ -60,26 +62,28 @@ public class BarBenchmark {
 
     /** The same with ten times the window. */
     @State(Scope.Thread)
-    public static class LongSeries extends Series {
-        public LongSeries() {
-            super(10 * Rolling.WINDOW);
+    public static class LongWindowSeries extends WarmSeries {
+        public LongWindowSeries() {
+            super(10 * RollingWindowFit.WINDOW);
         }
     }
 
     @Benchmark
-    public Step bar(Series series) {
+    public StepResult bar(WarmSeries series) {
         return series.step();
     }
 
     @Benchmark
-    public Step longWindowBar(LongSeries series) {
+    public StepResult longWindowBar(LongWindowSeries series) {
         return series.step();
     }
 
     @Benchmark
-    public int backtestBar(Series series) {
-        Step step = series.run.step(series.next());
-        return PlainJson.write(Objects.requireNonNull(step.forecast())).length()
-                + PlainJson.write(Objects.requireNonNull(step.signal())).length();
+    public int backtestBar(WarmSeries series) {
+        StringBuilder lines = new StringBuilder();
+        series.run.enqueue(series.next());
+        series.run.advance(step -> lines.append(PlainJson.write(Objects.requireNonNull(step.forecast())))
+                .append(PlainJson.write(step.signal())));
+        return lines.length();
     }
 }

@@ -12,17 +12,17 @@ import org.apache.commons.math3.special.Gamma;
 
 /** The baseline: the same likelihoods written plainly, and fitted from one cold start with no derivatives. */
 final class Bobyqa {
-    /** The two roots, the intercept, the log scale and the log dof. */
+    /** The parameters are the two roots, the intercept, the log scale and the log dof. */
     private static final double[] START = {0.5, 0.5, 0, 0, Math.log(4)};
 
     private static final double ROOT_LIMIT = 0.9999;
     private static final double MA_LIMIT = 0.99;
-    /** Reaches the log-likelihood of Newton's method to about 0.001. */
+    /** This reaches the log-likelihood of Newton's method to about 0.001. */
     private static final double LAST_RADIUS = 1e-4;
 
     private Bobyqa() {}
 
-    /** The log-likelihood that it reaches for MAR(1,1). */
+    /** Returns the log-likelihood that BOBYQA reaches for MAR(1,1). */
     static double mar(double[] y) {
         return maximise(ROOT_LIMIT, point -> {
             double[] errors = new double[y.length - 2];
@@ -33,7 +33,7 @@ final class Bobyqa {
         });
     }
 
-    /** The log-likelihood that it reaches for ARMA(1,1). */
+    /** Returns the log-likelihood that BOBYQA reaches for ARMA(1,1). */
     static double arma(double[] y) {
         return maximise(MA_LIMIT, point -> {
             double[] errors = new double[y.length - 1];

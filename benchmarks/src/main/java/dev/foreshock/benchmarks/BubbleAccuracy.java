@@ -1,6 +1,5 @@
 package dev.foreshock.benchmarks;
 
-import dev.foreshock.bubble.Thresholds;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
@@ -18,29 +17,29 @@ final class BubbleAccuracy {
 
     private BubbleAccuracy() {}
 
-    /** Episodes per 1,000 bars of a random walk. */
-    static double falseAlarms(Processes process, int window, int bars) {
+    /** Returns the episodes per 1,000 bars of a random walk. */
+    static double falseAlarms(SimulatedReturns process, int window, int bars) {
         return 1000.0
                 * openings(Vectors.runningSum(process.returns(window + bars, SEED)), window)
                         .size()
                 / bars;
     }
 
-    /** The share of random walks on which an episode opens within ten bars of one added jump, up or down. */
+    /** Returns the share of random walks on which an episode opens within ten bars of one added jump, up or down. */
     static double openedByJump(double deviations, int runs) {
         int opened = 0;
         for (int run = 0; run < runs; run++) {
-            double[] returns = Processes.GAUSSIAN.returns(WINDOW + 40, SEED + run);
+            double[] returns = SimulatedReturns.GAUSSIAN.returns(WINDOW + 40, SEED + run);
             returns[WINDOW + 30] += run % 2 == 0 ? deviations : -deviations;
             opened += openings(Vectors.runningSum(returns), WINDOW).stream().anyMatch(bar -> bar > WINDOW + 30) ? 1 : 0;
         }
         return (double) opened / runs;
     }
 
-    /** Of the large bubbles of MAR(0.3, lead) with t(1.5) errors, those with an episode that opens on the way up. */
+    /** Counts the large bubbles of MAR(0.3, lead) with t(1.5) errors, and those with an episode opened on the way up. */
     static String caught(double lead, int bars) {
         double[] y = MarModel.of(new double[] {0.3}, new double[] {lead}, 0, 1, StudentT.of(1.5))
-                .simulate(WINDOW + bars, Processes.random(SEED));
+                .simulate(WINDOW + bars, SimulatedReturns.random(SEED));
         double deviation = Vectors.robustDeviation(y, 0);
         List<Integer> openings = openings(y, WINDOW);
         int large = 0;
@@ -64,9 +63,14 @@ final class BubbleAccuracy {
         return caught + " of " + large;
     }
 
-    /** As indices of the levels. */
+    /** Returns the indices of the levels at which episodes open. */
     private static List<Integer> openings(double[] levels, int window) {
-        return RollingReadings.openings(RollingReadings.of(levels, window), Thresholds.of(window, RATE)).stream()
+        return RollingBubbleStatistics.openings(
+                        RollingBubbleStatistics.of(levels, window),
+                        RollingBubbleStatistics.DETECTORS.stream()
+                                .mapToDouble(detector -> detector.threshold(window, RATE))
+                                .toArray())
+                .stream()
                 .map(bar -> bar + window - 1)
                 .toList();
     }

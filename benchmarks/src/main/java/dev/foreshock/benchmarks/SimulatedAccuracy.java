@@ -5,23 +5,28 @@ import dev.foreshock.backtest.SeriesRun;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
-import dev.foreshock.engine.Horizons;
+import dev.foreshock.engine.HorizonMapper;
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
-import dev.foreshock.engine.Step;
+import dev.foreshock.engine.StepResult;
 import dev.foreshock.forecast.Precision;
-import dev.foreshock.garch.GarchModel;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
-import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.mar.MarModel;
-import dev.foreshock.pool.Analysis;
-import dev.foreshock.pool.Carried;
-import dev.foreshock.pool.Member;
-import dev.foreshock.pool.Recipe;
+import dev.foreshock.pool.ForecastPool;
+import dev.foreshock.pool.PoolMember;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.verdict.Predictability;
-import dev.foreshock.verdict.Verdict;
+import dev.foreshock.verdict.PredictabilityKind;
+import dev.foreshock.verdict.ReturnFits;
+import dev.foreshock.window.BarWindow;
+import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.FitSpec;
+import dev.foreshock.window.ModelledSeries;
+import dev.foreshock.window.Refitter;
+import dev.foreshock.window.WarmStart;
+import dev.foreshock.window.WindowFits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -42,13 +47,14 @@ final class SimulatedAccuracy {
 
     private SimulatedAccuracy() {}
 
-    /** The share of series with each verdict. */
-    static Map<Verdict, Double> verdicts(Processes process, int runs) {
-        Map<Verdict, Double> shares = new EnumMap<>(Verdict.class);
-        Arrays.stream(Verdict.values()).forEach(verdict -> shares.put(verdict, 0.0));
+    /** Returns the share of series with each verdict. */
+    static Map<PredictabilityKind, Double> verdicts(SimulatedReturns process, int runs) {
+        Map<PredictabilityKind, Double> shares = new EnumMap<>(PredictabilityKind.class);
+        Arrays.stream(PredictabilityKind.values()).forEach(verdict -> shares.put(verdict, 0.0));
         for (int run = 0; run < runs; run++) {
             shares.merge(
-                    Predictability.of(process.returns(WINDOW - 1, SEED + run), true)
+                    Predictability.of(
+                                    ReturnFits.of(process.returns(WINDOW - 1, SEED + run), true), new FailureBoundary())
                             .verdict(),
                     1.0,
                     Double::sum);
@@ -57,10 +63,10 @@ final class SimulatedAccuracy {
         return shares;
     }
 
-    /** By how much the pool's one-step log score trails the true model's. */
+    /** Returns by how much the pool's one-step log score trails the true model's. */
     static double behindMar(double lag, double lead, double dof, int forecasts) {
         MarModel truth = MarModel.of(new double[] {lag}, new double[] {lead}, 0, 0.2, StudentT.of(dof));
-        double[] y = truth.simulate(WINDOW + forecasts, Processes.random(SEED));
+        double[] y = truth.simulate(WINDOW + forecasts, SimulatedReturns.random(SEED));
         return behind(
                 y,
                 t -> truth.forecaster(Arrays.copyOfRange(y, t - 2, t), Precision.FULL, t)
@@ -69,7 +75,7 @@ final class SimulatedAccuracy {
 
     static double behindAllPass(int forecasts) {
         ArmaModel truth = ArmaModel.allPass(0.75, 1, StudentT.of(5));
-        double[] returns = truth.simulate(WINDOW + forecasts, Processes.random(SEED));
+        double[] returns = truth.simulate(WINDOW + forecasts, SimulatedReturns.random(SEED));
         return behind(
                 Vectors.runningSum(returns),
                 t -> truth.forecaster(Arrays.copyOfRange(returns, t - WINDOW, t - 1), Precision.FULL, t)
@@ -77,8 +83,10 @@ final class SimulatedAccuracy {
     }
 
     private static double behind(double[] percent, IntToDoubleFunction trueScore) {
-        SeriesRun run = new SeriesRun("SIM", ONE_STEP);
-        Bars.of(percent).forEach(run::step);
+        SeriesRun run = new SeriesRun("SIM", ONE_STEP, ModelRegistry.STANDARD);
+        SimulatedBars.of(percent).forEach(run::enqueue);
+        run.endInput();
+        run.advance(step -> {});
         double truth = IntStream.range(WINDOW, percent.length)
                         .mapToDouble(trueScore)
                         .average()
@@ -87,69 +95,60 @@ final class SimulatedAccuracy {
         return truth - run.summary().horizons().get(0).pool().logScore();
     }
 
-    static Map<Member, Double> warmAsCold(Processes process, int bars) {
+    static Map<String, Double> warmAsCold(SimulatedReturns process, int bars) {
         return warmAsCold(Vectors.runningSum(process.returns(WINDOW + bars, SEED)), 3);
     }
 
-    /** By member, the share of windows in which the warm path is within 0.01 of a full cold search, or above it. */
-    static Map<Member, Double> warmAsCold(double[] levels, int checkEvery) {
-        Recipe recipe = ONE_STEP.recipe();
-        Map<Member, Double> shares = new EnumMap<>(Member.class);
-        Map<String, Carried> carried = Map.of();
+    /**
+     * Returns, by member, the share of windows in which the warm path is within 0.01 of a full cold search, or above it.
+     * The search is of the same likelihood, so for the standardised members it rests on the warm GARCH scales.
+     */
+    static Map<String, Double> warmAsCold(double[] levels, int checkEvery) {
+        ForecastPool pool = new ForecastPool(ModelRegistry.STANDARD.members(), ONE_STEP.pool());
+        Map<String, Double> shares = new TreeMap<>();
+        Map<String, WarmStart> warmStarts = Map.of();
         int checked = 0;
         for (int end = WINDOW; end <= levels.length; end++) {
-            double[][] window = {Arrays.copyOfRange(levels, end - WINDOW, end)};
-            Analysis warm = new Analysis(recipe, window, carried, end, end);
-            recipe.members().forEach(warm::fitted);
-            carried = warm.carried();
-            if (end % checkEvery == 0) {
-                checked++;
-                for (Member member : recipe.members()) {
-                    double lead = warm.fitted(member).maxima().highest().logLikelihood()
-                            - cold(recipe, member, window[0], warm).highest().logLikelihood();
-                    shares.merge(member, lead > -0.01 ? 1.0 : 0, Double::sum);
+            BarWindow bars = BarWindow.ofCloses(Arrays.copyOfRange(levels, end - WINDOW, end));
+            Refitter warm = new Refitter(warmStarts, end, ONE_STEP.searchEvery());
+            WindowFits fits = WindowFits.refitting(new ModelledSeries(bars, List.of(), false), end, warm);
+            boolean check = end % checkEvery == 0;
+            for (PoolMember member : pool.members()) {
+                FitSpec<?> likelihood =
+                        Objects.requireNonNull(member.fit(ONE_STEP.pool(), fits).likelihood());
+                if (check) {
+                    double advantage = warm.maxima(likelihood).highest().logLikelihood()
+                            - Refitter.cold().maxima(likelihood).highest().logLikelihood();
+                    shares.merge(member.id(), advantage > -0.01 ? 1.0 : 0, Double::sum);
                 }
             }
+            checked += check ? 1 : 0;
+            warmStarts = warm.nextWarmStarts();
         }
         int windows = checked;
         shares.replaceAll((member, count) -> Math.rint(1e4 * count / windows) / 1e4);
         return shares;
     }
 
-    /** A full search on the member's data, which for the standardised ones rest on the warm baseline. */
-    private static Maxima<?> cold(Recipe recipe, Member member, double[] levels, Analysis warm) {
-        double[] returns = Vectors.differences(levels);
-        GarchModel garch =
-                (GarchModel) warm.fitted(Member.GARCH).maxima().preferred().model();
-        double[] standardised = GarchModel.standardise(returns, garch.scales(returns));
-        return switch (member) {
-            case GARCH -> Maxima.search(GarchModel.problem(returns));
-            case MAR -> recipe.mar().fit(levels);
-            case MAR_GARCH -> recipe.mar().fit(Vectors.runningSum(standardised));
-            case ARMA -> recipe.arma().fit(returns);
-            case ARMA_GARCH -> recipe.arma().fit(standardised);
-            case MARX, VAR -> throw new IllegalArgumentException(member + " is not in the default pool");
-        };
-    }
-
-    /** How far the level of a published ten-step quantile is from its name, by the same pool on far more paths. */
+    /** Returns how far the level of a published ten-step quantile is from its name, by the same pool on far more paths. */
     static Map<Double, String> pathError(int forecasts) {
-        Engine usual = new Engine("SIM", EngineSettings.of(Settings.defaults()));
-        Engine fine = new Engine("SIM", EngineSettings.of(Settings.defaults().with("forecast.paths", 30_000)));
+        Engine usual = new Engine("SIM", EngineSettings.of(Settings.defaults()), ModelRegistry.STANDARD);
+        Engine fine = new Engine(
+                "SIM", EngineSettings.of(Settings.defaults().with("forecast.paths", 30_000)), ModelRegistry.STANDARD);
         Map<Double, List<Double>> errors = new TreeMap<>();
-        SeriesState state = SeriesState.initial();
-        List<Observation> bars =
-                Bars.of(Vectors.runningSum(Processes.MILD_GARCH.returns(WINDOW + 20 * forecasts, SEED)));
+        SeriesState state = SeriesState.INITIAL;
+        List<Observation> bars = SimulatedBars.of(
+                Vectors.runningSum(SimulatedReturns.MILD_GARCH.returns(WINDOW + 20 * forecasts, SEED)));
         for (int t = 0; t < bars.size(); t++) {
-            Step step = usual.step(state, bars.get(t));
-            if (step.prediction() != null && t % 20 == 0) {
+            StepResult step = usual.step(state, bars.get(t));
+            if (step.distributions() != null && t % 20 == 0) {
                 Distribution exact = Objects.requireNonNull(
-                                fine.step(state, bars.get(t)).prediction())
+                                fine.step(state, bars.get(t)).distributions())
                         .at(10);
-                for (double level : Horizons.LEVELS) {
+                for (double level : HorizonMapper.LEVELS) {
                     errors.computeIfAbsent(level, key -> new ArrayList<>())
                             .add(Math.abs(
-                                    exact.cumulative(step.prediction().at(10).quantile(level)) - level));
+                                    exact.cumulative(step.distributions().at(10).quantile(level)) - level));
                 }
             }
             state = step.state();

@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 public final class VerdictCalibration {
     private static final int[] SIZES = {30, 60, 125, 250, 500, 1000, 2000};
     private static final int RUNS = 1500;
-    /** Below the 5% that is promised, to leave room for the error of the simulation. */
+    /** This rejects less often than the promised 5%, to leave room for the error of the simulation. */
     private static final double PERCENTILE = 96;
 
     private static final double[] COEFFICIENTS = {0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 0.99};
@@ -28,8 +28,8 @@ public final class VerdictCalibration {
     public static void main(String[] arguments) {
         System.out.println("0 1 2 3");
         for (int size : SIZES) {
-            double[][] gaussian = statistics(Processes.GAUSSIAN, size);
-            double[][] heavy = statistics(Processes.T4, size);
+            double[][] gaussian = statistics(SimulatedReturns.GAUSSIAN, size);
+            double[][] heavy = statistics(SimulatedReturns.T4, size);
             System.out.println(row(
                     size,
                     "%.2f",
@@ -52,10 +52,12 @@ public final class VerdictCalibration {
                         .collect(Collectors.joining(" "));
     }
 
-    private static double[][] statistics(Processes process, int size) {
+    private static double[][] statistics(SimulatedReturns process, int size) {
         return IntStream.range(0, RUNS)
-                .mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true)
-                        .statistics())
+                .mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true))
+                .map(fits -> new double[] {
+                    fits.armaOverAllPass(), fits.scaledArmaOverIid(), fits.allPassOverIid(), fits.garchOverIid()
+                })
                 .toArray(double[][]::new);
     }
 
@@ -65,11 +67,11 @@ public final class VerdictCalibration {
                         Arrays.stream(statistics).mapToDouble(run -> run[test]).toArray());
     }
 
-    /** The forecast means' sum of squares over the values', along one path. */
+    /** Returns the sum of squares of the forecast means over that of the values, along one path. */
     private static double explained(double coefficient, double degreesOfFreedom) {
         int past = 400;
         ArmaModel model = ArmaModel.allPass(coefficient, 1, StudentT.of(degreesOfFreedom));
-        double[] y = model.simulate(past + 20_000, Processes.random(1));
+        double[] y = model.simulate(past + 20_000, SimulatedReturns.random(1));
         double foreseen = 0;
         double total = 0;
         for (int t = past; t < y.length; t++) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.law.Vectors;
 import dev.foreshock.testing.Shared;
-import dev.foreshock.verdict.Verdict;
+import dev.foreshock.verdict.PredictabilityKind;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,15 +15,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AccuracyTest {
     @ParameterizedTest
     @CsvSource({"GAUSSIAN", "T4", "STRONG_GARCH"})
-    void shouldSeldomCallNoisePredictable(Processes process) {
-        Map<Verdict, Double> shares = SimulatedAccuracy.verdicts(process, 400);
-        assertThat(shares.get(Verdict.LINEAR)).isLessThanOrEqualTo(0.06);
-        assertThat(shares.get(Verdict.NONLINEAR)).isLessThanOrEqualTo(0.06);
+    void shouldSeldomCallNoisePredictable(SimulatedReturns process) {
+        Map<PredictabilityKind, Double> shares = SimulatedAccuracy.verdicts(process, 400);
+        assertThat(shares.get(PredictabilityKind.LINEAR)).isLessThanOrEqualTo(0.06);
+        assertThat(shares.get(PredictabilityKind.NONLINEAR)).isLessThanOrEqualTo(0.06);
     }
 
     @ParameterizedTest
     @CsvSource({"ALL_PASS,NONLINEAR,0.9", "AUTOREGRESSION,LINEAR,0.9", "STRONG_GARCH,VOLATILITY,0.85"})
-    void shouldNameWhatIsPredictable(Processes process, Verdict verdict, double share) {
+    void shouldNameWhatIsPredictable(SimulatedReturns process, PredictabilityKind verdict, double share) {
         assertThat(SimulatedAccuracy.verdicts(process, 150).get(verdict)).isGreaterThanOrEqualTo(share);
     }
 
@@ -35,13 +35,13 @@ class AccuracyTest {
 
     @Test
     void shouldSeldomFindABubbleInARandomWalk() {
-        assertThat(BubbleAccuracy.falseAlarms(Processes.MILD_GARCH, 500, 150_000))
+        assertThat(BubbleAccuracy.falseAlarms(SimulatedReturns.MILD_GARCH, 500, 150_000))
                 .isBetween(0.02, 0.25);
     }
 
     @Test
     void shouldStayOnTheHighestHillOnSimulatedPrices() {
-        double[] levels = Vectors.runningSum(Processes.MILD_GARCH.returns(2000, 1));
+        double[] levels = Vectors.runningSum(SimulatedReturns.MILD_GARCH.returns(2000, 1));
         assertThat(SimulatedAccuracy.warmAsCold(levels, 4).values()).allMatch(share -> share >= 0.99);
     }
 

@@ -2,8 +2,8 @@ package dev.foreshock.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Program;
-import dev.foreshock.it.Server;
+import dev.foreshock.it.ChildProcess;
+import dev.foreshock.it.ForeshockServer;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Signal;
@@ -24,7 +24,7 @@ class FeedIT {
     Path folder;
 
     private static String[] settings(LoopbackExchange exchange) {
-        // The recording is old, so by the clock every open bar is over: an idle close would cut it short.
+        // The recording is old, so by the wall clock every open bar has ended. A long bar.idle keeps them open.
         return Stream.concat(
                         exchange.addresses().entrySet().stream().map(Object::toString),
                         Stream.of("window=100", "bar.idle=1h", "topics.partitions=1"))
@@ -40,19 +40,19 @@ class FeedIT {
         CountDownLatch brokerDown = new CountDownLatch(1);
         CountDownLatch played = new CountDownLatch(1);
         try (LoopbackExchange exchange = new LoopbackExchange();
-                Server server = Server.embedded(folder, settings(exchange))) {
-            exchange.past("BTCUSDT", FIRST_TRADE, 200, 61_837);
+                ForeshockServer server = ForeshockServer.embedded(folder, settings(exchange))) {
+            exchange.addHistory("BTCUSDT", FIRST_TRADE, 200, 61_837);
             exchange.scripts.add(socket -> {
-                exchange.play(socket, frames.subList(0, fifth));
+                exchange.addAndSend(socket, frames.subList(0, fifth));
                 brokerDown.await();
                 socket.closeSession();
             });
             exchange.scripts.add(socket -> {
-                exchange.happen(frames.subList(fifth, 2 * fifth));
-                exchange.play(socket, frames.subList(2 * fifth, 3 * fifth));
+                exchange.addTradesToCandles(frames.subList(fifth, 2 * fifth));
+                exchange.addAndSend(socket, frames.subList(2 * fifth, 3 * fifth));
                 played.countDown();
             });
-            try (Program feed = server.client("feed", "binance", "btcusdt", "--set", "feed.binance.silence=1h")) {
+            try (ChildProcess feed = server.client("feed", "binance", "btcusdt", "--set", "feed.binance.silence=1h")) {
                 server.awaitRecords(Bar.class, bars -> bars.size() > 150);
                 server.program().stop();
                 brokerDown.countDown();
@@ -65,9 +65,9 @@ class FeedIT {
                         .doesNotContain("Exception");
             }
 
-            exchange.happen(frames.subList(3 * fifth, 4 * fifth));
-            exchange.scripts.add(socket -> exchange.play(socket, frames.subList(4 * fifth, frames.size())));
-            try (Program feed = server.client("feed", "binance", "btcusdt")) {
+            exchange.addTradesToCandles(frames.subList(3 * fifth, 4 * fifth));
+            exchange.scripts.add(socket -> exchange.addAndSend(socket, frames.subList(4 * fifth, frames.size())));
+            try (ChildProcess feed = server.client("feed", "binance", "btcusdt")) {
                 feed.awaitThat(
                         "the last trade",
                         () -> exchange.candles("BTCUSDT").lastKey() > FIRST_TRADE.getEpochSecond() + 630);
@@ -80,7 +80,7 @@ class FeedIT {
         }
     }
 
-    private static List<Bar> awaitAllButTheLastBar(Server server, LoopbackExchange exchange) {
+    private static List<Bar> awaitAllButTheLastBar(ForeshockServer server, LoopbackExchange exchange) {
         return server.awaitRecords(
                 Bar.class,
                 bars -> bars.get(bars.size() - 1).getAsOf().getEpochSecond()
@@ -90,8 +90,8 @@ class FeedIT {
     @Test
     void shouldEndTheDemoWithTheSymbolThatTheExchangeRefuses() {
         try (LoopbackExchange exchange = new LoopbackExchange();
-                Server demo =
-                        Server.launch(folder, List.of("demo", "--feed", "kraken", "NOPE/USD"), settings(exchange))) {
+                ForeshockServer demo = ForeshockServer.launch(
+                        folder, List.of("demo", "--feed", "kraken", "NOPE/USD"), settings(exchange))) {
             assertThat(demo.program().status()).isEqualTo(2);
             assertThat(demo.program().err()).contains("Kraken refuses NOPE/USD").doesNotContain("Exception");
         }

@@ -17,9 +17,9 @@ class DemoIT {
 
     @Test
     void shouldShowForecastsAndAnAlertOfAMarketThatSaysItIsSimulatedAndLeaveNothingBehind() {
-        try (Server demo = Server.start(folder, List.of("demo"))) {
+        try (ForeshockServer demo = ForeshockServer.start(folder, List.of("demo"))) {
             Instant ready = Instant.now();
-            Program program = demo.program();
+            ChildProcess program = demo.program();
 
             program.awaitThat(
                     "a forecast and an alert",
@@ -40,7 +40,7 @@ class DemoIT {
     void shouldForecastRealDailyBars() {
         Path file = Shared.file("data/prices/yahoo-BTC-USD-daily.csv");
         int rows = Shared.rows("data/prices/yahoo-BTC-USD-daily.csv").size();
-        try (Server demo = Server.start(folder, List.of("demo", file.toString()))) {
+        try (ForeshockServer demo = ForeshockServer.start(folder, List.of("demo", file.toString()))) {
             assertThat(demo.awaitRecords(Signal.class, all -> all.size() >= rows))
                     .hasSize(rows)
                     .allMatch(signal -> signal.getInterval().equals("P1D"));
@@ -51,7 +51,7 @@ class DemoIT {
     @Test
     void shouldForecastEachSymbolOfRealTicksInBarsShortEnoughForIt() {
         Path file = Shared.file("data/ticks/us-equities-3-symbols.csv");
-        try (Server demo = Server.start(folder, List.of("demo", file.toString()))) {
+        try (ForeshockServer demo = ForeshockServer.start(folder, List.of("demo", file.toString()))) {
             List<Forecast> forecasts = demo.awaitRecords(
                     Forecast.class,
                     all -> all.stream().map(Forecast::getSymbol).distinct().count() == 3);

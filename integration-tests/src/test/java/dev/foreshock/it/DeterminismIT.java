@@ -34,16 +34,16 @@ class DeterminismIT {
     private static final int WINDOW = 120;
 
     /** EUR has no trade in minute 150. */
-    private static final List<Tick> TICKS = Trading.ticks(BARS, "OIL", "GAS", "EUR").stream()
+    private static final List<Tick> TICKS = SimulatedTicks.ticks(BARS, "OIL", "GAS", "EUR").stream()
             .filter(tick -> !tick.getSymbol().equals("EUR")
-                    || (tick.getTime().getEpochSecond() - Trading.OPENING.getEpochSecond()) / 60 != 150)
+                    || (tick.getTime().getEpochSecond() - SimulatedTicks.OPENING.getEpochSecond()) / 60 != 150)
             .toList();
 
     @TempDir
     static Path folder;
 
     private static EmbeddedBroker broker;
-    private static Server spread;
+    private static ForeshockServer spread;
     private static Map<String, List<String>> published;
 
     @BeforeAll
@@ -61,8 +61,8 @@ class DeterminismIT {
         broker.close();
     }
 
-    private static Server forecaster(String name, int partitions) throws IOException {
-        return Server.start(
+    private static ForeshockServer forecaster(String name, int partitions) throws IOException {
+        return ForeshockServer.start(
                 Files.createDirectory(folder.resolve(name)),
                 List.of("run"),
                 "kafka.bootstrap.servers=" + broker.address(),
@@ -75,11 +75,12 @@ class DeterminismIT {
                 "series.ENERGY.basket=OIL,GAS");
     }
 
-    private static Map<String, List<String>> stream(Server server, List<Tick> ticks) throws InterruptedException {
+    private static Map<String, List<String>> stream(ForeshockServer server, List<Tick> ticks)
+            throws InterruptedException {
         server.send(ticks);
         // The last bars close when their symbols are idle.
         server.awaitRecords(Signal.class, all -> all.size() >= 5 * BARS - 1);
-        return Published.by(server);
+        return PublishedRecords.by(server);
     }
 
     private static <T extends SpecificRecord> List<T> read(List<String> lines, Class<T> type) {
@@ -90,18 +91,18 @@ class DeterminismIT {
 
     @Test
     void shouldPublishTheSameOnOnePartitionWithTicksReordered() throws IOException, InterruptedException {
-        List<Tick> reordered = Trading.reordered(TICKS);
+        List<Tick> reordered = SimulatedTicks.reordered(TICKS);
         assertThat(reordered).hasSameSizeAs(TICKS).isNotEqualTo(TICKS);
         assertThat(published.keySet()).contains("Forecast OIL", "Model GAS").anyMatch(key -> key.startsWith("Alert"));
 
-        try (Server single = forecaster("single", 1)) {
-            Published.assertSame(stream(single, reordered), published);
+        try (ForeshockServer single = forecaster("single", 1)) {
+            PublishedRecords.assertSame(stream(single, reordered), published);
         }
     }
 
     @Test
     void shouldPublishWhatTheBacktestWrites() throws IOException {
-        Path file = Trading.csv(folder.resolve("ticks.csv"), TICKS);
+        Path file = SimulatedTicks.csv(folder.resolve("ticks.csv"), TICKS);
         Path output = folder.resolve("backtest");
 
         spread.client("backtest", file.toString(), "--output", output.toString())
@@ -114,7 +115,7 @@ class DeterminismIT {
             streamed.addAll(spread.awaitRecords(topic.type(), all -> true));
         }
         assertThat(written).hasAtLeastOneElementOfType(Forecast.class).hasAtLeastOneElementOfType(Alert.class);
-        Published.assertSame(Published.of(written), Published.of(streamed));
+        PublishedRecords.assertSame(PublishedRecords.of(written), PublishedRecords.of(streamed));
     }
 
     @Test
@@ -149,19 +150,21 @@ class DeterminismIT {
     void shouldBeReadByTheDocumentedPythonConsumerWithOnlyTheSchemaFiles() throws IOException {
         Shared.require(
                 Files.isExecutable(Path.of("/usr/bin/python3"))
-                        && Program.start(folder, "/usr/bin/python3", "-c", "import avro, confluent_kafka")
+                        && ChildProcess.start(folder, "/usr/bin/python3", "-c", "import avro, confluent_kafka")
                                         .status()
                                 == 0,
                 "python3-avro or python3-confluent-kafka is not installed");
         for (Topic topic : List.of(Topic.BARS, Topic.FORECASTS, Topic.SIGNALS, Topic.ALERTS, Topic.MODELS)) {
             List<? extends SpecificRecord> expected = spread.awaitRecords(topic.type(), all -> true);
-            try (Program python = Program.start(
+            try (ChildProcess python = ChildProcess.start(
                     folder,
                     "/usr/bin/python3",
-                    Program.ROOT.resolve("docs/examples/consume.py").toString(),
+                    ChildProcess.ROOT.resolve("docs/examples/consume.py").toString(),
                     broker.address(),
                     topic.nameIn(spread.settings()),
-                    Program.ROOT + "/schemas/src/main/avro/records/"
+                    // The first schema is a wrong one, so that the consumer must find the right one by its fingerprint.
+                    ChildProcess.ROOT + "/schemas/src/main/avro/records/Tick.avsc",
+                    ChildProcess.ROOT + "/schemas/src/main/avro/records/"
                             + topic.type().getSimpleName() + ".avsc")) {
                 python.awaitThat(
                         topic.shortName(),

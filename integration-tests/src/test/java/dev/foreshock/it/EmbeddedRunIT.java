@@ -32,11 +32,11 @@ class EmbeddedRunIT {
     @TempDir
     static Path folder;
 
-    private static Server server;
+    private static ForeshockServer server;
 
     @BeforeAll
     static void start() {
-        server = Server.embedded(
+        server = ForeshockServer.embedded(
                 folder,
                 "output.format=json",
                 "window=" + WINDOW,
@@ -50,11 +50,11 @@ class EmbeddedRunIT {
         server.close();
     }
 
-    private static Program kcat(String... arguments) {
+    private static ChildProcess kcat(String... arguments) {
         Shared.require(Files.isExecutable(Path.of("/usr/bin/kcat")), "kcat is not installed");
         List<String> command = new ArrayList<>(List.of("kcat", "-q", "-b", server.bootstrap()));
         command.addAll(List.of(arguments));
-        return Program.start(folder, command.toArray(String[]::new));
+        return ChildProcess.start(folder, command.toArray(String[]::new));
     }
 
     private static String json(Tick tick) {
@@ -74,13 +74,13 @@ class EmbeddedRunIT {
     }
 
     private static Bar bar(String symbol, int minute) {
-        Instant time = Trading.OPENING.plusSeconds(60L * minute);
+        Instant time = SimulatedTicks.OPENING.plusSeconds(60L * minute);
         return new Bar(symbol, time, time.plusSeconds(60), "PT1M", 5.0, 5.0, 5.0, 5.0, null);
     }
 
     @Test
     void shouldTakeJsonTicksFromKcatAndGiveItJsonForecasts() throws IOException {
-        List<Tick> ticks = Trading.ticks(WINDOW + 10, "KCAT");
+        List<Tick> ticks = SimulatedTicks.ticks(WINDOW + 10, "KCAT");
         String keyed = ticks.stream().map(tick -> "KCAT|" + json(tick)).collect(joining());
 
         kcat("-P", "-t", "foreshock.ticks", "-K", "|")
@@ -123,12 +123,12 @@ class EmbeddedRunIT {
     @Test
     void shouldForecastFromTheFirstLiveBarAfterHistoryWasReplayed() throws IOException {
         Instant anHourAgo = Instant.now().truncatedTo(ChronoUnit.SECONDS).minusSeconds(3600);
-        List<Tick> prices = Trading.ticks(WINDOW, "LIVE");
+        List<Tick> prices = SimulatedTicks.ticks(WINDOW, "LIVE");
         List<Tick> history = IntStream.range(0, WINDOW)
                 .mapToObj(i -> new Tick(
                         "LIVE", anHourAgo.plusSeconds(i), prices.get(5 * i).getPrice(), null, null))
                 .toList();
-        Path file = Trading.csv(folder.resolve("history.csv"), history);
+        Path file = SimulatedTicks.csv(folder.resolve("history.csv"), history);
 
         assertThat(server.client("replay", file.toString()).succeed().err()).contains("has processed all");
         Tick live = new Tick("LIVE", Instant.now(), history.get(WINDOW - 1).getPrice(), null, null);
@@ -145,7 +145,7 @@ class EmbeddedRunIT {
                 folder.resolve("daily.csv"),
                 "date,close\n2024-03-04,10\n2024-03-05,11\n2024-03-06,12\n2024-03-07,11\n");
 
-        Program replay = server.client("replay", daily.toString());
+        ChildProcess replay = server.client("replay", daily.toString());
 
         assertThat(replay.status()).isEqualTo(2);
         assertThat(replay.err()).contains("refused 4", "bar.interval=1d");
@@ -168,7 +168,7 @@ class EmbeddedRunIT {
     @Test
     void shouldGoOnAfterSigtermAndStartAfreshOnlyWhereTheIntervalChanged() throws InterruptedException {
         server.send(List.of(bar("KEPT", 0), bar("KEPT", 1), bar("CHANGED", 0), bar("CHANGED", 1)));
-        List<Tick> resized = Trading.ticks(WINDOW + 2, "RESIZED");
+        List<Tick> resized = SimulatedTicks.ticks(WINDOW + 2, "RESIZED");
         server.send(resized.subList(0, resized.size() - 5));
         signals("RESIZED", WINDOW + 1);
         server.awaitProcessed();
@@ -200,14 +200,14 @@ class EmbeddedRunIT {
         assertRefusal(
                 "does not answer",
                 "--set=data.dir=other",
-                "--set=embedded.port=" + EmbeddedBroker.claim(0),
+                "--set=embedded.port=" + EmbeddedBroker.requireFreePort(0),
                 "--set=kafka.admin.request.timeout.ms=500");
     }
 
     private static void assertRefusal(String words, String... arguments) {
         List<String> command = new ArrayList<>(List.of("run", "--set=http.port=0"));
         command.addAll(List.of(arguments));
-        try (Program run = Program.foreshock(folder, command)) {
+        try (ChildProcess run = ChildProcess.foreshock(folder, command)) {
             assertThat(run.status()).as(run.err()).isOne();
             assertThat(run.err().lines()).singleElement().asString().contains(words);
         }

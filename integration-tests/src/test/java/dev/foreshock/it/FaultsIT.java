@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever befalls the forecaster, a read-committed consumer sees the records of an undisturbed run. */
 @Tag("faults")
 class FaultsIT {
-    private static final List<Tick> TICKS = Trading.ticks(500, "OIL", "GAS", "FX", "GOLD", "TIN", "CORN");
+    private static final List<Tick> TICKS = SimulatedTicks.ticks(500, "OIL", "GAS", "FX", "GOLD", "TIN", "CORN");
     private static final int PARTS = 4;
 
     @TempDir
@@ -33,9 +33,9 @@ class FaultsIT {
     @BeforeAll
     static void runUndisturbed() throws IOException, InterruptedException {
         broker = EmbeddedBroker.start(folder.resolve("broker"), 0);
-        try (Server server = instance("calm", "calm")) {
+        try (ForeshockServer server = instance("calm", "calm")) {
             server.send(TICKS);
-            undisturbed = Published.by(server);
+            undisturbed = PublishedRecords.by(server);
         }
         assertThat(undisturbed.get("Signal OIL-ON-FX")).hasSize(499);
         assertThat(undisturbed.keySet()).contains("Forecast OIL").anyMatch(key -> key.startsWith("Alert"));
@@ -57,8 +57,8 @@ class FaultsIT {
         return Stream.concat(common, Stream.of(more)).toArray(String[]::new);
     }
 
-    private static Server instance(String prefix, String name) throws IOException {
-        return Server.start(
+    private static ForeshockServer instance(String prefix, String name) throws IOException {
+        return ForeshockServer.start(
                 Files.createDirectory(folder.resolve(name)),
                 List.of("run"),
                 settings(
@@ -68,14 +68,14 @@ class FaultsIT {
     }
 
     /** Sends a part that ends inside a bar, and returns as soon as the forecaster is at work on it. */
-    private static void startOn(int part, Server server) {
+    private static void startOn(int part, ForeshockServer server) {
         int before = server.awaitRecords(Bar.class, all -> true).size();
         int size = TICKS.size() / PARTS + 7;
         server.send(TICKS.subList(part * size, Math.min(TICKS.size(), (part + 1) * size)));
         server.awaitRecords(Bar.class, all -> all.size() > before);
     }
 
-    private static boolean isAboveZero(Server server, String meter) {
+    private static boolean isAboveZero(ForeshockServer server, String meter) {
         try {
             return server.get("/metrics").body().lines().anyMatch(line -> line.matches(meter + " [1-9].*"));
         } catch (IOException e) {
@@ -85,7 +85,7 @@ class FaultsIT {
 
     @Test
     void shouldSurviveBeingKilledWithAndWithoutItsLocalState() throws IOException, InterruptedException {
-        try (Server server = instance("killed", "killed")) {
+        try (ForeshockServer server = instance("killed", "killed")) {
             for (int part = 0; part < PARTS; part++) {
                 startOn(part, server);
                 server.program().close();
@@ -95,13 +95,13 @@ class FaultsIT {
                 server.restart();
             }
 
-            Published.assertSame(Published.by(server), undisturbed);
+            PublishedRecords.assertSame(PublishedRecords.by(server), undisturbed);
         }
     }
 
     @Test
     void shouldSurviveARestartOfTheBrokerAndNotBeReadyMeanwhile() throws IOException, InterruptedException {
-        try (Server server = instance("outage", "outage")) {
+        try (ForeshockServer server = instance("outage", "outage")) {
             startOn(0, server);
             startOn(1, server);
 
@@ -112,15 +112,15 @@ class FaultsIT {
             startOn(2, server);
             startOn(3, server);
 
-            Published.assertSame(Published.by(server), undisturbed);
+            PublishedRecords.assertSame(PublishedRecords.by(server), undisturbed);
         }
     }
 
     @Test
     void shouldShareTheWorkWithASecondInstanceAndTakeItBack() throws IOException, InterruptedException {
-        try (Server first = instance("shared", "first")) {
+        try (ForeshockServer first = instance("shared", "first")) {
             startOn(0, first);
-            try (Server second = instance("shared", "second")) {
+            try (ForeshockServer second = instance("shared", "second")) {
                 second.program().awaitThat("a share of the symbols", () -> isAboveZero(second, "foreshock_symbols"));
                 startOn(1, first);
                 second.program().awaitThat("bars of its own", () -> isAboveZero(second, "foreshock_bars_total"));
@@ -128,20 +128,21 @@ class FaultsIT {
             }
             startOn(3, first);
 
-            Published.assertSame(Published.by(first), undisturbed);
+            PublishedRecords.assertSame(PublishedRecords.by(first), undisturbed);
         }
     }
 
     @Test
     void shouldSurviveBeingKilledTogetherWithItsEmbeddedBroker() throws IOException, InterruptedException {
-        try (Server server = Server.embedded(Files.createDirectory(folder.resolve("embedded")), settings())) {
+        try (ForeshockServer server =
+                ForeshockServer.embedded(Files.createDirectory(folder.resolve("embedded")), settings())) {
             startOn(0, server);
             startOn(1, server);
             server.restart();
             startOn(2, server);
             startOn(3, server);
 
-            Published.assertSame(Published.by(server), undisturbed);
+            PublishedRecords.assertSame(PublishedRecords.by(server), undisturbed);
         }
     }
 }

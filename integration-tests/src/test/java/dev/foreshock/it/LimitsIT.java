@@ -3,7 +3,7 @@ package dev.foreshock.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.kafka.Clients;
+import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Cause;
@@ -37,7 +37,7 @@ class LimitsIT {
     /** An Avro tick whose symbol claims a billion bytes. */
     private static byte[] falseLength() throws IOException {
         return ByteBuffer.allocate(15)
-                .put(Trading.ticks(1, "X").get(0).toByteBuffer().array(), 0, 10)
+                .put(SimulatedTicks.ticks(1, "X").get(0).toByteBuffer().array(), 0, 10)
                 .put(new byte[] {-128, -88, -42, -71, 7})
                 .array();
     }
@@ -50,7 +50,7 @@ class LimitsIT {
                 json("\"" + "X".repeat(50_000) + "\""),
                 falseLength());
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0);
-                Server server = new Server(
+                ForeshockServer server = new ForeshockServer(
                                 folder,
                                 HEAP,
                                 List.of("run"),
@@ -58,7 +58,8 @@ class LimitsIT {
                                 "topics.partitions=1",
                                 "symbols.limit=2")
                         .awaitReady()) {
-            try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(Clients.producer(server.settings()))) {
+            try (KafkaProducer<String, byte[]> producer =
+                    new KafkaProducer<>(ClientProperties.producer(server.settings()))) {
                 for (int i = 0; i < OF_EACH; i++) {
                     for (byte[] value : refused) {
                         producer.send(new ProducerRecord<>(Topic.TICKS.nameIn(server.settings()), value))
@@ -66,7 +67,7 @@ class LimitsIT {
                     }
                 }
             }
-            server.send(Trading.ticks(3, "A", "B", "ONE-TOO-MANY"));
+            server.send(SimulatedTicks.ticks(3, "A", "B", "ONE-TOO-MANY"));
             server.awaitProcessed();
 
             assertThat(server.awaitRecords(Signal.class, all -> all.size() >= 4))
@@ -77,7 +78,8 @@ class LimitsIT {
                     .containsOnlyKeys(Cause.limit, Cause.undecodable)
                     .containsEntry(
                             Cause.limit,
-                            3L * OF_EACH + Trading.ticks(3, "ONE-TOO-MANY").size())
+                            3L * OF_EACH
+                                    + SimulatedTicks.ticks(3, "ONE-TOO-MANY").size())
                     .containsEntry(Cause.undecodable, (long) OF_EACH);
             assertThat(server.isReady()).isTrue();
         }
@@ -86,7 +88,8 @@ class LimitsIT {
     @ParameterizedTest
     @CsvSource({"window", "forecast.horizons", "mar.lags", "arma.ma"})
     void shouldRefuseAHugeSettingBeforeItStarts(String key) {
-        try (Server server = new Server(folder, HEAP, List.of("run", "--embedded"), key + "=1000000000")) {
+        try (ForeshockServer server =
+                new ForeshockServer(folder, HEAP, List.of("run", "--embedded"), key + "=1000000000")) {
             assertThat(server.program().status()).isEqualTo(2);
             assertThat(server.program().err().lines())
                     .singleElement()

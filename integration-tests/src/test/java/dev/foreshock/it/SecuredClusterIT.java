@@ -2,7 +2,7 @@ package dev.foreshock.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.kafka.Clients;
+import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
@@ -62,7 +62,7 @@ class SecuredClusterIT {
         return settings.toArray(String[]::new);
     }
 
-    private static boolean dashboardShows(Server server, String symbol) {
+    private static boolean dashboardShows(ForeshockServer server, String symbol) {
         try {
             return server.get("/api/series").body().contains(symbol);
         } catch (IOException e) {
@@ -72,9 +72,9 @@ class SecuredClusterIT {
 
     @Test
     void shouldLogInWithEveryClientAndOutlastARegistryThatIsAway() throws IOException {
-        Path file = Trading.csv(folder.resolve("ticks.csv"), Trading.ticks(5, "SECURE"));
+        Path file = SimulatedTicks.csv(folder.resolve("ticks.csv"), SimulatedTicks.ticks(5, "SECURE"));
         try (LocalRegistry registry = new LocalRegistry();
-                Server server = Server.start(
+                ForeshockServer server = ForeshockServer.start(
                         folder,
                         List.of("run"),
                         settings(
@@ -85,7 +85,7 @@ class SecuredClusterIT {
                                 "registry.user=reader",
                                 "registry.password=s3cret"))) {
             registry.readsFail = true;
-            Program replay = server.client("replay", file.toString());
+            ChildProcess replay = server.client("replay", file.toString());
             server.program().awaitThat("the loss of readiness", () -> !server.isReady());
             registry.readsFail = false;
 
@@ -100,7 +100,7 @@ class SecuredClusterIT {
 
     @Test
     void shouldSayThatTheLoginWasRefusedWithoutShowingIt() {
-        try (Server server = Server.launch(folder, List.of("run"), settings("wrong-guess"))) {
+        try (ForeshockServer server = ForeshockServer.launch(folder, List.of("run"), settings("wrong-guess"))) {
             assertThat(server.program().status()).isOne();
             assertThat(server.program().err()).contains("refused the login").doesNotContain("wrong-guess", "\tat ");
         }
@@ -109,12 +109,12 @@ class SecuredClusterIT {
     @Test
     void shouldRefuseATopicThatWouldLoseRecords() throws ExecutionException, InterruptedException {
         String[] settings = settings("open-sesame", "topics.prefix=old");
-        try (Admin admin = Admin.create(Clients.admin(Settings.load(null, Map.of(), List.of(settings))))) {
+        try (Admin admin = Admin.create(ClientProperties.admin(Settings.load(null, Map.of(), List.of(settings))))) {
             NewTopic compacted = new NewTopic("old.alerts", 1, (short) 1).configs(Map.of("cleanup.policy", "compact"));
             admin.createTopics(List.of(compacted)).all().get();
         }
 
-        try (Server server = Server.launch(folder, List.of("run"), settings)) {
+        try (ForeshockServer server = ForeshockServer.launch(folder, List.of("run"), settings)) {
             assertThat(server.program().status()).isOne();
             assertThat(server.program().err().lines())
                     .singleElement()

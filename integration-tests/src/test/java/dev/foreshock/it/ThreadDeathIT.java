@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.foreshock.kafka.Cluster;
+import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.TickSender;
 import dev.foreshock.kafka.Topic;
@@ -12,7 +12,7 @@ import dev.foreshock.kafka.TopicReader;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.topology.Forecaster;
+import dev.foreshock.topology.StreamsApplication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.cumulative.CumulativeCounter;
@@ -25,10 +25,12 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Stream threads that die in mid-transaction, of a meter that throws. */
+@Tag("faults")
 class ThreadDeathIT {
     private static final int BARS = 10;
 
@@ -75,7 +77,7 @@ class ThreadDeathIT {
     /** The last bar stays open. */
     private static void sendTicks(Settings settings) {
         try (TickSender sender = TickSender.open(settings)) {
-            Trading.ticks(BARS + 1, "OIL").forEach(sender::send);
+            SimulatedTicks.ticks(BARS + 1, "OIL").forEach(sender::send);
         }
     }
 
@@ -84,12 +86,12 @@ class ThreadDeathIT {
         Settings settings = settings("once");
         SimpleMeterRegistry meters = throwingAtBar(count -> count == 5);
         List<Instant> times = new ArrayList<>();
-        try (Forecaster forecaster = new Forecaster(settings, meters)) {
+        try (StreamsApplication forecaster = new StreamsApplication(settings, meters)) {
             forecaster.start(folder.resolve("once"));
             sendTicks(settings);
-            try (Cluster cluster = Cluster.connect(settings);
+            try (ClusterConnection cluster = ClusterConnection.connect(settings);
                     TopicReader signals = new TopicReader(cluster, List.of(Topic.SIGNALS))) {
-                await().atMost(Program.PATIENCE).pollInSameThread().until(() -> {
+                await().atMost(ChildProcess.PATIENCE).pollInSameThread().until(() -> {
                     signals.poll().forEach(signal -> times.add(((Signal) signal).getTime()));
                     return times.size() >= BARS && forecaster.isReady();
                 });
@@ -99,18 +101,18 @@ class ThreadDeathIT {
         assertThat(meters.counter("foreshock.bars").count()).isGreaterThan(BARS);
         assertThat(times)
                 .isEqualTo(IntStream.range(0, BARS)
-                        .mapToObj(bar -> Trading.OPENING.plusSeconds(60L * bar))
+                        .mapToObj(bar -> SimulatedTicks.OPENING.plusSeconds(60L * bar))
                         .toList());
     }
 
     @Test
     void shouldEndWithTheCauseWhenEveryThreadDies() {
         Settings settings = settings("always");
-        try (Forecaster forecaster = new Forecaster(settings, throwingAtBar(count -> true))) {
+        try (StreamsApplication forecaster = new StreamsApplication(settings, throwingAtBar(count -> true))) {
             forecaster.start(folder.resolve("always"));
             sendTicks(settings);
 
-            assertThatThrownBy(() -> forecaster.watch(Program.PATIENCE))
+            assertThatThrownBy(() -> forecaster.awaitFailure(ChildProcess.PATIENCE))
                     .isInstanceOf(FailureException.class)
                     .hasMessageContaining("a broken meter");
             assertThat(forecaster.isReady()).isFalse();

@@ -2,7 +2,7 @@ package dev.foreshock.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import dev.foreshock.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,21 +17,21 @@ class ArchiveIT {
 
     @Test
     void shouldRunTheDemoFromAnUnpackedArchiveOutsideTheCheckout() throws IOException {
-        String name = Program.foreshock(folder, List.of("--version"))
+        String name = ChildProcess.foreshock(folder, List.of("--version"))
                 .succeed()
                 .out()
                 .strip()
                 .replace(' ', '-');
-        Path archive = Program.ROOT.resolve("streams-app/target/" + name + ".tar.gz");
+        Path archive = ChildProcess.ROOT.resolve("streams-app/target/" + name + ".tar.gz");
         Shared.require(Files.exists(archive), archive + " is missing, because -Dquick leaves it out");
         Path installed = Files.createDirectory(folder.resolve("my programs"));
-        Program.start(installed, "tar", "xzf", archive.toString()).succeed();
+        ChildProcess.start(installed, "tar", "xzf", archive.toString()).succeed();
         Path home = installed.resolve(name);
         assertThat(List.of("docs/files.md", "config", "schemas/Forecast.avsc"))
                 .allMatch(file -> Files.exists(home.resolve(file)));
 
         Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
-        try (Program demo = Program.start(
+        try (ChildProcess demo = ChildProcess.start(
                 elsewhere,
                 "env",
                 "FORESHOCK_JAVA_OPTS=-Xmx512m -Djava.io.tmpdir=" + elsewhere,

@@ -2,7 +2,7 @@ package dev.foreshock.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import dev.foreshock.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,9 @@ class LauncherIT extends LinkedFolder {
     void layOut() throws IOException {
         checkout = Files.createDirectories(folder.resolve("my checkout"));
         Files.copy(
-                Program.ROOT.resolve("foreshock"), checkout.resolve("foreshock"), StandardCopyOption.COPY_ATTRIBUTES);
+                ChildProcess.ROOT.resolve("foreshock"),
+                checkout.resolve("foreshock"),
+                StandardCopyOption.COPY_ATTRIBUTES);
         Files.writeString(checkout.resolve("pom.xml"), "");
         Files.createDirectories(checkout.resolve("models/src/main"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/foreshock"));
@@ -34,7 +36,7 @@ class LauncherIT extends LinkedFolder {
                 List.of("dirname", "readlink", "find", "head", "sed", "grep", "touch", "mkdir", "cp", "ln")) {
             Files.createSymbolicLink(
                     tools.resolve(tool),
-                    Path.of(Program.start(folder, "sh", "-c", "command -v " + tool)
+                    Path.of(ChildProcess.start(folder, "sh", "-c", "command -v " + tool)
                             .succeed()
                             .out()
                             .strip()));
@@ -42,28 +44,29 @@ class LauncherIT extends LinkedFolder {
     }
 
     private void installMaven() throws IOException {
-        Path maven = Files.writeString(tools.resolve("mvn"), """
+        Path maven =
+                Files.writeString(tools.resolve("mvn"), """
                 #!/bin/sh
                 echo "mvn $*"
                 mkdir -p streams-app/target
                 [ -f streams-app/target/foreshock.jar ] && exit
                 cp '%1$s/foreshock.jar' streams-app/target/ && ln -s '%1$s/lib' streams-app/target/lib
-                """.formatted(Program.ROOT.resolve("streams-app/target")));
+                """.formatted(ChildProcess.ROOT.resolve("streams-app/target")));
         assertThat(maven.toFile().setExecutable(true)).isTrue();
     }
 
-    private Program launch(String... variables) {
+    private ChildProcess launch(String... variables) {
         List<String> command =
                 new ArrayList<>(List.of("env", "PATH=" + tools, "JAVA_HOME=" + System.getProperty("java.home")));
         command.addAll(List.of(variables));
         command.addAll(List.of("./link", "--version"));
-        return Program.start(folder, command.toArray(String[]::new));
+        return ChildProcess.start(folder, command.toArray(String[]::new));
     }
 
     @Test
     void shouldBuildOnlyWhenTheJarIsMissingOrStale() throws IOException {
         installMaven();
-        Program first = launch().succeed();
+        ChildProcess first = launch().succeed();
         assertThat(first.err()).contains("-Dquick -DskipTests");
         assertThat(first.out()).matches("foreshock \\d.*\n");
         assertThat(launch().succeed().err()).isEmpty();
@@ -78,7 +81,7 @@ class LauncherIT extends LinkedFolder {
     @Test
     void shouldReadAnAccentedFileNameWithNoLocaleAndFailOnAFullDisk() {
         Shared.require(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
-        Program run = Program.start(
+        ChildProcess run = ChildProcess.start(
                 folder,
                 "env",
                 "LC_ALL=C",
@@ -93,17 +96,17 @@ class LauncherIT extends LinkedFolder {
         rm "$name"
         exit $status
         """,
-                Program.ROOT.resolve("foreshock").toString());
+                ChildProcess.ROOT.resolve("foreshock").toString());
         assertThat(run.status()).as(run.err()).isEqualTo(1);
         assertThat(run.err()).contains("café as bars of 1d", "The output is incomplete");
     }
 
     @Test
     void shouldSayWhatIsMissing() {
-        Program noMaven = launch();
+        ChildProcess noMaven = launch();
         assertThat(noMaven.status()).isEqualTo(1);
         assertThat(noMaven.err()).hasLineCount(1).contains("Install Maven");
-        Program noJava = launch("JAVA_HOME=");
+        ChildProcess noJava = launch("JAVA_HOME=");
         assertThat(noJava.status()).isEqualTo(1);
         assertThat(noJava.err()).hasLineCount(1).contains("Install a JDK");
     }

@@ -2,7 +2,7 @@ package dev.foreshock.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,12 +29,12 @@ class ModelsAloneIT extends LinkedFolder {
 
     @Test
     void shouldRunTheDocumentedExampleWithNeitherKafkaNorAvro() throws IOException {
-        String page = Files.readString(Program.ROOT.resolve("docs/java.md"));
+        String page = Files.readString(ChildProcess.ROOT.resolve("docs/java.md"));
         Files.writeString(folder.resolve("pom.xml"), PROJECT.formatted(block(page, "xml")));
         Files.writeString(
                 Files.createDirectories(folder.resolve("src/main/java")).resolve("Example.java"), block(page, "java"));
 
-        Program maven = Program.start(
+        ChildProcess maven = ChildProcess.start(
                 folder,
                 "mvn",
                 "-B",
@@ -48,7 +48,7 @@ class ModelsAloneIT extends LinkedFolder {
         assertThat(classpath).doesNotContain("kafka", "avro", "jackson");
 
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        assertThat(Program.start(folder, java, "-cp", classpath + File.pathSeparator + "target/classes", "Example")
+        assertThat(ChildProcess.start(folder, java, "-cp", classpath + File.pathSeparator + "target/classes", "Example")
                         .succeed()
                         .out())
                 .isEqualTo(block(page, "text"));
@@ -62,7 +62,7 @@ class ModelsAloneIT extends LinkedFolder {
                 Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
             }
         }
-        String version = find(Files.readString(Program.ROOT.resolve("pom.xml")), "<version>(.*?)</version>");
+        String version = find(Files.readString(ChildProcess.ROOT.resolve("pom.xml")), "<version>(.*?)</version>");
         install(repository, "foreshock-parent", version, "pom", "pom.xml");
         install(repository, "foreshock-models", version, "pom", "models/pom.xml");
         install(repository, "foreshock-models", version, "jar", "models/target/foreshock-models-" + version + ".jar");
@@ -72,14 +72,14 @@ class ModelsAloneIT extends LinkedFolder {
     private static void install(Path repository, String artifact, String version, String type, String file)
             throws IOException {
         Path place = Files.createDirectories(repository.resolve("dev/foreshock/" + artifact + "/" + version));
-        Files.copy(Program.ROOT.resolve(file), place.resolve(artifact + "-" + version + "." + type));
+        Files.copy(ChildProcess.ROOT.resolve(file), place.resolve(artifact + "-" + version + "." + type));
     }
 
     /** In the version that this build uses, so that nothing need be downloaded. */
     private static String goal(String plugin, String goal) throws IOException {
         String artifact = "maven-" + plugin + "-plugin";
         String version = find(
-                Files.readString(Program.ROOT.resolve("pom.xml")),
+                Files.readString(ChildProcess.ROOT.resolve("pom.xml")),
                 artifact + "</artifactId>\\s*<version>(.*?)</version>");
         return String.join(":", "org.apache.maven.plugins", artifact, version, goal);
     }

@@ -1,6 +1,6 @@
 package dev.foreshock.web;
 
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import dev.foreshock.testing.Shared;
 import java.io.File;
 import java.io.IOException;
@@ -73,7 +73,7 @@ final class Chromium implements AutoCloseable {
     /** Waits for a visible match whose text holds the given one, and returns its text. */
     String awaitText(String selector, String part) {
         return Awaitility.await(selector + " showing '" + part + "'")
-                .atMost(Program.PATIENCE)
+                .atMost(ChildProcess.PATIENCE)
                 .until(
                         () -> texts(selector).stream()
                                 .filter(text -> text.contains(part))
@@ -88,12 +88,12 @@ final class Chromium implements AutoCloseable {
     }
 
     void awaitThat(String what, Callable<Boolean> condition) {
-        Awaitility.await(what).atMost(Program.PATIENCE).until(condition);
+        Awaitility.await(what).atMost(ChildProcess.PATIENCE).until(condition);
     }
 
     void click(By target) {
         Awaitility.await()
-                .atMost(Program.PATIENCE)
+                .atMost(ChildProcess.PATIENCE)
                 .ignoreException(StaleElementReferenceException.class)
                 .untilAsserted(() -> driver.findElement(target).click());
     }

@@ -2,14 +2,26 @@ package dev.foreshock.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Server;
+import dev.foreshock.it.ForeshockServer;
+import dev.foreshock.kafka.ClientProperties;
+import dev.foreshock.kafka.Topic;
+import dev.foreshock.records.BubbleWatch;
+import dev.foreshock.records.DetectorStatistic;
+import dev.foreshock.records.Evidence;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Status;
 import dev.foreshock.records.Tick;
-import dev.foreshock.report.Chart;
-import dev.foreshock.report.Report;
+import dev.foreshock.records.Verdict;
+import dev.foreshock.report.HtmlReport;
+import dev.foreshock.report.ReportChart;
+import dev.foreshock.wire.RecordCodec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,12 +40,12 @@ class DashboardIT {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
     private static Chromium browser;
-    private static Server demo;
+    private static ForeshockServer demo;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         browser = new Chromium(folder.resolve("profile"));
-        demo = Server.start(folder, List.of("demo"));
+        demo = ForeshockServer.start(folder, List.of("demo"));
     }
 
     @AfterAll
@@ -98,6 +110,38 @@ class DashboardIT {
     }
 
     @Test
+    void shouldShowADetectorThatItHasNeverHeardOf() throws InterruptedException, ExecutionException {
+        Instant now = Instant.now();
+        Signal signal = Signal.newBuilder()
+                .setSymbol("PLUGGED-IN")
+                .setTime(now.minusSeconds(60))
+                .setAsOf(now)
+                .setInterval("PT1M")
+                .setPrice(10)
+                .setStatus(Status.live)
+                .setBars(500)
+                .setWindow(500)
+                .setVerdict(Verdict.none)
+                .setBubble(new BubbleWatch(new Evidence(1.0, 2.0), null, null, null, null))
+                .setDetectors(List.of(new DetectorStatistic("wide-range", 12.34, 10.0)))
+                .build();
+        String topic = Topic.SIGNALS.nameIn(demo.settings());
+        try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(ClientProperties.producer(demo.settings()))) {
+            producer.send(new ProducerRecord<>(
+                            topic,
+                            signal.getSymbol(),
+                            RecordCodec.of(demo.settings()).encode(topic, signal)))
+                    .get();
+        }
+
+        open("");
+        browser.click(By.linkText(signal.getSymbol()));
+
+        browser.awaitText(".legend", "wide-range");
+        assertThat(browser.awaitText(".statistics tr", "wide-range")).contains("12.34", "10.00");
+    }
+
+    @Test
     void shouldSortByAColumnAndKeepTheOrderAndThemeOverAReload() {
         open("");
         browser.awaitText(".overview .state", "Live");
@@ -118,11 +162,12 @@ class DashboardIT {
     void shouldDrawAReportFromItsOneFile(@TempDir Path folder) throws IOException {
         List<Instant> days = List.of(Instant.parse("1969-12-31T00:00:00Z"), Instant.EPOCH);
         Path file = folder.resolve("report.html");
-        new Report(MARKUP, "")
-                .chart(Chart.overTime("Price", days)
+        new HtmlReport(MARKUP, "")
+                .chart(ReportChart.overTime("Price", days)
                         .line(MARKUP, new double[] {1, 30})
                         .logScale())
-                .chart(Chart.overCategories("Calibration", List.of("a", "b")).bars("Share", new double[] {1, 2}))
+                .chart(ReportChart.overCategories("Calibration", List.of("a", "b"))
+                        .bars("Share", new double[] {1, 2}))
                 .write(file);
 
         browser.driver.get(file.toUri().toString());

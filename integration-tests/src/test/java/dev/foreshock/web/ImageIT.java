@@ -2,7 +2,7 @@ package dev.foreshock.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.testing.Shared;
 import java.io.IOException;
@@ -18,41 +18,47 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the Dockerfile's last stage in a folder, as far as that goes without a Docker engine. */
 class ImageIT {
-    private static final Path DOCKER = Program.ROOT.resolve("docker");
+    private static final Path DOCKER = ChildProcess.ROOT.resolve("docker");
 
     @TempDir
     Path root;
 
     @Test
     void shouldRunTheImagesCommandAndExportWhatIsMonitored() throws Exception {
-        Shared.require(Program.start(root, "sh", "-c", "command -v curl").status() == 0, "curl is not on the PATH");
+        Shared.require(
+                ChildProcess.start(root, "sh", "-c", "command -v curl").status() == 0, "curl is not on the PATH");
         for (String copy : instructions("COPY --from=build /src/")) {
             String[] paths = copy.split(" ", -1);
             Path target = Path.of(root + paths[1]);
             Files.createDirectories(target.getParent());
-            Program.start(root, "cp", "-R", Program.ROOT.resolve(paths[0]).toString(), target.toString())
+            ChildProcess.start(
+                            root,
+                            "cp",
+                            "-R",
+                            ChildProcess.ROOT.resolve(paths[0]).toString(),
+                            target.toString())
                     .succeed();
         }
         List<String> command = List.of(root + word("ENTRYPOINT "), word("CMD "));
 
-        try (Program open = inImage(List.of("FORESHOCK_EMBEDDED_PORT=0"), command, "--embedded")) {
+        try (ChildProcess open = inImage(List.of("FORESHOCK_EMBEDDED_PORT=0"), command, "--embedded")) {
             assertThat(open.status()).isEqualTo(2);
             assertThat(open.err()).contains("http.token");
         }
 
-        try (Receiver receiver = new Receiver()) {
-            int port = EmbeddedBroker.claim(0);
+        try (WebhookReceiver receiver = new WebhookReceiver()) {
+            int port = EmbeddedBroker.requireFreePort(0);
             List<String> local = List.of(
                     "FORESHOCK_HTTP_HOST=127.0.0.1",
                     "FORESHOCK_HTTP_PORT=" + port,
                     "FORESHOCK_EMBEDDED_PORT=0",
                     "FORESHOCK_WEBHOOK_PLAIN=" + receiver.url());
             String healthCheck = instructions("HEALTHCHECK ").get(0).replaceFirst(".* CMD ", "");
-            try (Program app = inImage(local, command, "--embedded")) {
+            try (ChildProcess app = inImage(local, command, "--embedded")) {
                 app.awaitThat(
                         "the health check",
                         () -> inImage(local, List.of("sh", "-c"), healthCheck).status() == 0);
-                String metrics = Program.start(root, "curl", "-fsS", "http://127.0.0.1:" + port + "/metrics")
+                String metrics = ChildProcess.start(root, "curl", "-fsS", "http://127.0.0.1:" + port + "/metrics")
                         .succeed()
                         .out();
 
@@ -63,13 +69,13 @@ class ImageIT {
         }
     }
 
-    private Program inImage(List<String> variables, List<String> command, String lastArgument) {
+    private ChildProcess inImage(List<String> variables, List<String> command, String lastArgument) {
         List<String> line = new ArrayList<>(List.of("env"));
         line.addAll(instructions("ENV "));
         line.addAll(variables);
         line.addAll(command);
         line.add(lastArgument);
-        return Program.start(root, line.toArray(String[]::new));
+        return ChildProcess.start(root, line.toArray(String[]::new));
     }
 
     private static List<String> monitored(String file) throws IOException {

@@ -2,13 +2,13 @@ package dev.foreshock.web;
 
 import static dev.foreshock.records.AlertState.closed;
 import static dev.foreshock.records.AlertState.opened;
-import static dev.foreshock.web.Outputs.alert;
+import static dev.foreshock.web.OutputTopicsWriter.alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.foreshock.it.Program;
+import dev.foreshock.it.ChildProcess;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Cause;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The readers of the output topics, the dashboard and the webhooks, against a real broker. */
 class OutputTopicsIT {
-    private static final ConditionFactory SOON = Awaitility.await().atMost(Program.PATIENCE);
+    private static final ConditionFactory SOON = Awaitility.await().atMost(ChildProcess.PATIENCE);
 
     private static EmbeddedBroker broker;
 
@@ -52,14 +52,14 @@ class OutputTopicsIT {
 
     @Test
     void shouldDeliverEveryAlertInOrderThroughFailuresAndARestart() throws Exception {
-        try (Outputs topics = new Outputs(broker, "restart");
-                Receiver flaky = new Receiver();
-                Receiver healthy = new Receiver()) {
+        try (OutputTopicsWriter topics = new OutputTopicsWriter(broker, "restart");
+                WebhookReceiver flaky = new WebhookReceiver();
+                WebhookReceiver healthy = new WebhookReceiver()) {
             Settings settings = topics.settings
                     .with("webhook.plain", List.of(flaky.url(), healthy.url()))
                     .with("webhook.first-retry", "50ms")
                     .with("webhook.longest-retry", "200ms");
-            try (WebServer server = Outputs.serve(settings)) {
+            try (WebServer server = OutputTopicsWriter.serve(settings)) {
                 topics.add(alert("A", 1, opened, now), now);
                 topics.commit();
                 SOON.until(() -> flaky.accepted.size() == 1);
@@ -79,14 +79,14 @@ class OutputTopicsIT {
             topics.add(alert("A", 2, closed, now), now);
             topics.commit();
             int refusals = flaky.refusals.get();
-            try (WebServer server = Outputs.serve(settings)) {
+            try (WebServer server = OutputTopicsWriter.serve(settings)) {
                 SOON.until(() -> healthy.alerts().size() == 5 && flaky.refusals.get() > refusals + 1);
                 flaky.failing = false;
                 SOON.until(() -> flaky.alerts().size() == 5);
                 assertThat(text(server, "api/status")).doesNotContain("SECRET");
             }
 
-            for (Receiver receiver : List.of(flaky, healthy)) {
+            for (WebhookReceiver receiver : List.of(flaky, healthy)) {
                 assertThat(receiver.alerts())
                         .contains("B1 opened")
                         .containsSubsequence("A1 opened", "A1 closed", "A2 opened", "A2 closed");
@@ -99,8 +99,8 @@ class OutputTopicsIT {
     void shouldPageNobodyForHistoryOrForAnAbortedAlert() throws Exception {
         Instant lastYear = now.minus(Duration.ofDays(365));
         Instant anHourAgo = now.minus(Duration.ofHours(1));
-        try (Outputs topics = new Outputs(broker, "history");
-                Receiver receiver = new Receiver()) {
+        try (OutputTopicsWriter topics = new OutputTopicsWriter(broker, "history");
+                WebhookReceiver receiver = new WebhookReceiver()) {
             // Live in its day, but before this endpoint was configured.
             topics.add(alert("A", 1, opened, anHourAgo), anHourAgo);
             topics.add(alert("A", 1, closed, anHourAgo), anHourAgo);
@@ -115,7 +115,7 @@ class OutputTopicsIT {
             topics.add(alert("A", 4, closed, anHourAgo), now);
             topics.commit();
 
-            try (WebServer server = Outputs.serve(topics.settings.with("webhook.plain", receiver.url()))) {
+            try (WebServer server = OutputTopicsWriter.serve(topics.settings.with("webhook.plain", receiver.url()))) {
                 SOON.until(() -> receiver.alerts().contains("A4 closed"));
                 assertThat(receiver.alerts()).containsExactly("A4 opened", "A4 closed");
                 SOON.untilAsserted(() -> assertThat(json(server, "api/alerts")).hasSize(3));
@@ -125,19 +125,19 @@ class OutputTopicsIT {
 
     @Test
     void shouldRemindAlertmanagerOfOpenEpisodesAfterARestart() throws Exception {
-        try (Outputs topics = new Outputs(broker, "reminder");
-                Receiver receiver = new Receiver()) {
+        try (OutputTopicsWriter topics = new OutputTopicsWriter(broker, "reminder");
+                WebhookReceiver receiver = new WebhookReceiver()) {
             Settings settings = topics.settings.with("webhook.alertmanager", receiver.url());
             topics.add(alert("A", 1, opened, now), now);
             topics.add(alert("A", 1, closed, now), now);
             topics.add(alert("B", 1, opened, now), now);
             topics.add(alert("C", 1, opened, now), now);
             topics.commit();
-            try (WebServer unused = Outputs.serve(settings)) {
+            try (WebServer unused = OutputTopicsWriter.serve(settings)) {
                 SOON.until(() -> receiver.accepted.size() >= 4);
             }
 
-            try (WebServer unused = Outputs.serve(settings.with("webhook.reminder", "100ms"))) {
+            try (WebServer unused = OutputTopicsWriter.serve(settings.with("webhook.reminder", "100ms"))) {
                 SOON.untilAsserted(() -> assertThat(receiver.accepted)
                         .last()
                         .satisfies(
@@ -149,7 +149,7 @@ class OutputTopicsIT {
     @Test
     void shouldFillThePageFromCommittedRecordsAfterAStartAndThenFollow() throws Exception {
         int bars = 12_000;
-        try (Outputs topics = new Outputs(broker, "page")) {
+        try (OutputTopicsWriter topics = new OutputTopicsWriter(broker, "page")) {
             // The quiet series lies several chunks behind the busy ones, on whichever partition it shares.
             addBar(topics, "QUIET", 0);
             for (int bar = 1; bar <= bars; bar++) {
@@ -167,7 +167,7 @@ class OutputTopicsIT {
             addBar(topics, "ABORTED", 1);
             topics.abort();
 
-            try (WebServer server = Outputs.serve(topics.settings)) {
+            try (WebServer server = OutputTopicsWriter.serve(topics.settings)) {
                 SOON.untilAsserted(() -> assertThat(text(server, "api/status"))
                         .contains("\"loading\":false", "\"openAlerts\":1", "\"deadLetters\":1"));
                 addBar(topics, "ABORTED", 2);
@@ -192,13 +192,14 @@ class OutputTopicsIT {
     }
 
     /** The price is the bar's number. */
-    private static void addBar(Outputs topics, String symbol, int bar) {
+    private static void addBar(OutputTopicsWriter topics, String symbol, int bar) {
         Instant time = Instant.EPOCH.plusSeconds(60L * bar);
         Instant asOf = time.plusSeconds(60);
         Signal.Builder signal =
                 Signal.newBuilder().setSymbol(symbol).setTime(time).setAsOf(asOf);
         signal.setInterval("PT1M").setPrice(bar).setStatus(Status.live).setVerdict(Verdict.none);
-        topics.add(Topic.SIGNALS, symbol, signal.setBars(500).setWindow(500).build());
+        signal.setBars(500).setWindow(500).setDetectors(List.of());
+        topics.add(Topic.SIGNALS, symbol, signal.build());
         topics.add(
                 Topic.FORECASTS,
                 symbol,

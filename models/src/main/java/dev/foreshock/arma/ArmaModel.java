@@ -2,6 +2,7 @@ package dev.foreshock.arma;
 
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.Precision;
+import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -11,11 +12,11 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Noninvertible ARMA(P,Q): a(L) y_t = c + b(L⁻¹) scale · ε_t (Nyholm, 2.2), each polynomial written 1 − …. When
- * a = b it is all-pass: uncorrelated, yet predictable unless the errors are Gaussian.
+ * The noninvertible ARMA(P,Q) model: a(L) y_t = c + b(L⁻¹) scale · ε_t (Nyholm, 2.2). Each polynomial has the form 1 −
+ * c₁z − c₂z² − …. When a = b the model is all-pass: uncorrelated, yet predictable unless the errors are Gaussian.
  */
 public final class ArmaModel implements Model {
-    private static final int LONGEST_BURN_IN = 200_000;
+    private static final int MAX_BURN_IN = 200_000;
 
     private final double[] ar;
     private final double[] ma;
@@ -66,11 +67,15 @@ public final class ArmaModel implements Model {
 
     @Override
     public List<String> names() {
-        List<String> names = Polynomials.names("ar", ar.length);
-        names.addAll(Polynomials.names("ma", ma.length));
+        return names(ar.length, ma.length, law.family());
+    }
+
+    static List<String> names(int ar, int ma, ErrorFamily errors) {
+        List<String> names = Polynomials.names("ar", ar);
+        names.addAll(Polynomials.names("ma", ma));
         names.add("intercept");
         names.add("scale");
-        names.addAll(law.family().shapeNames());
+        names.addAll(errors.shapeNames());
         return names;
     }
 
@@ -79,7 +84,10 @@ public final class ArmaModel implements Model {
         return Vectors.join(ar, ma, new double[] {intercept, scale}, law.shape());
     }
 
-    /** scale · ε_t for all but the first P rows, found backward with the errors after the last row taken as zero. */
+    /**
+     * Returns scale · ε_t for all but the first P rows, by a backward recursion that takes the errors after the last
+     * row as zero.
+     */
     public double[] residuals(double[] y) {
         double[] residuals = Polynomials.applyToLags(ar, y);
         for (int t = 0; t < residuals.length; t++) {
@@ -90,8 +98,8 @@ public final class ArmaModel implements Model {
     }
 
     /**
-     * The distribution of what follows {@code y}: exact with Q at most 1, and otherwise by importance sampling, which
-     * draws from {@code seed}.
+     * Returns a forecaster of the values after {@code y}. It is exact for Q of at most 1, and otherwise uses importance
+     * sampling seeded with {@code seed}.
      */
     public Forecaster forecaster(double[] y, Precision precision, long seed) {
         return ma.length <= 1
@@ -99,9 +107,9 @@ public final class ArmaModel implements Model {
                 : ArmaSampler.forecaster(this, y, precision, seed);
     }
 
-    /** A stationary path. */
+    /** Simulates a stationary path. */
     public double[] simulate(int length, UniformRandomProvider random) {
-        int before = Polynomials.memory(ar, 1e-9, LONGEST_BURN_IN);
+        int before = Polynomials.memory(ar, 1e-9, MAX_BURN_IN);
         double[] path =
                 law.sampler(random).samples(before + (long) length + ma.length).toArray();
         for (int t = 0; t < before + length; t++) {

@@ -4,29 +4,34 @@ import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.FilterProblem;
 import dev.foreshock.likelihood.Polynomials;
-import dev.foreshock.likelihood.Units;
+import dev.foreshock.likelihood.Standardizer;
 import java.util.Arrays;
 
 /** The noninvertible ARMA likelihood on standardised data. */
 final class ArmaProblem extends FilterProblem<ArmaModel> {
     private static final double AR_LIMIT = 0.9999;
-    /** Nearer to 1, the zeros that start the backward recursion would govern much of the sample. */
+    /** With an MA root nearer to 1, the zeros that start the backward recursion would affect much of the sample. */
     private static final double MA_LIMIT = 0.99;
-    /** Uncorrelated data have their maxima along the ridge a = b, closer together toward its ends. */
-    private static final double[] RIDGE = {0.05, 0.75, -0.55, 0.93, -0.93, 0.35, -0.8, 0.985, -0.3, 0.58, -0.985, 0.86};
+    /**
+     * Starting values of a = b. For uncorrelated data the local maxima lie along that ridge, and are closer together
+     * toward its ends.
+     */
+    private static final double[] RIDGE_STARTS = {
+        0.05, 0.75, -0.55, 0.93, -0.93, 0.35, -0.8, 0.985, -0.3, 0.58, -0.985, 0.86
+    };
 
-    private static final int UPPER_END = 7;
-    private static final int LOWER_END = 10;
+    private static final int UPPER_END_INDEX = 7;
+    private static final int LOWER_END_INDEX = 10;
 
     private static final double[] SECOND_PARTIALS = {0, -0.5, 0.5, -0.9, 0.9};
 
     private final ArmaSpec spec;
-    private final Units units;
+    private final Standardizer standardizer;
     private final ArmaResiduals residuals;
 
-    ArmaProblem(ArmaSpec spec, Units units, ArmaResiduals residuals) {
+    ArmaProblem(ArmaSpec spec, Standardizer standardizer, ArmaResiduals residuals) {
         super(
-                new Layout(
+                new PolynomialLayout(
                         spec.ar(),
                         spec.allPass() ? MA_LIMIT : AR_LIMIT,
                         spec.ma(),
@@ -36,23 +41,28 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
                 residuals,
                 spec.errors());
         this.spec = spec;
-        this.units = units;
+        this.standardizer = standardizer;
         this.residuals = residuals;
     }
 
     @Override
     public int startCount() {
-        return spec.ma() == 0 ? 1 : ridgeStarts() + (spec.allPass() ? 0 : 2);
+        return spec.ma() == 0 ? 1 : ridgeStartCount() + (spec.allPass() ? 0 : 2);
     }
 
-    /** Hills come and go all along the ridge, and fastest at its ends, where the last few values decide. */
+    /**
+     * Returns one starting point in rotation, and both ends of the ridge. Local maxima appear and vanish all along a =
+     * b, most often at its ends, where the last few observations dominate.
+     */
     @Override
-    public int[] scouts(long turn, double[] highest) {
-        return spec.ma() == 0 ? new int[0] : new int[] {Math.floorMod(turn, startCount()), UPPER_END, LOWER_END};
+    public int[] extraStarts(long refitIndex, double[] highest) {
+        return spec.ma() == 0
+                ? new int[0]
+                : new int[] {Math.floorMod(refitIndex, startCount()), UPPER_END_INDEX, LOWER_END_INDEX};
     }
 
-    private int ridgeStarts() {
-        return spec.ma() == 0 ? 0 : RIDGE.length * (spec.ma() == 1 ? 1 : SECOND_PARTIALS.length);
+    private int ridgeStartCount() {
+        return spec.ma() == 0 ? 0 : RIDGE_STARTS.length * (spec.ma() == 1 ? 1 : SECOND_PARTIALS.length);
     }
 
     @Override
@@ -60,7 +70,10 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
         return startAt(partials(index));
     }
 
-    /** Along the ridge the errors keep their size and law, and the series its mean. */
+    /**
+     * Copies the scale, the error law and the mean of the series from the highest maximum, since they change little
+     * along the ridge.
+     */
     @Override
     public double[] start(int index, double[] highest) {
         double[] partials = partials(index);
@@ -72,32 +85,39 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
         return point;
     }
 
-    /** The ridge, and then a plain autoregression with the MA root on either side. */
+    /**
+     * Returns the partial autocorrelations of a starting point. The points on the ridge come first, followed by an
+     * AR(1) fit with an MA coefficient of −0.5 and of 0.5.
+     */
     private double[] partials(int index) {
-        int beyond = index - ridgeStarts();
-        double[] ma = beyond < 0
-                ? new double[] {RIDGE[index % RIDGE.length], SECOND_PARTIALS[index / RIDGE.length]}
-                : new double[] {beyond - 0.5};
-        double[] ar = beyond < 0 ? ma : new double[] {residuals.firstCorrelation()};
+        int offRidgeIndex = index - ridgeStartCount();
+        double[] ma = offRidgeIndex < 0
+                ? new double[] {RIDGE_STARTS[index % RIDGE_STARTS.length], SECOND_PARTIALS[index / RIDGE_STARTS.length]}
+                : new double[] {offRidgeIndex - 0.5};
+        double[] ar = offRidgeIndex < 0 ? ma : new double[] {residuals.firstAutocorrelation()};
         return Vectors.join(Arrays.copyOf(ar, spec.ar()), Arrays.copyOf(ma, spec.allPass() ? 0 : spec.ma()));
     }
 
     @Override
     protected ArmaModel model(double[] ar, double[] ma, double[] linear, double scale, ErrorLaw law) {
-        double intercept = spec.intercept() ? linear[0] * units.spread() + units.centre() * Polynomials.atOne(ar) : 0;
-        return ArmaModel.of(ar, ma, intercept, scale * units.spread(), law);
+        double intercept = spec.intercept()
+                ? linear[0] * standardizer.spread() + standardizer.centre() * Polynomials.atOne(ar)
+                : 0;
+        return ArmaModel.of(ar, ma, intercept, scale * standardizer.spread(), law);
     }
 
     @Override
     public double[] point(ArmaModel model) {
         double[] linear = spec.intercept()
-                ? new double[] {(model.intercept() - units.centre() * Polynomials.atOne(model.ar())) / units.spread()}
+                ? new double[] {
+                    (model.intercept() - standardizer.centre() * Polynomials.atOne(model.ar())) / standardizer.spread()
+                }
                 : new double[0];
-        return point(model.ar(), model.ma(), linear, model.scale() / units.spread(), model.law());
+        return point(model.ar(), model.ma(), linear, model.scale() / standardizer.spread(), model.law());
     }
 
     @Override
-    public double offset() {
-        return -residuals.count() * Math.log(units.spread());
+    public double logLikelihoodOffset() {
+        return -residuals.count() * Math.log(standardizer.spread());
     }
 }

@@ -1,25 +1,25 @@
 package dev.foreshock.arma;
 
 import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.LagMatrix;
 import dev.foreshock.likelihood.Polynomials;
-import dev.foreshock.likelihood.Residuals;
-import dev.foreshock.likelihood.Shifts;
-import dev.foreshock.likelihood.Sums;
-import dev.foreshock.likelihood.Units;
+import dev.foreshock.likelihood.ResidualFunction;
+import dev.foreshock.likelihood.Standardizer;
+import dev.foreshock.likelihood.WeightedSums;
 import java.util.Arrays;
 
-/** e_t = a(L) y_t − c + Σ b_j e_(t+j), run backward from zeros. */
-final class ArmaResiduals implements Residuals {
+/** The ARMA residuals, e_t = a(L) y_t − c + Σ b_j e_(t+j), computed backward from zeros after the last row. */
+final class ArmaResiduals implements ResidualFunction {
     private final int arOrder;
     private final boolean intercept;
-    private final Shifts series;
+    private final LagMatrix series;
     private final double[] ma;
     private final double[] terms;
 
-    ArmaResiduals(ArmaSpec spec, Units units, double[] y) {
+    ArmaResiduals(ArmaSpec spec, Standardizer standardizer, double[] y) {
         arOrder = spec.ar();
         intercept = spec.intercept();
-        series = new Shifts(units, y, arOrder);
+        series = new LagMatrix(standardizer, y, arOrder);
         ma = new double[spec.ma()];
         terms = new double[parameters()];
     }
@@ -34,10 +34,10 @@ final class ArmaResiduals implements Residuals {
         return arOrder + ma.length + (intercept ? 1 : 0);
     }
 
-    /** The uncentred first autocorrelation, or 0 with no AR part. */
-    double firstCorrelation() {
-        double[][] shifts = series.arrays();
-        return arOrder == 0 ? 0 : Vectors.dot(shifts[0], shifts[1]) / Vectors.dot(shifts[1], shifts[1]);
+    /** Returns the uncentred first autocorrelation, or 0 if there is no AR part. */
+    double firstAutocorrelation() {
+        double[][] lagColumns = series.arrays();
+        return arOrder == 0 ? 0 : Vectors.dot(lagColumns[0], lagColumns[1]) / Vectors.dot(lagColumns[1], lagColumns[1]);
     }
 
     @Override
@@ -47,12 +47,12 @@ final class ArmaResiduals implements Residuals {
             computeFirstOrder(point, residuals, derivatives);
             return;
         }
-        double[][] shifts = series.arrays();
-        System.arraycopy(shifts[0], 0, residuals, 0, residuals.length);
+        double[][] lagColumns = series.arrays();
+        System.arraycopy(lagColumns[0], 0, residuals, 0, residuals.length);
         Polynomials.filterBackward(ma, residuals);
         for (int k = 0; k < parameters(); k++) {
             if (k < arOrder) {
-                Vectors.scale(derivatives[k], -1, shifts[k + 1]);
+                Vectors.scale(derivatives[k], -1, lagColumns[k + 1]);
             } else if (k == arOrder + ma.length) {
                 Arrays.fill(derivatives[k], -1);
             } else {
@@ -69,14 +69,17 @@ final class ArmaResiduals implements Residuals {
         }
     }
 
-    /** The same for ARMA(1,1). A recursion waits on its last term, so four in one loop cost little more than one. */
+    /**
+     * The fast path for ARMA(1,1) with an intercept. Each recursion must wait for its previous term, so four of them in
+     * one loop cost little more than one.
+     */
     private void computeFirstOrder(double[] point, double[] residuals, double[][] derivatives) {
         double a = point[0];
         double b = point[1];
         double c = point[2];
-        double[][] shifts = series.arrays();
-        double[] now = shifts[0];
-        double[] before = shifts[1];
+        double[][] lagColumns = series.arrays();
+        double[] now = lagColumns[0];
+        double[] before = lagColumns[1];
         double[] byAr = derivatives[0];
         double[] byMa = derivatives[1];
         double[] byIntercept = derivatives[2];
@@ -96,18 +99,20 @@ final class ArmaResiduals implements Residuals {
         }
     }
 
-    /** ∂²e/∂b_j∂θ is the backward filter of ∂e_(t+j)/∂θ, so filtering the weights forward once serves every θ. */
+    /**
+     * ∂²e/∂b_j∂θ is the backward filter of ∂e_(t+j)/∂θ, so one forward filter of the weights gives the sum for every θ.
+     */
     @Override
     public void addCurvature(double[] weights, double factor, double[][] derivatives, double[][] hessian) {
         Polynomials.filterForward(ma, weights);
         for (int j = 1; j <= ma.length; j++) {
             System.arraycopy(weights, 0, weights, 1, weights.length - 1);
             weights[0] = 0;
-            Sums.linear(weights, derivatives, terms.length, terms);
-            int own = arOrder + j - 1;
+            WeightedSums.linear(weights, derivatives, terms.length, terms);
+            int maIndex = arOrder + j - 1;
             for (int k = 0; k < terms.length; k++) {
                 double term = factor * terms[k];
-                hessian[Math.max(own, k)][Math.min(own, k)] += k == own ? 2 * term : term;
+                hessian[Math.max(maIndex, k)][Math.min(maIndex, k)] += k == maIndex ? 2 * term : term;
             }
         }
     }

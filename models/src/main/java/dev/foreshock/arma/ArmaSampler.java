@@ -1,18 +1,21 @@
 package dev.foreshock.arma;
 
-import dev.foreshock.forecast.Autoregression;
+import dev.foreshock.forecast.AutoregressivePaths;
 import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.IidForecaster;
 import dev.foreshock.forecast.ImportanceSample;
-import dev.foreshock.forecast.Noise;
+import dev.foreshock.forecast.MixtureImportanceWeights;
 import dev.foreshock.forecast.Precision;
-import dev.foreshock.forecast.Swaps;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Polynomials;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** The forecast for Q above 1: the next Q errors are drawn, and weighted by the errors that they imply ({@link Swaps}). */
+/**
+ * The forecast for an MA order Q above 1, by importance sampling. Each candidate draws the next Q errors, and is
+ * weighted by the density of the errors that they imply in the sample ({@link MixtureImportanceWeights}).
+ */
 final class ArmaSampler {
     private ArmaSampler() {}
 
@@ -20,54 +23,56 @@ final class ArmaSampler {
         double[] ma = model.ma();
         double[] backward = model.residuals(y);
         int terms = Polynomials.memory(ma, Math.sqrt(precision.tolerance()) / 10, backward.length);
-        double[] recent = Arrays.copyOfRange(backward, backward.length - terms, backward.length);
-        Vectors.scale(recent, 1 / model.scale(), recent);
-        double[][] traces = traces(ma, terms);
+        double[] recentResiduals = Arrays.copyOfRange(backward, backward.length - terms, backward.length);
+        Vectors.scale(recentResiduals, 1 / model.scale(), recentResiduals);
+        double[][] sensitivities = sensitivities(ma, terms);
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
-        // Candidate i has the errors from index i on.
+        // Candidate i uses the draws from index i on.
         double[] draws = model.law()
                 .sampler(random)
                 .samples(precision.candidates() + (long) ma.length)
                 .toArray();
-        Swaps swaps = new Swaps(model.law(), draws, traces, precision.candidates(), random);
-        double known = Autoregression.known(model.ar(), model.intercept(), y);
+        MixtureImportanceWeights importanceWeights =
+                new MixtureImportanceWeights(model.law(), draws, sensitivities, precision.candidates(), random);
+        double deterministicPart = AutoregressivePaths.deterministicPart(model.ar(), model.intercept(), y);
         double[] logWeights = new double[precision.candidates()];
         double[] nextValues = new double[logWeights.length];
         double[] errors = new double[terms];
         for (int i = 0; i < logWeights.length; i++) {
-            System.arraycopy(recent, 0, errors, 0, terms);
+            System.arraycopy(recentResiduals, 0, errors, 0, terms);
             for (int j = 0; j < ma.length; j++) {
-                Vectors.add(errors, draws[i + j], traces[j]);
+                Vectors.add(errors, draws[i + j], sensitivities[j]);
             }
-            logWeights[i] = swaps.weigh(i, errors);
-            double shock = swaps.error(i, 0);
+            logWeights[i] = importanceWeights.proposeAndWeigh(i, errors);
+            double shock = importanceWeights.error(i, 0);
             for (int j = 0; j < ma.length; j++) {
-                shock -= ma[j] * swaps.error(i, j + 1);
+                shock -= ma[j] * importanceWeights.error(i, j + 1);
             }
-            nextValues[i] = known + model.scale() * shock;
+            nextValues[i] = deterministicPart + model.scale() * shock;
         }
-        // The weights do not involve a candidate's last error, so its paths draw that one anew.
-        ImportanceSample.Futures futures = chosen -> {
+        // A candidate's weight does not depend on its last error, so the paths draw that error again.
+        ImportanceSample.CandidatePaths candidatePaths = chosen -> {
             double[][] first = new double[ma.length][];
             Arrays.setAll(
                     first,
                     j -> Arrays.stream(chosen)
-                            .mapToDouble(i -> swaps.error(i, j))
+                            .mapToDouble(i -> importanceWeights.error(i, j))
                             .toArray());
-            return new ArmaPaths(model, y, Noise.of(model.law(), precision), first);
+            return new ArmaPaths(model, y, IidForecaster.of(model.law(), precision), first);
         };
-        return new ImportanceSample(logWeights, nextValues, futures, model.law().tailIndex() > 1);
+        return new ImportanceSample(
+                logWeights, nextValues, candidatePaths, model.law().tailIndex() > 1);
     }
 
-    /** For each of the next Q errors, what a unit of it adds to the last errors of the sample. */
-    private static double[][] traces(double[] ma, int terms) {
-        double[][] traces = new double[ma.length][terms];
+    /** Returns, for each of the next Q errors, the derivatives of the last errors of the sample with respect to it. */
+    private static double[][] sensitivities(double[] ma, int terms) {
+        double[][] sensitivities = new double[ma.length][terms];
         for (int j = 0; j < ma.length; j++) {
             for (int back = 0; back + j < ma.length && back < terms; back++) {
-                traces[j][terms - 1 - back] = ma[back + j];
+                sensitivities[j][terms - 1 - back] = ma[back + j];
             }
-            Polynomials.filterBackward(ma, traces[j]);
+            Polynomials.filterBackward(ma, sensitivities[j]);
         }
-        return traces;
+        return sensitivities;
     }
 }

@@ -4,13 +4,14 @@ import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Problem;
-import dev.foreshock.likelihood.Units;
+import dev.foreshock.likelihood.Standardizer;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Which noninvertible ARMA model to fit. With both orders 0 the values are independent.
+ * The specification of a noninvertible ARMA model to fit. With both orders 0 the values are independent.
  *
- * @param allPass whether the two polynomials are held equal
+ * @param allPass whether the two polynomials are constrained to be equal
  */
 public record ArmaSpec(int ar, int ma, boolean allPass, boolean intercept, ErrorFamily errors) {
     public static final int HIGHEST_ORDER = 6;
@@ -24,30 +25,35 @@ public record ArmaSpec(int ar, int ma, boolean allPass, boolean intercept, Error
         }
     }
 
-    /** Unrestricted, with an intercept and Student-t errors. */
+    /** Returns the unrestricted specification with an intercept and Student-t errors. */
     public static ArmaSpec of(int ar, int ma) {
         return new ArmaSpec(ar, ma, false, true, StudentT.FAMILY);
     }
 
     /**
-     * The approximate likelihood of all rows but the first P. The series is not copied: leave it unchanged until the
-     * problem is solved.
+     * Returns the approximate likelihood of all rows but the first P. The series is not copied, so leave it unchanged
+     * until the problem is solved.
      *
      * @throws UnfittableException for too few rows or mostly equal values
      */
     public Problem<ArmaModel> problem(double[] y) {
-        Units.requireRows(y.length, ar, ar + ma + 3);
-        Units units = Units.of(y, intercept);
-        Units.requireMovement(y);
-        return new ArmaProblem(this, units, new ArmaResiduals(this, units, y));
+        Standardizer.requireRows(y.length, ar, ar + ma + 3);
+        Standardizer standardizer = Standardizer.of(y, intercept);
+        Standardizer.requireMovement(y);
+        return new ArmaProblem(this, standardizer, new ArmaResiduals(this, standardizer, y));
     }
 
-    /** Searches for all maxima. */
+    /** Fits the model by a full search for the local maxima of its likelihood. */
     public Maxima<ArmaModel> fit(double[] y) {
         return Maxima.search(problem(y));
     }
 
-    /** The inverse of {@link ArmaModel#values()}. */
+    /** Returns the names of the values that {@link #model} takes. */
+    public List<String> parameterNames() {
+        return ArmaModel.names(ar, ma, errors);
+    }
+
+    /** Builds a model from its parameter values; the inverse of {@link ArmaModel#values()}. */
     public ArmaModel model(double[] values) {
         int constant = ar + ma;
         return ArmaModel.of(

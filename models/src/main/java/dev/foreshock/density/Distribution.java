@@ -1,16 +1,16 @@
 package dev.foreshock.density;
 
-/** A continuous distribution on the line. */
+/** A continuous distribution on the real line. */
 public interface Distribution {
     double density(double x);
 
     double cumulative(double x);
 
-    /** For a level strictly between 0 and 1. */
+    /** Returns the quantile at a level strictly between 0 and 1. */
     double quantile(double level);
 
-    /** That of shift + scale · X, for a scale above zero. */
+    /** Returns the distribution of shift + scale · X. The scale must be above zero. */
     default Distribution affine(double shift, double scale) {
-        return new Affine(this, shift, scale);
+        return new AffineDistribution(this, shift, scale);
     }
 }

@@ -1,6 +1,9 @@
 package dev.foreshock.density;
 
-/** A quantile function for drawing in bulk: straight lines between levels that crowd toward both tails. */
+/**
+ * A tabulated quantile function for fast sampling. It interpolates linearly between levels that are spaced more closely
+ * toward both tails.
+ */
 public final class QuantileTable {
     private final float[] quantiles;
     private final int cells;
@@ -14,20 +17,23 @@ public final class QuantileTable {
         }
     }
 
-    /** Where a level lies in any table, from 0 to 1. */
+    /**
+     * Converts a probability level to a position from 0 to 1, in which the entries of every table are evenly spaced.
+     */
     public static double position(double level) {
         return level < 0.5 ? Math.sqrt(level / 2) : 1 - Math.sqrt((1 - level) / 2);
     }
 
-    /** The inverse of {@link #position}. */
+    /** Converts a position to a probability level; the inverse of {@link #position}. */
     public static double level(double position) {
         return position < 0.5 ? 2 * position * position : 1 - 2 * (1 - position) * (1 - position);
     }
 
+    /** Returns the quantile at a {@link #position}. */
     public double at(double position) {
-        double place = position * cells;
-        int cell = (int) place;
+        double fractionalIndex = position * cells;
+        int cell = (int) fractionalIndex;
         double low = quantiles[cell];
-        return low + (place - cell) * (quantiles[cell + 1] - low);
+        return low + (fractionalIndex - cell) * (quantiles[cell + 1] - low);
     }
 }

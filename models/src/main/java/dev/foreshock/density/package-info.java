@@ -1,4 +1,4 @@
-/** Distributions on the line: tabulated, convolved, sampled and mixed. */
+/** Univariate distributions: tabulated, convolved, empirical and mixed. */
 @NullMarked
 package dev.foreshock.density;
 

@@ -3,20 +3,27 @@ package dev.foreshock.forecast;
 import dev.foreshock.density.Distribution;
 import java.util.OptionalDouble;
 
-/** What one model expects of a series, given its past. It computes on demand and is for one thread only. */
+/** One model's predictive distribution for a series, given its past. It is computed lazily and is not thread-safe. */
 public interface Forecaster {
-    /** Of the next value. Unlike a table's density, this keeps its relative accuracy in the far tails. */
+    /**
+     * Returns the log density of the next value. Unlike the tabulated density of {@link #next()}, it keeps its relative
+     * accuracy in the far tails.
+     */
     double logDensity(double next);
 
-    /** Of the next value. */
+    /** Returns the distribution of the next value. */
     Distribution next();
 
-    /** That many paths into the future, all at the present. */
+    /** Returns {@code count} simulated paths, each starting at the last observation. */
     Paths paths(int count);
 
+    /** Returns whether the predictive distribution has a finite mean. */
     boolean hasMean();
 
-    /** Present when the forecast rests on importance sampling. Below a few hundred it is rough. */
+    /**
+     * Returns the effective sample size if the forecast uses importance sampling. Below a few hundred, the forecast is
+     * imprecise.
+     */
     default OptionalDouble effectiveSampleSize() {
         return OptionalDouble.empty();
     }

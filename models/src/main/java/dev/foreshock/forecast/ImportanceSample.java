@@ -1,41 +1,47 @@
 package dev.foreshock.forecast;
 
 import dev.foreshock.density.Distribution;
-import dev.foreshock.density.Sample;
+import dev.foreshock.density.EmpiricalDistribution;
 import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A forecast from weighted candidate futures, for models with no exact one. */
+/**
+ * A forecast by importance sampling, for models with no exact predictive density. Each draw of the future is called a
+ * candidate.
+ */
 public final class ImportanceSample implements Forecaster {
-    private static final int NEXT_POINTS = 2001;
+    private static final int MIN_RESAMPLE_SIZE = 2001;
 
-    private final Futures futures;
+    private final CandidatePaths candidatePaths;
     private final boolean hasMean;
-    /** The candidates by their next value, and the share of the weight up to each. */
+    /**
+     * The indices of the candidates, sorted by their next value. The normalised cumulative weights are in the same
+     * order.
+     */
     private final int[] order;
 
-    private final double[] shares;
+    private final double[] cumulativeWeights;
     private final double effectiveSampleSize;
-    private final Sample next;
+    private final EmpiricalDistribution next;
 
-    /** Continues candidates. */
+    /** Extends resampled candidates into paths. */
     @FunctionalInterface
-    public interface Futures {
-        /** One path for each entry, which is the index of a candidate. An index may repeat. */
+    public interface CandidatePaths {
+        /** Returns one path for each entry, which is the index of a candidate. An index may repeat. */
         Paths of(int[] candidates);
     }
 
-    /** From each candidate's log weight and the next value that it gives. */
-    public ImportanceSample(double[] logWeights, double[] nextValues, Futures futures, boolean hasMean) {
-        this.futures = futures;
+    /** Builds the forecast from each candidate's log weight and next value. */
+    public ImportanceSample(double[] logWeights, double[] nextValues, CandidatePaths candidatePaths, boolean hasMean) {
+        this.candidatePaths = candidatePaths;
         this.hasMean = hasMean;
-        Ranking ranking = new Ranking(nextValues.length);
+        RadixRanking ranking = new RadixRanking(nextValues.length);
         double centre = Vectors.median(nextValues);
         ranking.sort(nextValues, centre, Vectors.robustDeviation(nextValues, centre));
         order = ranking.order();
-        shares = new double[order.length];
+        cumulativeWeights = new double[order.length];
         double highest = StatUtils.max(logWeights);
         double sum = 0;
         double squares = 0;
@@ -43,23 +49,24 @@ public final class ImportanceSample implements Forecaster {
             double weight = Math.exp(logWeights[order[i]] - highest);
             sum += weight;
             squares += weight * weight;
-            shares[i] = sum;
+            cumulativeWeights[i] = sum;
         }
         if (!Double.isFinite(sum)) {
             throw new ArithmeticException("No candidate future fits the latest values");
         }
-        Vectors.scale(shares, 1 / sum, shares);
+        Vectors.scale(cumulativeWeights, 1 / sum, cumulativeWeights);
         effectiveSampleSize = sum * sum / squares;
-        next = Sample.ofSorted(Arrays.stream(resample(Math.max(NEXT_POINTS, order.length / 4)))
+        next = EmpiricalDistribution.ofSorted(Arrays.stream(resample(Math.max(MIN_RESAMPLE_SIZE, order.length / 4)))
                 .mapToDouble(i -> nextValues[i])
                 .toArray());
     }
 
+    /** Returns the indices of {@code count} candidates, chosen by systematic resampling. */
     private int[] resample(int count) {
         int[] chosen = new int[count];
         int at = 0;
         for (int i = 0; i < count; i++) {
-            while (at < shares.length - 1 && shares[at] < (i + 0.5) / count) {
+            while (at < cumulativeWeights.length - 1 && cumulativeWeights[at] < (i + 0.5) / count) {
                 at++;
             }
             chosen[i] = order[at];
@@ -79,7 +86,7 @@ public final class ImportanceSample implements Forecaster {
 
     @Override
     public Paths paths(int count) {
-        return futures.of(resample(count));
+        return candidatePaths.of(resample(count));
     }
 
     @Override

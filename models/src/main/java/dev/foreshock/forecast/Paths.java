@@ -1,10 +1,10 @@
 package dev.foreshock.forecast;
 
-/** A bundle of future paths that move together, a step at a time. */
+/** A set of simulated future paths that advance together, one step at a time. */
 @FunctionalInterface
 public interface Paths {
     /**
-     * Moves every path one step on.
+     * Advances every path by one step.
      *
      * @param positions for each path, the {@link dev.foreshock.density.QuantileTable#position} of a uniform draw
      * @param values overwritten with each path's new value

@@ -2,17 +2,17 @@ package dev.foreshock.forecast;
 
 import dev.foreshock.law.ErrorLaw;
 
-/** How finely forecasts are computed. */
+/** The numerical accuracy with which forecasts are computed. */
 public enum Precision {
-    /** For a single forecast: the parameters as they are. */
+    /** High accuracy, for a single forecast. The parameters are not rounded. */
     FULL(1e-8, 2, 32_769, 1 << 17),
     /**
-     * For a forecast on every bar. The law, and the lead within the tables, are rounded to a lattice far finer than
-     * their standard errors, so that bars and series share tables.
+     * Lower accuracy, for a forecast on every bar. The error law, and the lead that the tables use, are rounded to a
+     * grid much finer than their standard errors, so that bars and series share cached tables.
      */
     STREAM(1e-4, 0, 377, 1 << 12);
 
-    private static final double LEAD_LATTICE = 50;
+    private static final double LEAD_GRID_POINTS_PER_UNIT = 50;
 
     private final double tolerance;
     private final int doublings;
@@ -26,41 +26,45 @@ public enum Precision {
         this.candidates = candidates;
     }
 
-    /** Of each quadrature. */
+    /** Returns the relative tolerance of each quadrature. */
     public double tolerance() {
         return tolerance;
     }
 
-    /** How often the tables' resolution is doubled. */
+    /** Returns how many times the resolution of the tables is doubled. */
     public int doublings() {
         return doublings;
     }
 
-    /** The usual number of paths for horizons beyond the first. */
+    /** Returns the default number of paths for horizons beyond the first. */
     public int paths() {
         return paths;
     }
 
-    /** The draws of an importance sample. */
+    /** Returns the number of draws in an importance sample. */
     public int candidates() {
         return candidates;
     }
 
+    /** Returns the error law that the tables use, which {@link #STREAM} rounds. */
     public ErrorLaw law(ErrorLaw exact) {
         return this == FULL ? exact : exact.rounded();
     }
 
-    /** Rounded in its inverse hyperbolic tangent, in which its standard error is about even. */
+    /**
+     * Returns the lead that the tables use. {@link #STREAM} rounds its inverse hyperbolic tangent, a scale on which the
+     * standard error is nearly constant.
+     */
     public double lead(double exact) {
-        return this == FULL ? exact : Math.tanh(place(exact) / LEAD_LATTICE) + 0.0;
+        return this == FULL ? exact : Math.tanh(gridIndex(exact) / LEAD_GRID_POINTS_PER_UNIT) + 0.0;
     }
 
-    /** The rounded lead beside this one, on the side of the other. */
+    /** Returns the grid point next to the lead {@code rounded}, in the direction of {@code toward}. */
     public double nextLead(double rounded, double toward) {
-        return Math.tanh((place(rounded) + Math.signum(toward - rounded)) / LEAD_LATTICE) + 0.0;
+        return Math.tanh((gridIndex(rounded) + Math.signum(toward - rounded)) / LEAD_GRID_POINTS_PER_UNIT) + 0.0;
     }
 
-    private static double place(double lead) {
-        return Math.rint(0.5 * Math.log((1 + lead) / (1 - lead)) * LEAD_LATTICE);
+    private static double gridIndex(double lead) {
+        return Math.rint(0.5 * Math.log((1 + lead) / (1 - lead)) * LEAD_GRID_POINTS_PER_UNIT);
     }
 }

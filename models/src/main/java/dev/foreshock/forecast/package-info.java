@@ -1,4 +1,7 @@
-/** Predictive distributions: the next step by quadrature, later ones by chaining it along a lattice of paths. */
+/**
+ * Predictive distributions: one step ahead by quadrature or importance sampling, and further ahead by quasi-Monte Carlo
+ * paths.
+ */
 @NullMarked
 package dev.foreshock.forecast;
 

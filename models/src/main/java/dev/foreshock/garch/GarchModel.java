@@ -1,7 +1,7 @@
 package dev.foreshock.garch;
 
 import dev.foreshock.forecast.Forecaster;
-import dev.foreshock.forecast.Transformed;
+import dev.foreshock.forecast.TransformedForecaster;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -16,8 +16,10 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * standard deviation, ν may fall below 2; above it, the textbook α is this one times ν/(ν−2).
  */
 public record GarchModel(double omega, double alpha, double beta, StudentT law) implements Model {
-    /** The returns whose median size starts the recursion. */
-    private static final int OPENING = 30;
+    public static final List<String> PARAMETER_NAMES = List.of("omega", "alpha", "beta", "dof");
+
+    /** The number of nonzero returns whose median absolute value initialises the recursion. */
+    private static final int INITIAL_SAMPLE_SIZE = 30;
 
     private static final int BURN_IN = 1000;
 
@@ -29,13 +31,13 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
         }
     }
 
-    /** From the textbook parameters, in which the recursion is of the variance. It needs more than 2 dof. */
+    /** Builds the model from the textbook parameters, whose recursion is for the variance. It needs more than 2 dof. */
     public static GarchModel ofVariance(double omega, double alpha, double beta, double degreesOfFreedom) {
-        double shrink = Vectors.positive("dof less 2", degreesOfFreedom - 2) / degreesOfFreedom;
-        return new GarchModel(omega * shrink, alpha * shrink, beta, StudentT.of(degreesOfFreedom));
+        double scaleToVariance = Vectors.positive("dof less 2", degreesOfFreedom - 2) / degreesOfFreedom;
+        return new GarchModel(omega * scaleToVariance, alpha * scaleToVariance, beta, StudentT.of(degreesOfFreedom));
     }
 
-    /** The inverse of {@link #values()}. */
+    /** Builds a model from its parameter values; the inverse of {@link #values()}. */
     public static GarchModel of(double[] values) {
         return new GarchModel(values[0], values[1], values[2], StudentT.of(values[3]));
     }
@@ -46,7 +48,7 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
 
     @Override
     public List<String> names() {
-        return List.of("omega", "alpha", "beta", "dof");
+        return PARAMETER_NAMES;
     }
 
     @Override
@@ -54,15 +56,15 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
         return new double[] {omega, alpha, beta, law.degreesOfFreedom()};
     }
 
-    /** s² after a return that had the scale √{@code square}. */
+    /** Returns the next s², given the current s² as {@code square} and the current return as {@code value}. */
     public double nextSquare(double square, double value) {
         return omega + alpha * value * value + beta * square;
     }
 
-    /** The scale of each return, and last that of the next one. */
+    /** Returns the scale of each return, followed by that of the next return. */
     public double[] scales(double[] returns) {
         double[] scales = new double[returns.length + 1];
-        scales[0] = openingSquare(returns);
+        scales[0] = initialSquaredScale(returns);
         for (int t = 0; t < returns.length; t++) {
             scales[t + 1] = nextSquare(scales[t], returns[t]);
         }
@@ -72,7 +74,7 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
         return scales;
     }
 
-    /** Each return over its entry of {@link #scales}. */
+    /** Divides each return by its entry of {@link #scales}. */
     public static double[] standardise(double[] returns, double[] scales) {
         double[] standard = new double[returns.length];
         for (int t = 0; t < returns.length; t++) {
@@ -82,12 +84,13 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
     }
 
     /**
-     * Of the returns, from a forecaster of the standardised returns. Along each path the scale follows the recursion.
+     * Returns a forecaster of the returns, given one of the standardised returns. Along each path the scale follows the
+     * recursion.
      *
      * @param nextScale the last entry of {@link #scales}
      */
     public Forecaster forecaster(Forecaster standardised, double nextScale) {
-        return new Transformed(standardised, 0, nextScale, count -> {
+        return new TransformedForecaster(standardised, 0, nextScale, count -> {
             double[] squares = new double[count];
             Arrays.fill(squares, nextScale * nextScale);
             return values -> {
@@ -101,7 +104,7 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
         });
     }
 
-    /** A path of returns. */
+    /** Simulates a path of returns. */
     public double[] simulate(int length, UniformRandomProvider random) {
         ContinuousSampler errors = law.sampler(random);
         double[] returns = new double[BURN_IN + length];
@@ -113,15 +116,15 @@ public record GarchModel(double omega, double alpha, double beta, StudentT law) 
         return Arrays.copyOfRange(returns, BURN_IN, returns.length);
     }
 
-    static double openingSquare(double[] returns) {
-        double[] moves = new double[OPENING];
+    static double initialSquaredScale(double[] returns) {
+        double[] nonzero = new double[INITIAL_SAMPLE_SIZE];
         int count = 0;
-        for (int t = 0; t < returns.length && count < OPENING; t++) {
+        for (int t = 0; t < returns.length && count < INITIAL_SAMPLE_SIZE; t++) {
             if (returns[t] != 0) {
-                moves[count++] = returns[t];
+                nonzero[count++] = returns[t];
             }
         }
-        double scale = count == 0 ? 1 : 0.9 * Vectors.robustDeviation(Arrays.copyOf(moves, count), 0);
+        double scale = count == 0 ? 1 : 0.9 * Vectors.robustDeviation(Arrays.copyOf(nonzero, count), 0);
         return scale * scale;
     }
 }

@@ -1,10 +1,10 @@
 package dev.foreshock.inference;
 
-/** An information criterion: −2 log L plus a penalty for each parameter. The lowest wins. */
+/** An information criterion: −2 log L plus a penalty for each parameter. Lower is better. */
 public enum Criterion {
     AIC,
     BIC,
-    /** Hannan and Quinn's. */
+    /** The Hannan-Quinn criterion. */
     HQ;
 
     public double of(double logLikelihood, int parameters, int observations) {

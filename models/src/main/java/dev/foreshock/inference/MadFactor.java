@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Giancaterini and Hecq's k*(ν, T): the most likely ratio of standard deviation to median absolute deviation in T
- * draws from Student's t. Unlike the ratio in the population, it is finite for every ν.
+ * Giancaterini and Hecq's k*(ν, T): the mode of the ratio of standard deviation to median absolute deviation in T draws
+ * from Student's t. Unlike the population ratio, it is finite for every ν.
  */
 public final class MadFactor {
-    /** By ν and T, as MadFactorTable among the tests prints it. */
-    private static final Table SIMULATED = new Table("""
+    /** k* by ν (rows) and T (columns), as printed by MadFactorTable in the tests. */
+    private static final SimulatedTable SIMULATED = new SimulatedTable("""
                          10        20        50       100       200       500      1000      4000
               0.5    2.3049    4.9871    16.714    43.106    125.13    451.98    1313.6    9987.4
              0.65    2.0462    3.5876    8.8364    17.123    34.148    90.046    174.16    720.45
@@ -30,11 +30,11 @@ public final class MadFactor {
 
     private MadFactor() {}
 
-    /** For ν from 0.5 to 200 and T from 10 up. */
+    /** Returns k*, for ν from 0.5 to 200 and T of at least 10. */
     public static double of(double degreesOfFreedom, int size) {
         double[] dofs = SIMULATED.rows();
-        // log k* is nearly straight in 1/ν.
-        return Math.exp(Table.interpolate(
+        // log k* is nearly linear in 1/ν.
+        return Math.exp(SimulatedTable.interpolate(
                 Arrays.stream(dofs).map(dof -> -1 / dof).toArray(),
                 IntStream.range(0, dofs.length)
                         .mapToDouble(i -> Math.log(atSize(dofs[i], SIMULATED.row(i), size)))
@@ -43,12 +43,12 @@ public final class MadFactor {
     }
 
     /**
-     * A mean of T squares is a constant plus T^(2/ν − 1) times a stable variable, so k*² is straight in that power,
-     * which carries the table to any T. Above ν = 4 the normal law's rate takes over.
+     * Interpolates or extrapolates one row of the table in T. A mean of T squares is a constant plus T^(2/ν − 1) times
+     * a stable variable, so k*² is linear in that power. Above ν = 4 the normal rate T^(−1/2) applies.
      */
     private static double atSize(double dof, double[] factors, int size) {
         double power = Math.max(2 / dof - 1, -0.5);
-        return Math.sqrt(Table.interpolate(
+        return Math.sqrt(SimulatedTable.interpolate(
                 Arrays.stream(SIMULATED.columns()).map(t -> growth(t, power)).toArray(),
                 Arrays.stream(factors).map(factor -> factor * factor).toArray(),
                 growth(size, power)));

@@ -18,32 +18,35 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Candidate orders and the one chosen. The candidates share one sample and have equally many residuals, so that their
- * likelihoods can be compared; refit the chosen orders to all rows.
+ * The candidate orders and the one chosen. All candidates are fitted to one sample and have equally many residuals, so
+ * that their likelihoods can be compared. Refit the chosen orders to all rows afterwards.
  */
 public record OrderSelection(List<Candidate> candidates, Candidate chosen) {
 
-    /** The sample size that {@link MarSpec#CLEAR_MARGIN} is meant for. */
-    private static final double USUAL_ROWS = 500;
+    /** The sample size for which {@link MarSpec#CLEAR_MARGIN} was chosen. */
+    private static final double REFERENCE_ROWS = 500;
 
-    /** Lags and leads, or AR and MA orders. */
+    /** The numbers of lags and leads, or the AR and MA orders. */
     public record Orders(int first, int second) {
         public int total() {
             return first + second;
         }
     }
 
-    /** Orders with the log-likelihood that they reach on so many residuals. */
+    /** A pair of orders, with its maximised log-likelihood and its number of residuals. */
     public record Candidate(Orders orders, double logLikelihood, int observations) {
-        /** Counts only the polynomials' coefficients: the candidates share all other parameters. */
+        /**
+         * Returns the criterion. It counts only the polynomials' coefficients, since all candidates share the other
+         * parameters.
+         */
         public double score(Criterion criterion) {
             return criterion.of(logLikelihood, orders.total(), observations);
         }
     }
 
     /**
-     * The total order of a MARX model, from causal autoregressions by least squares, which share its autocorrelations
-     * (Hecq, Issler and Telg, 4.3). It is the first of the chosen orders.
+     * Selects the total order of a MARX model by least-squares fits of causal autoregressions, which have the same
+     * autocorrelations (Hecq, Issler and Telg, 4.3). The result is the first of the chosen orders.
      */
     public static OrderSelection totalOrder(
             Criterion criterion, int highest, boolean intercept, double[] y, double[]... x) {
@@ -58,51 +61,55 @@ public record OrderSelection(List<Candidate> candidates, Candidate chosen) {
     }
 
     /**
-     * The split of a total order into lags and leads with the highest likelihood. As among the maxima of one model, a
-     * lead near 1 must win clearly: on a random walk it wins half the time. Every split sees all rows. Cutting them to
-     * residuals of the same dates would charge a jump at either end to one split alone.
+     * Selects the split of a total order into lags and leads that has the highest likelihood. As among the maxima of
+     * one model, a lead near 1 must win by a clear margin, since on a random walk it wins half the time.
+     *
+     * <p>Every split is fitted to all rows. If they were trimmed to residuals of the same dates, a jump at either end
+     * of the sample would count against one split only.
      */
     public static OrderSelection split(int total, boolean intercept, ErrorFamily errors, double[] y, double[]... x) {
-        record Fitted(Candidate candidate, MarModel model) {}
+        record FittedSplit(Candidate candidate, MarModel model) {}
         List<Orders> orders = IntStream.rangeClosed(0, total)
                 .mapToObj(leads -> new Orders(total - leads, leads))
                 .toList();
-        List<Fitted> fits = tryEach(orders, each -> {
+        List<FittedSplit> fits = tryEach(orders, each -> {
             Estimate<MarModel> fit = fit(each, intercept, errors, 0, y, x);
-            return new Fitted(new Candidate(each, fit.logLikelihood(), y.length - total), fit.model());
+            return new FittedSplit(new Candidate(each, fit.logLikelihood(), y.length - total), fit.model());
         });
-        List<Fitted> ranked = fits.stream()
+        List<FittedSplit> ranked = fits.stream()
                 .sorted(Comparator.comparingDouble(fit -> -fit.candidate().logLikelihood()))
                 .toList();
-        Fitted highest = ranked.get(0);
-        // Chance margins grow on long samples, though far more slowly than a true lead's, which is linear in the rows.
-        double clear = MarSpec.CLEAR_MARGIN * Math.sqrt(Math.max(1, y.length / USUAL_ROWS));
-        Optional<Fitted> causal = ranked.stream()
+        FittedSplit highest = ranked.get(0);
+        // Margins due to chance grow with the sample, though far more slowly than that of a true lead, which is linear
+        // in the number of rows.
+        double requiredMargin = MarSpec.CLEAR_MARGIN * Math.sqrt(Math.max(1, y.length / REFERENCE_ROWS));
+        Optional<FittedSplit> causal = ranked.stream()
                 .filter(fit ->
                         hasPersistentLead(highest.model()) && !fit.model().noncausal())
                 .filter(fit ->
-                        highest.candidate().logLikelihood() - fit.candidate().logLikelihood() <= clear)
+                        highest.candidate().logLikelihood() - fit.candidate().logLikelihood() <= requiredMargin)
                 .findFirst();
         return new OrderSelection(
-                fits.stream().map(Fitted::candidate).toList(),
+                fits.stream().map(FittedSplit::candidate).toList(),
                 causal.orElse(highest).candidate());
     }
 
     /**
-     * The noninvertible ARMA orders with the lowest criterion: so the criterion gives the total, and the likelihood the
-     * split. It is the model's own likelihood, since least squares sees nothing in an all-pass series.
+     * Selects the noninvertible ARMA orders with the lowest criterion. In effect the criterion chooses the total order
+     * and the likelihood chooses the split. It uses the model's own likelihood, since least squares cannot distinguish
+     * an all-pass series from white noise.
      */
     public static OrderSelection arma(
             Criterion criterion, List<Orders> orders, boolean intercept, ErrorFamily errors, double[] y) {
-        int lost = orders.stream().mapToInt(Orders::first).max().orElseThrow();
+        int presampleRows = orders.stream().mapToInt(Orders::first).max().orElseThrow();
         return lowest(criterion, tryEach(orders, each -> {
             ArmaSpec spec = new ArmaSpec(each.first(), each.second(), false, intercept, errors);
-            double[] rows = Arrays.copyOfRange(y, Math.min(lost - each.first(), y.length), y.length);
-            return new Candidate(each, spec.fit(rows).highest().logLikelihood(), y.length - lost);
+            double[] rows = Arrays.copyOfRange(y, Math.min(presampleRows - each.first(), y.length), y.length);
+            return new Candidate(each, spec.fit(rows).highest().logLikelihood(), y.length - presampleRows);
         }));
     }
 
-    /** Nyholm's rule (chapter 4): ARMA(1,1), or (2,2) if Q_ac or Q_hs rejects that at 5%. */
+    /** Applies Nyholm's rule (chapter 4): ARMA(1,1), or ARMA(2,2) if Q_ac or Q_hs rejects the former at 5%. */
     public static Orders stepUp(boolean intercept, ErrorFamily errors, double[] y) {
         ArmaModel model =
                 new ArmaSpec(1, 1, false, intercept, errors).fit(y).preferred().model();
@@ -131,7 +138,7 @@ public record OrderSelection(List<Candidate> candidates, Candidate chosen) {
                         .orElseThrow());
     }
 
-    /** Leaves out the orders that the data cannot carry; if that is all of them, says why for the first. */
+    /** Fits each pair of orders and skips those that cannot be fitted. If all fail, throws the first failure. */
     private static <T> List<T> tryEach(List<Orders> orders, Function<Orders, T> fit) {
         List<T> fits = new ArrayList<>();
         List<UnfittableException> failures = new ArrayList<>();

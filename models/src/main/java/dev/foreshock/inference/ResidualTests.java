@@ -3,11 +3,11 @@ package dev.foreshock.inference;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The ordinary checks on the residuals of any model. */
+/** Standard diagnostic tests for the residuals of any model. */
 public final class ResidualTests {
     private ResidualTests() {}
 
-    /** Normality: n (S²/6 + (K − 3)²/24) from the skewness S and the kurtosis K. */
+    /** Tests for normality by n (S²/6 + (K − 3)²/24), where S is the skewness and K the kurtosis. */
     public static ChiSquare jarqueBera(double[] residuals) {
         double[] z = standardised(residuals);
         double skewness = Arrays.stream(z).map(x -> x * x * x).sum() / z.length;
@@ -16,7 +16,7 @@ public final class ResidualTests {
     }
 
     /**
-     * No autocorrelation: n (n + 2) Σ ρ_k² / (n − k) over the first {@code lags} autocorrelations.
+     * Tests for autocorrelation by n (n + 2) Σ ρ_k² / (n − k), over the first {@code lags} autocorrelations.
      *
      * @param fitted the number of autoregressive and moving-average coefficients, which must be below {@code lags}
      */
@@ -33,12 +33,15 @@ public final class ResidualTests {
         return new ChiSquare(n * (n + 2.0) * sum, lags - fitted);
     }
 
-    /** No volatility clustering: Ljung-Box on the squares, which estimation leaves unchanged in the limit. */
+    /**
+     * Tests for volatility clustering by the Ljung-Box statistic of the squares. Estimation does not change its
+     * limiting distribution.
+     */
     public static ChiSquare mcLeodLi(double[] residuals, int lags) {
         return ljungBox(squares(residuals), lags, 0);
     }
 
-    /** The sample autocorrelations at lags 1 to {@code lags}; zeros if the values are all equal. */
+    /** Returns the sample autocorrelations at lags 1 to {@code lags}, or zeros if all values are equal. */
     public static double[] autocorrelations(double[] values, int lags) {
         double[] z = standardised(values);
         double[] correlations = new double[lags];
@@ -50,7 +53,7 @@ public final class ResidualTests {
         return correlations;
     }
 
-    /** The squares, in units of the variance. */
+    /** Returns the squares of the standardised residuals. */
     public static double[] squares(double[] residuals) {
         return Arrays.stream(standardised(residuals)).map(x -> x * x).toArray();
     }

@@ -4,14 +4,15 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
- * The law of Saikkonen and Sandberg's τ under a unit root, for a series with a mean: ρ DF + √(1 − ρ²) Z, where DF is
- * the demeaned Dickey-Fuller statistic and Z an independent normal.
+ * The null distribution of Saikkonen and Sandberg's τ for a series with a mean: ρ DF + √(1 − ρ²) Z, where DF is the
+ * demeaned Dickey-Fuller statistic and Z an independent standard normal variable.
  *
- * @param correlation ρ, that of the errors with their score: 1 for normal errors, and 0 for infinite variance
+ * @param correlation ρ, the correlation of the errors with their score: 1 for normal errors, and 0 for infinite
+ *     variance
  */
 public record UnitRootLaw(double correlation) {
-    /** Quantiles by ρ and level, as UnitRootTable among the tests prints them. */
-    private static final Table SIMULATED = new Table("""
+    /** Quantiles by ρ (rows) and level (columns), as printed by UnitRootTable in the tests. */
+    private static final SimulatedTable SIMULATED = new SimulatedTable("""
                   0.001    0.01   0.025    0.05     0.1    0.25     0.5    0.75     0.9    0.99
             0.0  -3.086  -2.312  -1.958  -1.641  -1.282  -0.674  -0.004   0.675   1.284   2.326
             0.1  -3.245  -2.463  -2.105  -1.792  -1.435  -0.828  -0.157   0.523   1.130   2.171
@@ -34,28 +35,27 @@ public record UnitRootLaw(double correlation) {
         }
     }
 
-    /** For Student-t errors, where 1/ρ² = ν(ν + 1) / ((ν − 2)(ν + 3)). */
-    public static UnitRootLaw ofStudent(double degreesOfFreedom) {
-        return new UnitRootLaw(Math.sqrt(1 / Information.studentRatio(degreesOfFreedom)));
-    }
-
-    /** The value that τ falls below with this chance. */
+    /** Returns the value below which τ falls with probability {@code level}. */
     public double criticalValue(double level) {
-        return Table.interpolate(normalScores(), quantiles(), NORMAL.inverseCumulativeProbability(level));
+        return SimulatedTable.interpolate(normalScores(), quantiles(), NORMAL.inverseCumulativeProbability(level));
     }
 
-    /** Below 0.001 and above 0.99 it is extrapolated. */
+    /** Returns the lower-tail p-value. Values below 0.001 and above 0.99 are extrapolated. */
     public double pValue(double statistic) {
-        return NORMAL.cumulativeProbability(Table.interpolate(quantiles(), normalScores(), statistic));
+        return NORMAL.cumulativeProbability(SimulatedTable.interpolate(quantiles(), normalScores(), statistic));
     }
 
     private double[] quantiles() {
         double[] quantiles = SIMULATED.columns();
-        Arrays.setAll(quantiles, level -> Table.interpolate(SIMULATED.rows(), SIMULATED.column(level), correlation));
+        Arrays.setAll(
+                quantiles, level -> SimulatedTable.interpolate(SIMULATED.rows(), SIMULATED.column(level), correlation));
         return quantiles;
     }
 
-    /** The law is close to normal, so its quantiles are nearly straight in these. */
+    /**
+     * Returns the normal quantiles of the table's levels. The law is close to normal, so its quantiles are nearly
+     * linear in these.
+     */
     private static double[] normalScores() {
         return Arrays.stream(SIMULATED.columns())
                 .map(NORMAL::inverseCumulativeProbability)

@@ -9,14 +9,17 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Saikkonen and Sandberg's test of a unit root in the lags against a stationary MAR model: τ = (Σφ − 1) over its
- * standard error from the observed information (Bec, Nielsen and Saïdi, 3.2). Low values reject.
+ * Saikkonen and Sandberg's test of a unit root in the lags against a stationary MAR model. The statistic τ is Σφ − 1
+ * divided by its standard error from the observed information (Bec, Nielsen and Saïdi, 3.2). Low values reject.
  */
 public record UnitRootTest(double statistic, UnitRootLaw law) {
-    /** A first partial autocorrelation this high has been stopped by the fitter's bound. */
-    private static final double AT_ONE = 0.99989;
+    /** A first partial autocorrelation above this lies on the optimiser's bound. */
+    private static final double PARTIAL_AT_BOUND = 0.99989;
 
-    /** Where Bec, Nielsen and Saïdi (4.2) test: a root near 1 is a lag if any maximum has it so, however low. */
+    /**
+     * Returns the maximum at which Bec, Nielsen and Saïdi (4.2) run the test. If the highest has a lead near 1, this is
+     * the highest maximum whose largest root is a lag, however low its likelihood.
+     */
     public static Estimate<MarModel> preferred(Maxima<MarModel> maxima) {
         return OrderSelection.hasPersistentLead(maxima.highest().model())
                 ? maxima.all().stream()
@@ -27,13 +30,13 @@ public record UnitRootTest(double statistic, UnitRootLaw law) {
     }
 
     /**
-     * The test at one maximum of the likelihood of {@code y}. Empty without lags, with regressors, without observed
-     * information, and where the root is estimated at 1, which rejects nothing.
+     * Runs the test at one maximum of the likelihood of {@code y}. Returns empty if the model has no lags, has
+     * regressors or has no observed information, and if the root is estimated at 1, where the test cannot reject.
      */
     public static Optional<UnitRootTest> at(Estimate<MarModel> maximum, double[] y) {
         MarModel model = maximum.model();
         double[] lags = model.lags();
-        if (lags.length == 0 || model.regressors().length > 0 || Polynomials.toPartials(lags)[0] > AT_ONE) {
+        if (lags.length == 0 || model.regressors().length > 0 || Polynomials.toPartials(lags)[0] > PARTIAL_AT_BOUND) {
             return Optional.empty();
         }
         return maximum.covariance()
@@ -45,13 +48,14 @@ public record UnitRootTest(double statistic, UnitRootLaw law) {
     }
 
     /**
-     * The paper takes ρ from the degrees of freedom. Near 2 and below, a finite sample has far less variance than they
-     * imply, and that ρ would reject too often; so the residuals' own ρ serves where it is the higher.
+     * Returns the null distribution. The paper derives ρ from the degrees of freedom. Near 2 and below, a finite sample
+     * has far less variance than they imply, and that ρ would reject too often, so the ρ of the residuals is used when
+     * it is higher.
      */
     private static UnitRootLaw law(MarModel model, double[] y) {
-        double ratio = Information.sampleRatio(model.residuals(y), model.scale(), model.law());
+        double ratio = ExpectedInformation.sampleRatio(model.residuals(y), model.scale(), model.law());
         if (model.law() instanceof StudentT student) {
-            ratio = Math.min(ratio, Information.studentRatio(student.degreesOfFreedom()));
+            ratio = Math.min(ratio, ExpectedInformation.studentRatio(student.degreesOfFreedom()));
         }
         return new UnitRootLaw(Math.min(1, Math.sqrt(1 / ratio)));
     }

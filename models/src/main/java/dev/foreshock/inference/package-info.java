@@ -1,4 +1,4 @@
-/** What follows a fit: order selection, standard errors, the unit-root test and tests on residuals. */
+/** Inference after a fit: order selection, standard errors, the unit-root test and tests on residuals. */
 @NullMarked
 package dev.foreshock.inference;
 

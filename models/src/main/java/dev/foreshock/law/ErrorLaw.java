@@ -4,16 +4,19 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
-/** An error law with scale 1. Equal laws must be {@code equals}, since tables are shared between them. */
+/**
+ * An error distribution with scale 1. Laws with the same parameters must be {@code equals}, since cached tables are
+ * keyed by law.
+ */
 public interface ErrorLaw {
     ErrorFamily family();
 
-    /** The values that {@link ErrorFamily#shapeNames()} names. */
+    /** Returns the shape parameters, in the order of {@link ErrorFamily#shapeNames()}. */
     double[] shape();
 
     double logDensity(double z);
 
-    /** The sum of the log densities of the first {@code count} values. */
+    /** Returns the sum of the log densities of the first {@code count} values. */
     default double logLikelihood(double[] z, int count) {
         double sum = 0;
         for (int t = 0; t < count; t++) {
@@ -22,17 +25,23 @@ public interface ErrorLaw {
         return sum;
     }
 
-    /** Moments of lower order than this exist; infinite when all do. */
+    /** Returns the tail index: the moments of lower order exist. It is infinite when all moments exist. */
     double tailIndex();
 
     ContinuousSampler sampler(UniformRandomProvider random);
 
-    /** The density of Σ lead^j ε_j over j ≥ 0. Empty has it found numerically, which needs a symmetric law. */
-    default Optional<Hump> discountedSum(double lead) {
+    /**
+     * Returns the density of Σ lead^j ε_j over j ≥ 0, or empty if it has no closed form. The caller then computes it by
+     * convolution, which requires a symmetric law.
+     */
+    default Optional<UnimodalDensity> discountedSum(double lead) {
         return Optional.empty();
     }
 
-    /** The nearest law on a lattice far finer than the shapes' standard errors, so that tables can be shared. */
+    /**
+     * Returns the nearest law on a grid that is much finer than the standard errors of the shape parameters, so that
+     * similar fits can share cached tables.
+     */
     default ErrorLaw rounded() {
         return this;
     }

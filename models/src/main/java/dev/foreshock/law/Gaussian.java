@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The standard normal law. Under it lags and leads cannot be told apart. */
+/** The standard normal law. With Gaussian errors, lags and leads are not separately identified. */
 public enum Gaussian implements ErrorLaw, ErrorFamily {
     LAW;
 
@@ -29,7 +29,7 @@ public enum Gaussian implements ErrorLaw, ErrorFamily {
     }
 
     @Override
-    public void score(double[] z, double[] coordinates, Scores scores) {
+    public void score(double[] z, double[] coordinates, LogDensityDerivatives scores) {
         for (int t = 0; t < z.length; t++) {
             scores.slope[t] = -z[t];
         }
@@ -63,9 +63,9 @@ public enum Gaussian implements ErrorLaw, ErrorFamily {
     }
 
     @Override
-    public Optional<Hump> discountedSum(double lead) {
+    public Optional<UnimodalDensity> discountedSum(double lead) {
         double deviation = 1 / Math.sqrt(1 - lead * lead);
         double logDeviation = Math.log(deviation);
-        return Optional.of(new Hump(u -> logDensity(u / deviation) - logDeviation, 0, deviation));
+        return Optional.of(new UnimodalDensity(u -> logDensity(u / deviation) - logDeviation, 0, deviation));
     }
 }

@@ -6,11 +6,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The Laplace law, f(z) = e^(−|z|)/2, whose maximum likelihood is least absolute deviations. */
+/** The Laplace law, f(z) = e^(−|z|)/2, under which maximum likelihood is least absolute deviations. */
 public enum Laplace implements ErrorLaw {
     LAW;
 
-    public static final ErrorFamily FAMILY = new RoundedKink(1e-5);
+    public static final ErrorFamily FAMILY = new SmoothedLaplaceFamily(1e-5);
 
     @Override
     public ErrorFamily family() {
@@ -39,10 +39,11 @@ public enum Laplace implements ErrorLaw {
     }
 
     /**
-     * Newton's method needs a smooth function, so |z| is fitted as √(z² + radius²) with a shrinking radius. The
-     * curvature of the result says nothing of its precision: it has no observed information.
+     * Newton's method needs a smooth function, so the fit replaces |z| by √(z² + radius²) and shrinks the radius in
+     * stages. The curvature at the maximum then reflects the radius and not the precision of the estimate, so there is
+     * no observed information.
      */
-    private record RoundedKink(double radius) implements ErrorFamily {
+    private record SmoothedLaplaceFamily(double radius) implements ErrorFamily {
         @Override
         public String label() {
             return "laplace";
@@ -59,7 +60,7 @@ public enum Laplace implements ErrorLaw {
         }
 
         @Override
-        public void score(double[] z, double[] coordinates, Scores scores) {
+        public void score(double[] z, double[] coordinates, LogDensityDerivatives scores) {
             double sum = 0;
             for (int t = 0; t < z.length; t++) {
                 double size = Math.sqrt(z[t] * z[t] + radius * radius);
@@ -73,7 +74,7 @@ public enum Laplace implements ErrorLaw {
         @Override
         public List<ErrorFamily> approach() {
             return DoubleStream.of(0.3, 0.05, 5e-3, 3e-4)
-                    .<ErrorFamily>mapToObj(RoundedKink::new)
+                    .<ErrorFamily>mapToObj(SmoothedLaplaceFamily::new)
                     .toList();
         }
     }

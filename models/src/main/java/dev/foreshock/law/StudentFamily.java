@@ -2,7 +2,10 @@ package dev.foreshock.law;
 
 import java.util.List;
 
-/** The t laws by 1/ν, in which the likelihood stays near a parabola all the way to the Gaussian end. */
+/**
+ * The Student-t family in the coordinate 1/ν, in which the log-likelihood stays nearly quadratic up to the Gaussian
+ * limit.
+ */
 enum StudentFamily implements ErrorFamily {
     INSTANCE;
 
@@ -47,36 +50,37 @@ enum StudentFamily implements ErrorFamily {
     }
 
     @Override
-    public void score(double[] z, double[] coordinates, Scores scores) {
+    public void score(double[] z, double[] coordinates, LogDensityDerivatives scores) {
         int n = z.length;
         double dof = 1 / coordinates[0];
         double[] slope = scores.slope;
         double[] curvature = scores.curvature;
         double[] cross = scores.cross[0];
-        // Short loops over one index, so that the JIT vectorises each. With w = 1/(ν + z²), cross holds w at first.
+        // The loops are short and separate so that the JIT vectorises each. At first, cross holds w = 1/(ν + z²).
         for (int t = 0; t < n; t++) {
             cross[t] = 1 / (dof + z[t] * z[t]);
         }
-        double lift = -(dof + 1);
+        double slopeFactor = -(dof + 1);
         for (int t = 0; t < n; t++) {
-            slope[t] = lift * z[t] * cross[t];
+            slope[t] = slopeFactor * z[t] * cross[t];
         }
         double twiceDof = 2 * dof;
         for (int t = 0; t < n; t++) {
-            curvature[t] = lift * cross[t] * (twiceDof * cross[t] - 1);
+            curvature[t] = slopeFactor * cross[t] * (twiceDof * cross[t] - 1);
         }
-        double chain = -dof * dof;
+        double dofDerivative = -dof * dof;
         for (int t = 0; t < n; t++) {
-            cross[t] = chain * cross[t] * -(slope[t] + z[t]);
+            cross[t] = dofDerivative * cross[t] * -(slope[t] + z[t]);
         }
-        double shares = Vectors.dot(slope, z) / lift; // Σ z²w
-        double squares = Vectors.dot(slope, slope) / (lift * lift); // Σ z²w²
-        double logs = StudentT.sumOfLogs(z, n, coordinates[0]);
-        StudentConstant constant = StudentConstant.of(dof);
-        double first = n * constant.slope() - 0.5 * logs + (dof + 1) / twiceDof * shares;
-        double second = n * constant.curvature() + ((dof - 1) / dof * shares - (dof + 1) * squares) / twiceDof;
-        scores.logLikelihood = n * constant.value() - 0.5 * (dof + 1) * logs;
-        scores.shapeGradient[0] = chain * first;
-        scores.shapeHessian[0][0] = chain * chain * second - twiceDof * chain * first;
+        double weightedSquares = Vectors.dot(slope, z) / slopeFactor; // Σ z²w
+        double doublyWeightedSquares = Vectors.dot(slope, slope) / (slopeFactor * slopeFactor); // Σ z²w²
+        double sumOfLogs = StudentT.sumOfLogs(z, n, coordinates[0]);
+        StudentNormalizingConstant constant = StudentNormalizingConstant.of(dof);
+        double first = n * constant.slope() - 0.5 * sumOfLogs + (dof + 1) / twiceDof * weightedSquares;
+        double second = n * constant.curvature()
+                + ((dof - 1) / dof * weightedSquares - (dof + 1) * doublyWeightedSquares) / twiceDof;
+        scores.logLikelihood = n * constant.value() - 0.5 * (dof + 1) * sumOfLogs;
+        scores.shapeGradient[0] = dofDerivative * first;
+        scores.shapeHessian[0][0] = dofDerivative * dofDerivative * second - twiceDof * dofDerivative * first;
     }
 }

@@ -11,14 +11,15 @@ public final class StudentT implements ErrorLaw {
     public static final double LEAST_DOF = 0.5;
     public static final double MOST_DOF = 200;
 
-    private static final double LATTICE = 400;
+    /** {@link #rounded()} rounds 1/ν to a grid of this density. */
+    private static final double GRID_POINTS_PER_UNIT = 400;
 
     private final double degreesOfFreedom;
     private final double logConstant;
 
     private StudentT(double degreesOfFreedom) {
         this.degreesOfFreedom = degreesOfFreedom;
-        this.logConstant = StudentConstant.of(degreesOfFreedom).value();
+        this.logConstant = StudentNormalizingConstant.of(degreesOfFreedom).value();
     }
 
     public static StudentT of(double degreesOfFreedom) {
@@ -52,7 +53,7 @@ public final class StudentT implements ErrorLaw {
         return count * logConstant - 0.5 * (degreesOfFreedom + 1) * sumOfLogs(z, count, 1 / degreesOfFreedom);
     }
 
-    /** Σ log(1 + weight·z²), with one logarithm for a product of many terms. */
+    /** Returns Σ log(1 + weight·z²). For speed it multiplies many terms together before it takes one logarithm. */
     static double sumOfLogs(double[] z, int count, double weight) {
         double sum = 0;
         double product = 1;
@@ -83,7 +84,7 @@ public final class StudentT implements ErrorLaw {
 
     @Override
     public ErrorLaw rounded() {
-        return FAMILY.at(new double[] {Math.rint(LATTICE / degreesOfFreedom) / LATTICE});
+        return FAMILY.at(new double[] {Math.rint(GRID_POINTS_PER_UNIT / degreesOfFreedom) / GRID_POINTS_PER_UNIT});
     }
 
     @Override

@@ -3,15 +3,15 @@ package dev.foreshock.law;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
-/** The few operations on whole series that the hot loops are made of. Internal. */
+/** Operations on whole arrays, from which the inner loops are built. Internal. */
 public final class Vectors {
-    /** Turns a median absolute deviation into a normal standard deviation. */
+    /** The factor that converts a median absolute deviation to a normal standard deviation. */
     private static final double NORMAL_CONSISTENCY = 1.4826;
 
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        // The JIT may not reorder a sum, so four run side by side.
+        // The JIT may not reorder a floating-point sum, so keep four independent partial sums.
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
@@ -29,21 +29,21 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
-    /** target += factor · source. */
+    /** Adds factor · source to the target. */
     public static void add(double[] target, double factor, double[] source) {
         for (int t = 0; t < target.length; t++) {
             target[t] += factor * source[t];
         }
     }
 
-    /** target = factor · source. */
+    /** Sets the target to factor · source. */
     public static void scale(double[] target, double factor, double[] source) {
         for (int t = 0; t < target.length; t++) {
             target[t] = factor * source[t];
         }
     }
 
-    /** target = a · b, term by term. */
+    /** Sets the target to the elementwise product of a and b. */
     public static void multiply(double[] target, double[] a, double[] b) {
         for (int t = 0; t < target.length; t++) {
             target[t] = a[t] * b[t];
@@ -58,7 +58,7 @@ public final class Vectors {
         return differences;
     }
 
-    /** The running sum from zero, one longer than the steps. */
+    /** Returns the cumulative sums of the steps, starting with zero, so the result is one element longer. */
     public static double[] runningSum(double[] steps) {
         double[] sums = new double[steps.length + 1];
         for (int t = 0; t < steps.length; t++) {
@@ -89,29 +89,29 @@ public final class Vectors {
         return sum;
     }
 
-    /** At most that many of the values, evenly spaced. */
-    public static double[] thinned(double[] values, int most) {
-        double[] few = new double[Math.min(most, values.length)];
-        for (int i = 0; i < few.length; i++) {
-            few[i] = values[(int) ((long) values.length * i / few.length)];
+    /** Returns at most {@code maxCount} of the values, at evenly spaced indices. */
+    public static double[] thinned(double[] values, int maxCount) {
+        double[] subsample = new double[Math.min(maxCount, values.length)];
+        for (int i = 0; i < subsample.length; i++) {
+            subsample[i] = values[(int) ((long) values.length * i / subsample.length)];
         }
-        return few;
+        return subsample;
     }
 
     public static double median(double[] values) {
         return new Median().withNaNStrategy(NaNStrategy.FIXED).evaluate(values);
     }
 
-    /** The median absolute deviation from the centre, scaled to estimate a normal standard deviation. */
+    /** Returns the median absolute deviation from the centre, scaled to estimate a normal standard deviation. */
     public static double robustDeviation(double[] values, double centre) {
-        double[] sizes = new double[values.length];
-        for (int t = 0; t < sizes.length; t++) {
-            sizes[t] = Math.abs(values[t] - centre);
+        double[] deviations = new double[values.length];
+        for (int t = 0; t < deviations.length; t++) {
+            deviations[t] = Math.abs(values[t] - centre);
         }
-        return NORMAL_CONSISTENCY * median(sizes);
+        return NORMAL_CONSISTENCY * median(deviations);
     }
 
-    /** A copy of the values, which must be finite. */
+    /** Returns a copy of the values, after checking that all are finite. */
     public static double[] finite(String name, double... values) {
         for (double value : values) {
             if (!Double.isFinite(value)) {
@@ -121,7 +121,7 @@ public final class Vectors {
         return values.clone();
     }
 
-    /** The value, which must be finite and above zero. */
+    /** Returns the value, after checking that it is finite and above zero. */
     public static double positive(String name, double value) {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(name + " must be above zero, but is " + value);

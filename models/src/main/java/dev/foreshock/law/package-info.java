@@ -1,4 +1,4 @@
-/** The laws of the errors, each in its standard form with scale 1. */
+/** Error distributions, each in its standard form with scale 1. */
 @NullMarked
 package dev.foreshock.law;
 

@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 
 /** One local maximum of a likelihood. */
 public final class Estimate<M extends Model> {
-    private static final double NUDGE = 1e-7;
+    private static final double DIFFERENCE_STEP = 1e-7;
 
     private final Problem<M> problem;
-    private final Summit summit;
+    private final LocalMaximum maximum;
     private final M model;
 
-    Estimate(Problem<M> problem, Summit summit) {
+    Estimate(Problem<M> problem, LocalMaximum maximum) {
         this.problem = problem;
-        this.summit = summit;
-        this.model = problem.model(summit.point);
+        this.maximum = maximum;
+        this.model = problem.model(maximum.point);
     }
 
     public M model() {
@@ -26,22 +26,22 @@ public final class Estimate<M extends Model> {
     }
 
     public double logLikelihood() {
-        return summit.value + problem.offset();
+        return maximum.value + problem.logLikelihoodOffset();
     }
 
-    /** Whether a parameter rests on the edge of its range, such as a root at 1 or dof at 200. */
+    /** Returns whether a parameter lies on a bound of its range, such as a root at 1 or dof at 200. */
     public boolean onBound() {
-        return IntStream.range(0, summit.free.length).anyMatch(i -> !summit.free[i]);
+        return IntStream.range(0, maximum.free.length).anyMatch(i -> !maximum.free[i]);
     }
 
     /**
-     * The inverse of the observed information, in the order of the model's values, with whatever rests on a bound
-     * held fixed. Empty where the information is singular or the likelihood is not smooth.
+     * Returns the inverse of the observed information, in the order of the model's values. Parameters on a bound are
+     * held fixed. The result is empty if the information is singular or the likelihood is not smooth.
      */
     public Optional<double[][]> covariance() {
-        int dimension = summit.point.length;
+        int dimension = maximum.point.length;
         Cholesky information = new Cholesky(dimension);
-        if (!problem.approach().isEmpty() || !information.factor(summit.hessian, summit.free, 0)) {
+        if (!problem.smoothedObjectives().isEmpty() || !information.factor(maximum.hessian, maximum.free, 0)) {
             return Optional.empty();
         }
         double[][] jacobian = jacobian();
@@ -56,7 +56,10 @@ public final class Estimate<M extends Model> {
         return Optional.of(covariance);
     }
 
-    /** From {@link #covariance()}, by name. A parameter that has none, such as one on a bound, is left out. */
+    /**
+     * Returns the standard errors from {@link #covariance()}, by parameter name. A parameter that has none, such as one
+     * on a bound, is left out.
+     */
     public Map<String, Double> standardErrors() {
         Map<String, Double> errors = new LinkedHashMap<>();
         covariance().ifPresent(covariance -> {
@@ -70,19 +73,19 @@ public final class Estimate<M extends Model> {
         return errors;
     }
 
-    /** Of the model's values in the free coordinates. */
+    /** Returns the Jacobian of the model's values with respect to the free coordinates, by finite differences. */
     private double[][] jacobian() {
         double[] values = model.values();
-        List<Range> ranges = problem.ranges();
-        double[][] jacobian = new double[values.length][summit.point.length];
-        for (int k = 0; k < summit.point.length; k++) {
-            if (summit.free[k]) {
-                double[] moved = summit.point.clone();
-                double nudge = moved[k] + NUDGE > ranges.get(k).upper() ? -NUDGE : NUDGE;
-                moved[k] += nudge;
+        List<CoordinateBounds> bounds = problem.bounds();
+        double[][] jacobian = new double[values.length][maximum.point.length];
+        for (int k = 0; k < maximum.point.length; k++) {
+            if (maximum.free[k]) {
+                double[] moved = maximum.point.clone();
+                double step = moved[k] + DIFFERENCE_STEP > bounds.get(k).upper() ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
+                moved[k] += step;
                 double[] after = problem.model(moved).values();
                 for (int i = 0; i < values.length; i++) {
-                    jacobian[i][k] = (after[i] - values[i]) / nudge;
+                    jacobian[i][k] = (after[i] - values[i]) / step;
                 }
             }
         }

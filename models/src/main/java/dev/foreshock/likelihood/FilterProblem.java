@@ -9,29 +9,30 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * What MAR and ARMA share as problems. A point is the partial autocorrelations of two polynomials, the linear terms
- * with the intercept first, the log scale, and the law's coordinates. Internal.
+ * The common base of the MAR and ARMA problems, whose residuals are a linear filter of the data. A point holds the
+ * partial autocorrelations of two polynomials, the linear terms with the intercept first, the log scale, and the
+ * coordinates of the error law. Internal.
  */
 public abstract class FilterProblem<M extends Model> implements Problem<M> {
-    private static final double ROOT_STRIDE = 0.3;
-    private static final int START_SAMPLE = 31;
-    private static final Range LOG_SCALE = new Range(-25, 25, 1);
+    private static final double MAX_PARTIAL_STEP = 0.3;
+    private static final int START_SAMPLE_SIZE = 31;
+    private static final CoordinateBounds LOG_SCALE = new CoordinateBounds(-25, 25, 1);
 
-    private final Layout layout;
-    private final Residuals residuals;
+    private final PolynomialLayout layout;
+    private final ResidualFunction residuals;
     private final ErrorFamily family;
     private final Objective objective;
-    private final List<Objective> approach;
-    private final List<Range> ranges = new ArrayList<>();
+    private final List<Objective> smoothedObjectives;
+    private final List<CoordinateBounds> bounds = new ArrayList<>();
 
     /**
-     * The orders of the two polynomials, and the largest partial autocorrelation of each.
+     * The orders of the two polynomials, and the bound on the absolute partial autocorrelations of each.
      *
-     * @param tied whether the second polynomial is the first, and so has no coordinates
+     * @param tied whether the second polynomial equals the first, and so has no coordinates of its own
      */
-    public record Layout(
+    public record PolynomialLayout(
             int first, double firstLimit, int second, double secondLimit, boolean tied, boolean intercept) {
-        int roots() {
+        int partialCount() {
             return tied ? first : first + second;
         }
 
@@ -39,39 +40,43 @@ public abstract class FilterProblem<M extends Model> implements Problem<M> {
             return Vectors.join(
                     Polynomials.fromPartials(point, 0, first),
                     Polynomials.fromPartials(point, tied ? 0 : first, second),
-                    Arrays.copyOfRange(point, roots(), point.length));
+                    Arrays.copyOfRange(point, partialCount(), point.length));
         }
     }
 
-    protected FilterProblem(Layout layout, Residuals residuals, ErrorFamily family) {
+    protected FilterProblem(PolynomialLayout layout, ResidualFunction residuals, ErrorFamily family) {
         this.layout = layout;
         this.residuals = residuals;
         this.family = family;
-        for (int i = 0; i < layout.roots(); i++) {
+        for (int i = 0; i < layout.partialCount(); i++) {
             double limit = i < layout.first() ? layout.firstLimit() : layout.secondLimit();
-            ranges.add(new Range(-limit, limit, ROOT_STRIDE));
+            bounds.add(new CoordinateBounds(-limit, limit, MAX_PARTIAL_STEP));
         }
-        ranges.addAll(Collections.nCopies(residuals.parameters() - layout.first() - layout.second(), Range.FREE));
-        ranges.add(LOG_SCALE);
+        bounds.addAll(
+                Collections.nCopies(residuals.parameters() - layout.first() - layout.second(), CoordinateBounds.FREE));
+        bounds.add(LOG_SCALE);
         double[] lower = family.lower();
         double[] upper = family.upper();
         for (int i = 0; i < lower.length; i++) {
-            ranges.add(new Range(lower[i], upper[i], 0.4));
+            bounds.add(new CoordinateBounds(lower[i], upper[i], 0.4));
         }
         objective = likelihood(layout, residuals, family);
-        approach = family.approach().isEmpty()
+        smoothedObjectives = family.approach().isEmpty()
                 ? List.of()
                 : family.approach().stream()
                         .map(smoother -> likelihood(layout, residuals, smoother))
                         .toList();
     }
 
-    private static Objective likelihood(Layout layout, Residuals residuals, ErrorFamily family) {
-        Objective plain = new ResidualLikelihood(residuals, family);
+    private static Objective likelihood(PolynomialLayout layout, ResidualFunction residuals, ErrorFamily family) {
+        Objective inCoefficients = new ResidualLikelihood(residuals, family);
         return layout.tied() || layout.first() > 1 || layout.second() > 1
-                ? new Substitution(
-                        plain, residuals.parameters() + 1 + family.start().length, layout::coefficients, layout.roots())
-                : plain;
+                ? new Reparameterization(
+                        inCoefficients,
+                        residuals.parameters() + 1 + family.start().length,
+                        layout::coefficients,
+                        layout.partialCount())
+                : inCoefficients;
     }
 
     @Override
@@ -80,18 +85,18 @@ public abstract class FilterProblem<M extends Model> implements Problem<M> {
     }
 
     @Override
-    public final List<Objective> approach() {
-        return approach;
+    public final List<Objective> smoothedObjectives() {
+        return smoothedObjectives;
     }
 
     @Override
-    public final List<Range> ranges() {
-        return ranges;
+    public final List<CoordinateBounds> bounds() {
+        return bounds;
     }
 
     @Override
-    public final int identifying() {
-        return layout.roots();
+    public final int identifyingCoordinates() {
+        return layout.partialCount();
     }
 
     @Override
@@ -107,10 +112,10 @@ public abstract class FilterProblem<M extends Model> implements Problem<M> {
                 family.at(Arrays.copyOfRange(all, scale + 1, all.length)));
     }
 
-    /** The model in the data's units, from its parts in standard units. */
+    /** Builds the model in the units of the data from parameters in standardised units. */
     protected abstract M model(double[] first, double[] second, double[] linear, double scale, ErrorLaw law);
 
-    /** The point of these parts, which are in standard units. */
+    /** Returns the point for these parameters, which are in standardised units. */
     protected final double[] point(double[] first, double[] second, double[] linear, double scale, ErrorLaw law) {
         return Vectors.join(
                 Polynomials.toPartials(first),
@@ -120,20 +125,23 @@ public abstract class FilterProblem<M extends Model> implements Problem<M> {
                 law.family().equals(family) ? family.coordinates(law) : family.start());
     }
 
-    /** A start with these partial autocorrelations, and the intercept and scale that their residuals suggest. */
+    /**
+     * Returns a starting point with these partial autocorrelations. Its intercept and scale are robust estimates from
+     * the resulting residuals.
+     */
     protected final double[] startAt(double[] partials) {
-        double[] point = Vectors.join(Arrays.copyOf(partials, ranges.size() - family.start().length), family.start());
+        double[] point = Vectors.join(Arrays.copyOf(partials, bounds.size() - family.start().length), family.start());
         for (int i = 0; i < partials.length; i++) {
-            point[i] = ranges.get(i).clamp(Double.isFinite(point[i]) ? point[i] : 0);
+            point[i] = bounds.get(i).clamp(Double.isFinite(point[i]) ? point[i] : 0);
         }
-        Scratch scratch = Scratch.of(residuals.count());
-        double[][] derivatives = scratch.derivatives(residuals.parameters());
-        residuals.compute(layout.coefficients(point), scratch.residuals, derivatives);
-        double[] errors = Vectors.thinned(scratch.residuals, START_SAMPLE);
+        LikelihoodBuffers buffers = LikelihoodBuffers.of(residuals.count());
+        double[][] derivatives = buffers.derivatives(residuals.parameters());
+        residuals.compute(layout.coefficients(point), buffers.residuals, derivatives);
+        double[] errors = Vectors.thinned(buffers.residuals, START_SAMPLE_SIZE);
         double centre = 0;
         if (layout.intercept()) {
             centre = Vectors.median(errors);
-            point[layout.roots()] = -centre / derivatives[layout.first() + layout.second()][0];
+            point[layout.partialCount()] = -centre / derivatives[layout.first() + layout.second()][0];
         }
         double scale = 0.9 * Vectors.robustDeviation(errors, centre);
         point[point.length - 1 - family.start().length] = scale > 0 ? Math.log(scale) : 0;

@@ -6,52 +6,53 @@ import java.util.OptionalDouble;
 /**
  * The local maxima of a likelihood.
  *
- * @param all highest first, never empty
- * @param preferred the one to report and forecast from, which need not be the highest
+ * @param all the maxima, highest first; never empty
+ * @param preferred the maximum to report and forecast from, which need not be the highest
  * @param cold whether a full search was run
- * @param passes evaluations of the likelihood, for all maxima together
+ * @param passes the number of evaluations of the likelihood, for all maxima together
  */
 public record Maxima<M extends Model>(List<Estimate<M>> all, Estimate<M> preferred, boolean cold, int passes) {
     /**
-     * Climbs from every start of the problem.
+     * Runs a full search, which maximises the likelihood from every starting point of the problem.
      *
-     * @throws UnfittableException if no climb reaches a maximum
+     * @throws UnfittableException if no starting point leads to a maximum
      */
     public static <M extends Model> Maxima<M> search(Problem<M> problem) {
         return search(problem, List.of());
     }
 
-    /** Climbs from the known maxima of a similar sample, and then from every start. */
+    /** Maximises from the known maxima of a similar sample, and then from every starting point. */
     public static <M extends Model> Maxima<M> search(Problem<M> problem, List<M> known) {
-        Search<M> search = new Search<>(problem);
-        search.carry(known);
-        search.exploreAll();
+        MultistartSearch<M> search = new MultistartSearch<>(problem);
+        search.warmStart(known);
+        search.tryAllStarts();
         return search.result();
     }
 
     /**
-     * Climbs from the known maxima of a similar sample, highest first. If there are none, or the highest fails or
-     * jumps, a full search follows.
+     * Maximises from the known maxima of a similar sample, which are given highest first. A full search follows if
+     * there are none, or if the highest is lost or moves far.
      */
     public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known) {
-        Search<M> search = new Search<>(problem);
-        if (!search.carry(known)) {
-            search.exploreAll();
+        MultistartSearch<M> search = new MultistartSearch<>(problem);
+        if (!search.warmStart(known)) {
+            search.tryAllStarts();
         }
         return search.result();
     }
 
     /**
-     * The same, and also from a few cold starts, since a new hill is found only from one.
+     * Refits as {@link #refit(Problem, List)} does, and also tries a few of the problem's starting points, since a warm
+     * start cannot find a local maximum that has newly appeared.
      *
-     * @param turn counts the refits, so that the starts take turns
+     * @param refitIndex a count of the refits, by which the starting points are tried in rotation
      */
-    public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known, long turn) {
-        Search<M> search = new Search<>(problem);
-        if (search.carry(known)) {
-            search.scout(turn);
+    public static <M extends Model> Maxima<M> refit(Problem<M> problem, List<M> known, long refitIndex) {
+        MultistartSearch<M> search = new MultistartSearch<>(problem);
+        if (search.warmStart(known)) {
+            search.tryExtraStarts(refitIndex);
         } else {
-            search.exploreAll();
+            search.tryAllStarts();
         }
         return search.result();
     }
@@ -60,19 +61,22 @@ public record Maxima<M extends Model>(List<Estimate<M>> all, Estimate<M> preferr
         return all.get(0);
     }
 
-    /** All but the preferred, highest first. */
+    /** Returns all maxima but the preferred one, highest first. */
     public List<Estimate<M>> rivals() {
         return all.stream().filter(maximum -> !maximum.equals(preferred)).toList();
     }
 
-    /** The preferred log-likelihood less the best rival's; negative when a lower maximum is preferred. */
+    /**
+     * Returns the preferred log-likelihood minus the highest of the others, or empty if there is only one maximum. It
+     * is negative when a lower maximum is preferred.
+     */
     public OptionalDouble margin() {
         return all.size() == 1
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(preferred.logLikelihood() - rivals().get(0).logLikelihood());
     }
 
-    /** What to carry to the next refit. */
+    /** Returns the model at each maximum, highest first, to pass to the next refit as its warm starts. */
     public List<M> models() {
         return all.stream().map(Estimate::model).toList();
     }

@@ -10,11 +10,14 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** Polynomials 1 − c₁x − … − c_p x^p, given by c. Internal. */
+/** Operations on polynomials 1 − c₁x − … − c_p x^p, each given by its coefficients c. Internal. */
 public final class Polynomials {
     private Polynomials() {}
 
-    /** From partial autocorrelations, by Durbin and Levinson. It is stationary exactly when all lie in (−1, 1). */
+    /**
+     * Returns the coefficients for the given partial autocorrelations, by the Durbin-Levinson recursion. The polynomial
+     * is stationary exactly when all of those lie in (−1, 1).
+     */
     public static double[] fromPartials(double[] point, int from, int order) {
         double[] coefficients = Arrays.copyOfRange(point, from, from + order);
         for (int k = 1; k < order; k++) {
@@ -26,6 +29,7 @@ public final class Polynomials {
         return coefficients;
     }
 
+    /** Returns the partial autocorrelations; the inverse of {@link #fromPartials}. */
     public static double[] toPartials(double[] coefficients) {
         double[] partials = coefficients.clone();
         for (int k = partials.length - 1; k > 0; k--) {
@@ -37,7 +41,7 @@ public final class Polynomials {
         return partials;
     }
 
-    /** A copy of the coefficients, whose roots must lie outside the unit circle. */
+    /** Returns a copy of the coefficients, after checking that all roots lie outside the unit circle. */
     public static double[] stationary(String name, double[] coefficients) {
         for (double partial : toPartials(coefficients)) {
             if (!(Math.abs(partial) < 1)) {
@@ -49,12 +53,12 @@ public final class Polynomials {
         return coefficients.clone();
     }
 
-    /** The value at 1. */
+    /** Returns the value of the polynomial at x = 1. */
     public static double atOne(double[] coefficients) {
         return 1 - Vectors.sum(coefficients);
     }
 
-    /** The λ of the factors 1 − λx. */
+    /** Returns the inverse roots: the λ of the factors 1 − λx. */
     public static List<Complex> inverseRoots(double[] coefficients) {
         int order = coefficients.length;
         if (order < 2) {
@@ -71,7 +75,7 @@ public final class Polynomials {
                 .toList();
     }
 
-    /** The largest modulus of the inverse roots; 0 for order 0. */
+    /** Returns the largest modulus of the inverse roots, or 0 for order 0. */
     public static double largestRoot(double[] coefficients) {
         if (coefficients.length == 1) {
             return Math.abs(coefficients[0]);
@@ -82,7 +86,7 @@ public final class Polynomials {
                 .orElse(0);
     }
 
-    /** The real part of the product of the factors 1 − λx. */
+    /** Returns the real parts of the coefficients of the product of the factors 1 − λx. */
     public static double[] fromInverseRoots(List<Complex> roots) {
         Complex[] product = new Complex[roots.size() + 1];
         Arrays.fill(product, Complex.ZERO);
@@ -97,13 +101,16 @@ public final class Polynomials {
                 .toArray();
     }
 
-    /** The number of steps after which the inverse filter's weights have fallen to {@code share}, at most {@code limit}. */
-    public static int memory(double[] coefficients, double share, int limit) {
-        double steps = Math.log(share) / Math.log(largestRoot(coefficients));
+    /**
+     * Returns the number of steps after which the weights of the inverse filter have decayed to {@code fraction}, but
+     * at most {@code limit}.
+     */
+    public static int memory(double[] coefficients, double fraction, int limit) {
+        double steps = Math.log(fraction) / Math.log(largestRoot(coefficients));
         return (int) Math.min(limit, Math.ceil(Math.abs(steps)) + Math.max(0, 2 * coefficients.length - 1));
     }
 
-    /** In place, x_t += Σ c_j x_(t−j), with zeros before the start. */
+    /** Applies the recursion x_t += Σ c_j x_(t−j) in place, with zeros before the start. */
     public static void filterForward(double[] coefficients, double[] x) {
         if (coefficients.length == 1) {
             filterForward(coefficients[0], x);
@@ -116,7 +123,9 @@ public final class Polynomials {
         }
     }
 
-    /** Four terms at a time, so that the loop waits on its last result a quarter as often. */
+    /**
+     * Filters at order 1. The loop is unrolled by four, so that it waits for the previous result a quarter as often.
+     */
     private static void filterForward(double c, double[] x) {
         double square = c * c;
         double last = 0;
@@ -137,7 +146,7 @@ public final class Polynomials {
         }
     }
 
-    /** In place, x_t += Σ c_j x_(t+j), with zeros after the end. */
+    /** Applies the recursion x_t += Σ c_j x_(t+j) in place, with zeros after the end. */
     public static void filterBackward(double[] coefficients, double[] x) {
         if (coefficients.length == 1) {
             double coefficient = coefficients[0];
@@ -155,7 +164,7 @@ public final class Polynomials {
         }
     }
 
-    /** y_t − Σ c_i y_(t−i), from t = p on. */
+    /** Returns y_t − Σ c_i y_(t−i), from t = p on. */
     public static double[] applyToLags(double[] coefficients, double[] y) {
         int order = coefficients.length;
         double[] filtered = Arrays.copyOfRange(y, order, y.length);
@@ -167,7 +176,7 @@ public final class Polynomials {
         return filtered;
     }
 
-    /** The names prefix1 to prefixN. */
+    /** Returns the names prefix1 to prefixN. */
     public static List<String> names(String prefix, int order) {
         List<String> names = new ArrayList<>();
         for (int i = 1; i <= order; i++) {

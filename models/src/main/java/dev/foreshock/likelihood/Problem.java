@@ -2,42 +2,59 @@ package dev.foreshock.likelihood;
 
 import java.util.List;
 
-/** One model's likelihood on one sample, in coordinates that do not depend on the units. For one thread only. */
+/**
+ * The likelihood of one model on one sample, in coordinates that do not depend on the units of the data. Not
+ * thread-safe.
+ */
 public interface Problem<M extends Model> {
     Objective objective();
 
-    /** Smoother objectives to climb first, smoothest first. With any, no standard errors are given. */
-    default List<Objective> approach() {
+    /**
+     * Returns smoothed versions of the objective to maximise first, smoothest first. A problem that has any is not
+     * smooth itself, so its estimates have no standard errors.
+     */
+    default List<Objective> smoothedObjectives() {
         return List.of();
     }
 
-    /** One for each coordinate. */
-    List<Range> ranges();
+    /** Returns the bounds of each coordinate. */
+    List<CoordinateBounds> bounds();
 
-    /** How many leading coordinates, each of order 1, tell one maximum from another. */
-    int identifying();
+    /**
+     * Returns how many leading coordinates distinguish one local maximum from another. Each is of magnitude about 1.
+     */
+    int identifyingCoordinates();
 
-    /** How far apart two points are as models. */
+    /**
+     * Returns the distance between the models at two points: by default the largest difference in an identifying
+     * coordinate.
+     */
     default double distance(double[] a, double[] b) {
         double distance = 0;
-        for (int i = 0; i < identifying(); i++) {
+        for (int i = 0; i < identifyingCoordinates(); i++) {
             distance = Math.max(distance, Math.abs(a[i] - b[i]));
         }
         return distance;
     }
 
-    /** The number of starts of a full search. */
+    /** Returns the number of starting points of a full search. */
     int startCount();
 
     double[] start(int index);
 
-    /** The same start, but free to borrow from the highest maximum so far what varies little from hill to hill. */
+    /**
+     * Returns the same starting point, but may copy from the highest maximum so far those coordinates that differ
+     * little between local maxima.
+     */
     default double[] start(int index, double[] highest) {
         return start(index);
     }
 
-    /** The starts to try beside a warm refit on this turn; none where hills seldom come and go. */
-    default int[] scouts(long turn, double[] highest) {
+    /**
+     * Returns the indices of the starting points to try in addition to this warm refit. The default is none, which
+     * suits a likelihood whose local maxima seldom appear or vanish as the window rolls.
+     */
+    default int[] extraStarts(long refitIndex, double[] highest) {
         return new int[0];
     }
 
@@ -45,10 +62,10 @@ public interface Problem<M extends Model> {
 
     double[] point(M model);
 
-    /** What turns the objective into the log-likelihood in the units of the data. */
-    double offset();
+    /** Returns the constant that is added to the objective to give the log-likelihood in the units of the data. */
+    double logLikelihoodOffset();
 
-    /** Which of the maxima, given highest first, to report and forecast from. */
+    /** Returns the index of the maximum to report and forecast from. The maxima are given highest first. */
     default int preferred(List<Estimate<M>> maxima) {
         return 0;
     }

@@ -1,62 +1,65 @@
 package dev.foreshock.likelihood;
 
 import dev.foreshock.law.ErrorFamily;
-import dev.foreshock.law.Scores;
+import dev.foreshock.law.LogDensityDerivatives;
 import dev.foreshock.law.Vectors;
 
-/** Σ log f(e_t / σ) − n log σ, at a point made of the mean's parameters, log σ and the law's coordinates. */
+/**
+ * The log-likelihood Σ log f(e_t / σ) − n log σ. A point holds the parameters of the mean, log σ, and the coordinates
+ * of the error law.
+ */
 final class ResidualLikelihood implements Objective {
-    private final Residuals residuals;
+    private final ResidualFunction residuals;
     private final ErrorFamily family;
-    private final int means;
+    private final int meanParameters;
     private final double[] shape;
-    /** The residuals' derivatives, and then the residuals over σ. */
+    /** The derivatives of the residuals, followed by the residuals divided by σ. */
     private final double[][] columns;
 
-    ResidualLikelihood(Residuals residuals, ErrorFamily family) {
+    ResidualLikelihood(ResidualFunction residuals, ErrorFamily family) {
         this.residuals = residuals;
         this.family = family;
-        means = residuals.parameters();
+        meanParameters = residuals.parameters();
         shape = family.start();
-        columns = new double[means + 1][];
+        columns = new double[meanParameters + 1][];
     }
 
     @Override
     public double evaluate(double[] point, double[] gradient, double[][] hessian) {
-        Scratch scratch = Scratch.of(residuals.count());
-        double[] z = scratch.residuals;
-        double[][] derivatives = scratch.derivatives(means);
-        Scores scores = scratch.scores(shape.length);
-        double logScale = point[means];
-        double inverse = Math.exp(-logScale);
-        System.arraycopy(point, means + 1, shape, 0, shape.length);
+        LikelihoodBuffers buffers = LikelihoodBuffers.of(residuals.count());
+        double[] z = buffers.residuals;
+        double[][] derivatives = buffers.derivatives(meanParameters);
+        LogDensityDerivatives scores = buffers.scores(shape.length);
+        double logScale = point[meanParameters];
+        double inverseScale = Math.exp(-logScale);
+        System.arraycopy(point, meanParameters + 1, shape, 0, shape.length);
         residuals.compute(point, z, derivatives);
-        Vectors.scale(z, inverse, z);
+        Vectors.scale(z, inverseScale, z);
         family.score(z, shape, scores);
 
-        System.arraycopy(derivatives, 0, columns, 0, means);
-        columns[means] = z;
-        Sums.linear(scores.slope, columns, means + 1, gradient);
-        Sums.quadratic(scores.curvature, columns, means + 1, scratch.weighted, hessian);
-        for (int k = 0; k < means; k++) {
-            gradient[k] *= inverse;
+        System.arraycopy(derivatives, 0, columns, 0, meanParameters);
+        columns[meanParameters] = z;
+        WeightedSums.linear(scores.slope, columns, meanParameters + 1, gradient);
+        WeightedSums.quadratic(scores.curvature, columns, meanParameters + 1, buffers.weighted, hessian);
+        for (int k = 0; k < meanParameters; k++) {
+            gradient[k] *= inverseScale;
             for (int l = 0; l <= k; l++) {
-                hessian[k][l] *= inverse * inverse;
+                hessian[k][l] *= inverseScale * inverseScale;
             }
-            hessian[means][k] = -inverse * hessian[means][k] - gradient[k];
+            hessian[meanParameters][k] = -inverseScale * hessian[meanParameters][k] - gradient[k];
         }
-        hessian[means][means] += gradient[means];
-        gradient[means] = -gradient[means] - z.length;
-        residuals.addCurvature(scores.slope, inverse, derivatives, hessian);
+        hessian[meanParameters][meanParameters] += gradient[meanParameters];
+        gradient[meanParameters] = -gradient[meanParameters] - z.length;
+        residuals.addCurvature(scores.slope, inverseScale, derivatives, hessian);
 
         for (int s = 0; s < shape.length; s++) {
-            double[] row = hessian[means + 1 + s];
-            gradient[means + 1 + s] = scores.shapeGradient[s];
-            Sums.linear(scores.cross[s], columns, means + 1, row);
-            for (int k = 0; k <= means; k++) {
-                row[k] *= k < means ? inverse : -1;
+            double[] row = hessian[meanParameters + 1 + s];
+            gradient[meanParameters + 1 + s] = scores.shapeGradient[s];
+            WeightedSums.linear(scores.cross[s], columns, meanParameters + 1, row);
+            for (int k = 0; k <= meanParameters; k++) {
+                row[k] *= k < meanParameters ? inverseScale : -1;
             }
-            System.arraycopy(scores.shapeHessian[s], 0, row, means + 1, s + 1);
+            System.arraycopy(scores.shapeHessian[s], 0, row, meanParameters + 1, s + 1);
         }
         for (int k = 0; k < hessian.length; k++) {
             for (int l = 0; l < k; l++) {

@@ -1,6 +1,6 @@
 package dev.foreshock.likelihood;
 
-/** The data cannot carry the model. The message gives the cause and the remedy, in words for a user. */
+/** Thrown when a model cannot be fitted to the data. The message tells a user the cause and the remedy. */
 public final class UnfittableException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -2,6 +2,7 @@ package dev.foreshock.mar;
 
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.Precision;
+import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Model;
@@ -11,9 +12,12 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
-/** MARX(r,s): φ(L) ψ(L⁻¹) y_t = c + β′x_t + scale · ε_t (Hecq, Issler and Telg), each polynomial written 1 − …. */
+/**
+ * The mixed causal-noncausal autoregression MARX(r,s): φ(L) ψ(L⁻¹) y_t = c + β′x_t + scale · ε_t (Hecq, Issler and
+ * Telg). Each polynomial has the form 1 − c₁z − c₂z² − ….
+ */
 public final class MarModel implements Model {
-    private static final int LONGEST_BURN_IN = 200_000;
+    private static final int MAX_BURN_IN = 200_000;
 
     private final double[] lags;
     private final double[] leads;
@@ -58,7 +62,7 @@ public final class MarModel implements Model {
         return intercept;
     }
 
-    /** β. */
+    /** Returns the regressors' coefficients β. */
     public double[] regressors() {
         return regressors.clone();
     }
@@ -71,19 +75,23 @@ public final class MarModel implements Model {
         return law;
     }
 
-    /** Whether the largest root is a lead. */
+    /** Returns whether the inverse root of largest modulus belongs to the lead polynomial. */
     public boolean noncausal() {
         return Polynomials.largestRoot(leads) > Polynomials.largestRoot(lags);
     }
 
     @Override
     public List<String> names() {
-        List<String> names = Polynomials.names("lag", lags.length);
-        names.addAll(Polynomials.names("lead", leads.length));
+        return names(lags.length, leads.length, regressors.length, law.family());
+    }
+
+    static List<String> names(int lags, int leads, int regressors, ErrorFamily errors) {
+        List<String> names = Polynomials.names("lag", lags);
+        names.addAll(Polynomials.names("lead", leads));
         names.add("intercept");
-        names.addAll(Polynomials.names("regressor", regressors.length));
+        names.addAll(Polynomials.names("regressor", regressors));
         names.add("scale");
-        names.addAll(law.family().shapeNames());
+        names.addAll(errors.shapeNames());
         return names;
     }
 
@@ -92,7 +100,10 @@ public final class MarModel implements Model {
         return Vectors.join(lags, leads, new double[] {intercept}, regressors, new double[] {scale}, law.shape());
     }
 
-    /** u_t = φ(L)y_t − c/ψ(1), from t = r on: the part that looks ahead, and that grows in a bubble. */
+    /**
+     * Returns the noncausal component u_t = φ(L)y_t − c/ψ(1), from t = r on. It depends on future errors, and is the
+     * part of the series that grows in a bubble.
+     */
     public double[] noncausalComponent(double[] y) {
         double[] component = Polynomials.applyToLags(lags, y);
         double centre = intercept / Polynomials.atOne(leads);
@@ -102,13 +113,15 @@ public final class MarModel implements Model {
         return component;
     }
 
-    /** scale · ε_t for all but the first r and the last s rows; {@code x} holds one series for each regressor. */
+    /**
+     * Returns scale · ε_t for all but the first r and the last s rows. {@code x} holds one series for each regressor.
+     */
     public double[] residuals(double[] y, double[]... x) {
         double[] component = noncausalComponent(y);
-        double[] push = push(y.length, x);
+        double[] regressorTerm = regressorTerm(y.length, x);
         double[] residuals = new double[component.length - leads.length];
         for (int t = 0; t < residuals.length; t++) {
-            residuals[t] = component[t] - push[t + lags.length];
+            residuals[t] = component[t] - regressorTerm[t + lags.length];
             for (int j = 1; j <= leads.length; j++) {
                 residuals[t] -= leads[j - 1] * component[t + j];
             }
@@ -117,8 +130,8 @@ public final class MarModel implements Model {
     }
 
     /**
-     * The distribution of what follows {@code y}: exact with at most one lead and no regressors, and otherwise by
-     * importance sampling, which draws from {@code seed}.
+     * Returns a forecaster of the values after {@code y}. It is exact with at most one lead and no regressors, and
+     * otherwise uses importance sampling seeded with {@code seed}.
      */
     public Forecaster forecaster(double[] y, Precision precision, long seed, double[]... x) {
         return leads.length <= 1 && regressors.length == 0
@@ -126,14 +139,14 @@ public final class MarModel implements Model {
                 : MarSampler.forecaster(this, y, x, precision, seed);
     }
 
-    /** A stationary path. The regressors are taken to be zero outside the {@code length} rows given. */
+    /** Simulates a stationary path. The regressors are taken to be zero outside the {@code length} rows given. */
     public double[] simulate(int length, UniformRandomProvider random, double[]... x) {
-        int before = Polynomials.memory(lags, 1e-9, LONGEST_BURN_IN);
-        double[] path = new double[before + length + Polynomials.memory(leads, 1e-9, LONGEST_BURN_IN)];
+        int before = Polynomials.memory(lags, 1e-9, MAX_BURN_IN);
+        double[] path = new double[before + length + Polynomials.memory(leads, 1e-9, MAX_BURN_IN)];
         ContinuousSampler errors = law.sampler(random);
-        double[] push = push(length, x);
+        double[] regressorTerm = regressorTerm(length, x);
         for (int t = 0; t < path.length; t++) {
-            path[t] = scale * errors.sample() + (t >= before && t < before + length ? push[t - before] : 0);
+            path[t] = scale * errors.sample() + (t >= before && t < before + length ? regressorTerm[t - before] : 0);
         }
         Polynomials.filterBackward(leads, path);
         Polynomials.filterForward(lags, path);
@@ -143,17 +156,17 @@ public final class MarModel implements Model {
                 .toArray();
     }
 
-    /** β′x_t. */
-    double[] push(int length, double[]... x) {
+    /** Returns β′x_t for each row. */
+    double[] regressorTerm(int length, double[]... x) {
         if (x.length != regressors.length || Arrays.stream(x).anyMatch(series -> series.length != length)) {
             throw new IllegalArgumentException(
                     "The model needs " + regressors.length + " regressors of " + length + " rows");
         }
-        double[] push = new double[length];
+        double[] regressorTerm = new double[length];
         for (int k = 0; k < x.length; k++) {
-            Vectors.add(push, regressors[k], x[k]);
+            Vectors.add(regressorTerm, regressors[k], x[k]);
         }
-        return push;
+        return regressorTerm;
     }
 
     @Override

@@ -1,13 +1,13 @@
 package dev.foreshock.mar;
 
-import dev.foreshock.forecast.SharedTables;
+import dev.foreshock.forecast.TableCache;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.FilterProblem;
+import dev.foreshock.likelihood.LagMatrix;
 import dev.foreshock.likelihood.Polynomials;
-import dev.foreshock.likelihood.Shifts;
+import dev.foreshock.likelihood.Standardizer;
 import dev.foreshock.likelihood.UnfittableException;
-import dev.foreshock.likelihood.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,40 +19,45 @@ import org.jspecify.annotations.Nullable;
 /** The MARX likelihood on standardised data. */
 final class MarProblem extends FilterProblem<MarModel> {
     private static final double ROOT_LIMIT = 0.9999;
-    private static final SharedTables<Integer, double[]> ONES = new SharedTables<>(
+    private static final TableCache<Integer, double[]> ONES = new TableCache<>(
             16, count -> DoubleStream.generate(() -> 1).limit(count).toArray());
 
     private final MarSpec spec;
-    private final Units units;
-    private final List<Units> regressorUnits;
-    private final Shifts shifts;
+    private final Standardizer standardizer;
+    private final List<Standardizer> regressorStandardizers;
+    private final LagMatrix lagMatrix;
     private final double[][] linear;
     private @Nullable List<double[]> starts;
 
-    private MarProblem(MarSpec spec, Units units, List<Units> regressorUnits, Shifts shifts, double[][] linear) {
+    private MarProblem(
+            MarSpec spec,
+            Standardizer standardizer,
+            List<Standardizer> regressorStandardizers,
+            LagMatrix lagMatrix,
+            double[][] linear) {
         super(
-                new Layout(spec.lags(), ROOT_LIMIT, spec.leads(), ROOT_LIMIT, false, spec.intercept()),
-                new MarResiduals(spec.lags(), spec.leads(), shifts, linear),
+                new PolynomialLayout(spec.lags(), ROOT_LIMIT, spec.leads(), ROOT_LIMIT, false, spec.intercept()),
+                new MarResiduals(spec.lags(), spec.leads(), lagMatrix, linear),
                 spec.errors());
         this.spec = spec;
-        this.units = units;
-        this.regressorUnits = regressorUnits;
-        this.shifts = shifts;
+        this.standardizer = standardizer;
+        this.regressorStandardizers = regressorStandardizers;
+        this.lagMatrix = lagMatrix;
         this.linear = linear;
     }
 
     static MarProblem of(MarSpec spec, double[] y, double[][] x) {
         int order = spec.lags() + spec.leads();
-        Units.requireRows(y.length, order, order + x.length + 3);
-        Units units = Units.of(y, spec.intercept());
-        Units.requireMovement(y);
-        Shifts shifts = new Shifts(units, y, order);
-        int count = shifts.count();
+        Standardizer.requireRows(y.length, order, order + x.length + 3);
+        Standardizer standardizer = Standardizer.of(y, spec.intercept());
+        Standardizer.requireMovement(y);
+        LagMatrix lagMatrix = new LagMatrix(standardizer, y, order);
+        int count = lagMatrix.count();
         List<double[]> linear = new ArrayList<>();
         if (spec.intercept()) {
             linear.add(ONES.get(count));
         }
-        List<Units> regressorUnits = new ArrayList<>();
+        List<Standardizer> regressorStandardizers = new ArrayList<>();
         for (double[] regressor : x) {
             if (regressor.length != y.length) {
                 throw new IllegalArgumentException("A regressor has " + regressor.length + " rows, not " + y.length);
@@ -60,9 +65,9 @@ final class MarProblem extends FilterProblem<MarModel> {
             if (Arrays.stream(regressor).allMatch(value -> value == regressor[0])) {
                 throw new UnfittableException("A regressor is constant. Leave it out: the intercept does its work.");
             }
-            Units own = Units.of(regressor, spec.intercept());
-            regressorUnits.add(own);
-            linear.add(own.standardise(regressor, spec.lags(), count));
+            Standardizer regressorStandardizer = Standardizer.of(regressor, spec.intercept());
+            regressorStandardizers.add(regressorStandardizer);
+            linear.add(regressorStandardizer.standardise(regressor, spec.lags(), count));
         }
         double[][] columns = linear.toArray(new double[0][]);
         if (x.length > 1
@@ -72,7 +77,7 @@ final class MarProblem extends FilterProblem<MarModel> {
             throw new UnfittableException(
                     "The regressors are collinear: one is a combination of the others. Leave it out.");
         }
-        return new MarProblem(spec, units, regressorUnits, shifts, columns);
+        return new MarProblem(spec, standardizer, regressorStandardizers, lagMatrix, columns);
     }
 
     @Override
@@ -88,7 +93,10 @@ final class MarProblem extends FilterProblem<MarModel> {
     private List<double[]> starts() {
         if (starts == null) {
             starts = MarStarts.of(
-                    spec.lags(), spec.leads(), Arrays.copyOf(shifts.arrays(), spec.lags() + spec.leads() + 1), linear);
+                    spec.lags(),
+                    spec.leads(),
+                    Arrays.copyOf(lagMatrix.arrays(), spec.lags() + spec.leads() + 1),
+                    linear);
         }
         return starts;
     }
@@ -96,12 +104,14 @@ final class MarProblem extends FilterProblem<MarModel> {
     @Override
     protected MarModel model(double[] lags, double[] leads, double[] terms, double scale, ErrorLaw law) {
         int first = spec.intercept() ? 1 : 0;
-        double[] regressors = new double[regressorUnits.size()];
+        double[] regressors = new double[regressorStandardizers.size()];
         Arrays.setAll(
                 regressors,
-                k -> terms[first + k] * units.spread() / regressorUnits.get(k).spread());
-        double intercept = spec.intercept() ? terms[0] * units.spread() + centring(lags, leads, regressors) : 0;
-        return MarModel.of(lags, leads, intercept, regressors, scale * units.spread(), law);
+                k -> terms[first + k]
+                        * standardizer.spread()
+                        / regressorStandardizers.get(k).spread());
+        double intercept = spec.intercept() ? terms[0] * standardizer.spread() + centring(lags, leads, regressors) : 0;
+        return MarModel.of(lags, leads, intercept, regressors, scale * standardizer.spread(), law);
     }
 
     @Override
@@ -110,29 +120,32 @@ final class MarProblem extends FilterProblem<MarModel> {
         double[] regressors = model.regressors();
         double[] terms = new double[linear.length];
         for (int k = 0; k < regressors.length; k++) {
-            terms[first + k] = regressors[k] * regressorUnits.get(k).spread() / units.spread();
+            terms[first + k] = regressors[k] * regressorStandardizers.get(k).spread() / standardizer.spread();
         }
         if (spec.intercept()) {
-            terms[0] = (model.intercept() - centring(model.lags(), model.leads(), regressors)) / units.spread();
+            terms[0] = (model.intercept() - centring(model.lags(), model.leads(), regressors)) / standardizer.spread();
         }
-        return point(model.lags(), model.leads(), terms, model.scale() / units.spread(), model.law());
+        return point(model.lags(), model.leads(), terms, model.scale() / standardizer.spread(), model.law());
     }
 
-    /** The part of the intercept that centring the data removed. */
+    /** Returns the part of the intercept that was removed by centring the data. */
     private double centring(double[] lags, double[] leads, double[] regressors) {
-        double centring = units.centre() * Polynomials.atOne(lags) * Polynomials.atOne(leads);
+        double centring = standardizer.centre() * Polynomials.atOne(lags) * Polynomials.atOne(leads);
         for (int k = 0; k < regressors.length; k++) {
-            centring -= regressors[k] * regressorUnits.get(k).centre();
+            centring -= regressors[k] * regressorStandardizers.get(k).centre();
         }
         return centring;
     }
 
     @Override
-    public double offset() {
-        return -shifts.count() * Math.log(units.spread());
+    public double logLikelihoodOffset() {
+        return -lagMatrix.count() * Math.log(standardizer.spread());
     }
 
-    /** The rule of Bec, Nielsen and Saïdi (4.2), waived when the noncausal maximum wins clearly. */
+    /**
+     * Prefers a causal maximum to a noncausal one with a persistent lead (Bec, Nielsen and Saïdi, 4.2), unless the
+     * noncausal one is higher by more than {@link MarSpec#CLEAR_MARGIN}.
+     */
     @Override
     public int preferred(List<Estimate<MarModel>> maxima) {
         Estimate<MarModel> highest = maxima.get(0);

@@ -1,10 +1,10 @@
 package dev.foreshock.mar;
 
-import dev.foreshock.forecast.Autoregression;
+import dev.foreshock.forecast.AutoregressivePaths;
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.ImportanceSample;
+import dev.foreshock.forecast.MixtureImportanceWeights;
 import dev.foreshock.forecast.Precision;
-import dev.foreshock.forecast.Swaps;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Polynomials;
 import java.util.Arrays;
@@ -13,66 +13,69 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /**
- * The MARX forecast by importance sampling. Each stretch of one long simulated noncausal component is a candidate
- * future, weighted by the density of the last s errors that it implies ({@link Swaps}). The regressors enter only as β′x, whose
- * future is drawn from an AR(1) fitted to it, with its residuals resampled.
+ * The MARX forecast by importance sampling. Each segment of one long simulated noncausal component is a candidate
+ * future, weighted by the density of the last s errors that it implies ({@link MixtureImportanceWeights}). The
+ * regressors enter only through β′x, whose future is simulated from a fitted AR(1) with resampled residuals.
  */
 final class MarSampler {
-    private static final int LONGEST_MEMORY = 50_000;
-    /** An error ahead is proposed as the cause of a bubble until it is this much less likely than the next. */
-    private static final double RAREST_CAUSE = 1e-3;
+    private static final int MAX_MEMORY = 50_000;
+    /**
+     * A future error is proposed as the cause of a bubble only while its probability, relative to that of the next
+     * error, is above this.
+     */
+    private static final double MIN_PROPOSAL_RATIO = 1e-3;
 
-    private static final int FARTHEST_SWAP = 2048;
-    private static final double MOST_PERSISTENT = 0.999;
+    private static final int MAX_PROPOSAL_HORIZON = 2048;
+    private static final double MAX_PERSISTENCE = 0.999;
 
     private final MarModel model;
     private final double[] leads;
     private final int candidates;
-    /** The simulated u. Candidate i has its present at index i. */
+    /** The simulated noncausal component u. For candidate i, index i is the time of the last observation. */
     private final double[] components;
-    /** For each candidate, by how much the present β′x exceeds its simulated one, as it shows in u. */
-    private final double[] surprises;
+    /** For each candidate, the effect on u of the difference between the last observed β′x and the simulated one. */
+    private final double[] regressorCorrections;
 
-    /** What a unit error adds to u, by how many rows earlier. */
-    private final double[] responses;
+    /** At index k, the effect of a unit error on u, k rows earlier. */
+    private final double[] impulseResponses;
 
-    private final Swaps swaps;
+    private final MixtureImportanceWeights importanceWeights;
     private double persistence;
 
-    private MarSampler(MarModel model, double[] push, int candidates, UniformRandomProvider random) {
+    private MarSampler(MarModel model, double[] regressorTerm, int candidates, UniformRandomProvider random) {
         this.model = model;
         this.candidates = candidates;
         leads = model.leads();
-        double fading = Math.pow(RAREST_CAUSE, 1 / Swaps.tailPower(model.law()));
-        responses = new double[1 + Polynomials.memory(leads, fading, FARTHEST_SWAP)];
-        responses[0] = 1;
-        Polynomials.filterForward(leads, responses);
-        int memory = Math.max(responses.length, Polynomials.memory(leads, 1e-4, LONGEST_MEMORY));
+        double decay = Math.pow(MIN_PROPOSAL_RATIO, 1 / MixtureImportanceWeights.cappedTailIndex(model.law()));
+        impulseResponses = new double[1 + Polynomials.memory(leads, decay, MAX_PROPOSAL_HORIZON)];
+        impulseResponses[0] = 1;
+        Polynomials.filterForward(leads, impulseResponses);
+        int memory = Math.max(impulseResponses.length, Polynomials.memory(leads, 1e-4, MAX_MEMORY));
         components =
                 model.law().sampler(random).samples(candidates + 1L + memory).toArray();
-        swaps = new Swaps(
-                model.law(), Arrays.copyOfRange(components, 1, components.length), traces(), candidates, random);
+        importanceWeights = new MixtureImportanceWeights(
+                model.law(), Arrays.copyOfRange(components, 1, components.length), sensitivities(), candidates, random);
         Vectors.scale(components, model.scale(), components);
-        surprises = new double[candidates];
+        regressorCorrections = new double[candidates];
         if (model.regressors().length > 0) {
-            addRegressors(push, random);
+            addRegressors(regressorTerm, random);
         }
         Polynomials.filterBackward(leads, components);
     }
 
     static Forecaster forecaster(MarModel model, double[] y, double[][] x, Precision precision, long seed) {
-        double[] push = model.push(y.length, x);
-        MarSampler sampler =
-                new MarSampler(model, push, precision.candidates(), RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
+        double[] regressorTerm = model.regressorTerm(y.length, x);
+        MarSampler sampler = new MarSampler(
+                model, regressorTerm, precision.candidates(), RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
         double centre = model.intercept() / Polynomials.atOne(model.leads());
-        double known = Autoregression.known(model.lags(), centre, y);
+        double deterministicPart = AutoregressivePaths.deterministicPart(model.lags(), centre, y);
         double[] past = model.noncausalComponent(y);
         double[] logWeights = new double[sampler.candidates];
         double[] nextValues = new double[sampler.candidates];
-        Arrays.setAll(logWeights, i -> sampler.logWeight(i, past, push));
-        Arrays.setAll(nextValues, i -> known + sampler.component(i, 1));
-        ImportanceSample.Futures futures = chosen -> {
-            Autoregression lags = new Autoregression(model.lags(), centre, 1, y, chosen.length);
+        Arrays.setAll(logWeights, i -> sampler.logWeight(i, past, regressorTerm));
+        Arrays.setAll(nextValues, i -> deterministicPart + sampler.component(i, 1));
+        ImportanceSample.CandidatePaths candidatePaths = chosen -> {
+            AutoregressivePaths lags = new AutoregressivePaths(model.lags(), centre, 1, y, chosen.length);
             int[] step = {0};
             return (positions, values) -> {
                 step[0]++;
@@ -80,68 +83,78 @@ final class MarSampler {
                 lags.advance(values);
             };
         };
-        return new ImportanceSample(logWeights, nextValues, futures, model.law().tailIndex() > 1);
+        return new ImportanceSample(
+                logWeights, nextValues, candidatePaths, model.law().tailIndex() > 1);
     }
 
-    private void addRegressors(double[] push, UniformRandomProvider random) {
-        SimpleRegression line = new SimpleRegression();
-        for (int t = 1; t < push.length; t++) {
-            line.addData(push[t - 1], push[t]);
+    private void addRegressors(double[] regressorTerm, UniformRandomProvider random) {
+        SimpleRegression autoregression = new SimpleRegression();
+        for (int t = 1; t < regressorTerm.length; t++) {
+            autoregression.addData(regressorTerm[t - 1], regressorTerm[t]);
         }
-        persistence = Double.isNaN(line.getSlope())
+        persistence = Double.isNaN(autoregression.getSlope())
                 ? 0
-                : Math.max(-MOST_PERSISTENT, Math.min(MOST_PERSISTENT, line.getSlope()));
-        // A surprise that fades as ρ^k moves u by ρ^k / ψ(ρ).
+                : Math.max(-MAX_PERSISTENCE, Math.min(MAX_PERSISTENCE, autoregression.getSlope()));
+        // A difference in β′x that decays as ρ^k changes u by ρ^k / ψ(ρ).
         double leadsAtPersistence = 1;
         for (int j = 1; j <= leads.length; j++) {
             leadsAtPersistence -= leads[j - 1] * Math.pow(persistence, j);
         }
-        double present = push[push.length - 1];
+        double present = regressorTerm[regressorTerm.length - 1];
         double value = present;
         for (int t = 0; t < components.length; t++) {
-            int drawn = 1 + random.nextInt(push.length - 1);
-            value = persistence * value + (push[drawn] - persistence * push[drawn - 1]);
+            int drawn = 1 + random.nextInt(regressorTerm.length - 1);
+            value = persistence * value + (regressorTerm[drawn] - persistence * regressorTerm[drawn - 1]);
             components[t] += value;
             if (t < candidates) {
-                surprises[t] = (present - value) / leadsAtPersistence;
+                regressorCorrections[t] = (present - value) / leadsAtPersistence;
             }
         }
     }
 
-    /** The few candidates that run past the end wrap round, which spoils nothing at any horizon far below their number. */
+    /**
+     * Returns a candidate's u, {@code step} rows ahead. The few candidates that run past the end of the simulation wrap
+     * around, which is harmless while the horizon is far below the number of candidates.
+     */
     private double component(int candidate, int step) {
-        double fading = step == 1 ? persistence : persistence == 0 ? 0 : Math.pow(persistence, step);
-        int before = swaps.solved(candidate) + 1 - step;
-        double swapped = before < 0 ? 0 : model.scale() * swaps.shift(candidate) * responses[before];
-        return components[(candidate + step) % components.length] + fading * surprises[candidate] + swapped;
+        double decay = step == 1 ? persistence : persistence == 0 ? 0 : Math.pow(persistence, step);
+        int before = importanceWeights.solvedIndex(candidate) + 1 - step;
+        double proposalEffect =
+                before < 0 ? 0 : model.scale() * importanceWeights.adjustment(candidate) * impulseResponses[before];
+        return components[(candidate + step) % components.length]
+                + decay * regressorCorrections[candidate]
+                + proposalEffect;
     }
 
-    /** For each error ahead, what a unit of it adds to the last s errors of the sample, newest first. */
-    private double[][] traces() {
-        // Without leads there is no such error, and one that nothing moves stands in.
-        double[][] traces = new double[responses.length][Math.max(1, leads.length)];
-        for (int ahead = 1; ahead <= traces.length; ahead++) {
+    /**
+     * Returns, for each future error, the derivatives of the last s errors of the sample with respect to it, newest
+     * first.
+     */
+    private double[][] sensitivities() {
+        // Without leads no error of the sample depends on the future, so use one column of zeros.
+        double[][] sensitivities = new double[impulseResponses.length][Math.max(1, leads.length)];
+        for (int ahead = 1; ahead <= sensitivities.length; ahead++) {
             for (int back = 0; back < leads.length; back++) {
                 for (int j = back + 1; j <= Math.min(leads.length, back + ahead); j++) {
-                    traces[ahead - 1][back] -= leads[j - 1] * responses[ahead - (j - back)];
+                    sensitivities[ahead - 1][back] -= leads[j - 1] * impulseResponses[ahead - (j - back)];
                 }
             }
         }
-        return traces;
+        return sensitivities;
     }
 
-    private double logWeight(int candidate, double[] past, double[] push) {
+    private double logWeight(int candidate, double[] past, double[] regressorTerm) {
         if (leads.length == 0) {
             return 0;
         }
         double[] errors = new double[leads.length];
         for (int back = 0; back < leads.length; back++) {
-            double error = past[past.length - 1 - back] - push[push.length - 1 - back];
+            double error = past[past.length - 1 - back] - regressorTerm[regressorTerm.length - 1 - back];
             for (int j = 1; j <= leads.length; j++) {
                 error -= leads[j - 1] * (j > back ? component(candidate, j - back) : past[past.length - 1 - back + j]);
             }
             errors[back] = error / model.scale();
         }
-        return swaps.weigh(candidate, errors);
+        return importanceWeights.proposeAndWeigh(candidate, errors);
     }
 }

@@ -5,13 +5,16 @@ import dev.foreshock.law.StudentT;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Problem;
 import java.util.Arrays;
+import java.util.List;
 
-/** Which MAR model to fit. */
+/** The specification of a MAR model to fit: its orders, whether it has an intercept, and its error family. */
 public record MarSpec(int lags, int leads, boolean intercept, ErrorFamily errors) {
     public static final int HIGHEST_ORDER = 12;
-    /** Above this root a series may be a random walk, for which the noncausal maximum is the higher half the time. */
+    /**
+     * With a root above this, a series may be a random walk, whose noncausal maximum is the higher one half the time.
+     */
     public static final double PERSISTENT = 0.9;
-    /** By how much log-likelihood a persistent lead must win to be preferred. */
+    /** The log-likelihood margin by which a persistent lead must win to be preferred. */
     public static final double CLEAR_MARGIN = 6;
 
     public MarSpec {
@@ -21,14 +24,14 @@ public record MarSpec(int lags, int leads, boolean intercept, ErrorFamily errors
         }
     }
 
-    /** With an intercept and Student-t errors. */
+    /** Returns the specification with an intercept and Student-t errors. */
     public static MarSpec of(int lags, int leads) {
         return new MarSpec(lags, leads, true, StudentT.FAMILY);
     }
 
     /**
-     * The approximate likelihood of all rows but the first r and the last s. The series is not copied: leave it
-     * unchanged until the problem is solved.
+     * Returns the approximate likelihood of all rows but the first r and the last s. The series is not copied, so leave
+     * it unchanged until the problem is solved.
      *
      * @param x one series for each regressor, as long as {@code y}
      * @throws UnfittableException for too few rows, mostly equal values or collinear regressors
@@ -37,12 +40,17 @@ public record MarSpec(int lags, int leads, boolean intercept, ErrorFamily errors
         return MarProblem.of(this, y, x);
     }
 
-    /** Searches for all maxima. */
+    /** Fits the model by a full search for the local maxima of its likelihood. */
     public Maxima<MarModel> fit(double[] y, double[]... x) {
         return Maxima.search(problem(y, x));
     }
 
-    /** The inverse of {@link MarModel#values()}. */
+    /** Returns the names of the values that {@link #model} takes, for a model with that many regressors. */
+    public List<String> parameterNames(int regressors) {
+        return MarModel.names(lags, leads, regressors, errors);
+    }
+
+    /** Builds a model from its parameter values; the inverse of {@link MarModel#values()}. */
     public MarModel model(double[] values) {
         int constant = lags + leads;
         int scale = values.length - 1 - errors.shapeNames().size();

@@ -14,36 +14,37 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.Combinations;
 
 /**
- * Where to look for maxima. Least squares finds the roots but not which are lags, so each split of them is a start
- * (Bec, Nielsen and Saïdi, 4.1). A coarse grid adds the maxima that heavy tails put elsewhere.
+ * The starting points of a MAR search. Least squares estimates the roots but cannot tell lags from leads, so each
+ * allocation of the roots is a starting point (Bec, Nielsen and Saïdi, 4.1). A coarse grid finds the other maxima that
+ * heavy tails can create.
  */
 final class MarStarts {
     private static final double[] GRID = {-0.6, 0.2, 0.9};
-    private static final double LARGEST_START = 0.998;
+    private static final double MAX_START_ROOT = 0.998;
 
     private MarStarts() {}
 
-    /** Each start as the partial autocorrelations of the lags and then of the leads. */
-    static List<double[]> of(int lags, int leads, double[][] shifts, double[][] linear) {
+    /** Returns the starting points, each as the partial autocorrelations of the lags followed by those of the leads. */
+    static List<double[]> of(int lags, int leads, double[][] lagColumns, double[][] linear) {
         List<double[]> starts = new ArrayList<>();
         int order = lags + leads;
         if (order == 0) {
             return List.of(new double[0]);
         }
-        List<Complex> roots = Polynomials.inverseRoots(leastSquares(shifts, linear)).stream()
-                .map(root -> root.abs() > LARGEST_START ? root.multiply(LARGEST_START / root.abs()) : root)
+        List<Complex> roots = Polynomials.inverseRoots(leastSquares(lagColumns, linear)).stream()
+                .map(root -> root.abs() > MAX_START_ROOT ? root.multiply(MAX_START_ROOT / root.abs()) : root)
                 .toList();
         for (int[] chosen : new Combinations(order, lags)) {
-            List<Complex> behind = new ArrayList<>();
-            List<Complex> ahead = new ArrayList<>();
+            List<Complex> lagRoots = new ArrayList<>();
+            List<Complex> leadRoots = new ArrayList<>();
             for (int i = 0; i < order; i++) {
-                (Arrays.binarySearch(chosen, i) >= 0 ? behind : ahead).add(roots.get(i));
+                (Arrays.binarySearch(chosen, i) >= 0 ? lagRoots : leadRoots).add(roots.get(i));
             }
-            addNew(starts, Vectors.join(partials(behind), partials(ahead)));
+            addIfAbsent(starts, Vectors.join(partials(lagRoots), partials(leadRoots)));
         }
         for (double lag : GRID) {
             for (double lead : GRID) {
-                addNew(starts, Vectors.join(firstOnly(lag, lags), firstOnly(lead, leads)));
+                addIfAbsent(starts, Vectors.join(firstOnly(lag, lags), firstOnly(lead, leads)));
             }
         }
         return starts;
@@ -57,28 +58,28 @@ final class MarStarts {
         return Arrays.copyOf(new double[] {partial}, order);
     }
 
-    private static void addNew(List<double[]> starts, double[] start) {
-        if (starts.stream().noneMatch(known -> Arrays.equals(known, start))) {
+    private static void addIfAbsent(List<double[]> starts, double[] start) {
+        if (starts.stream().noneMatch(existing -> Arrays.equals(existing, start))) {
             starts.add(start);
         }
     }
 
-    /** The causal autoregression of the whole order. */
-    private static double[] leastSquares(double[][] shifts, double[][] linear) {
-        double[][] columns = Stream.concat(Arrays.stream(shifts).skip(1), Arrays.stream(linear))
+    /** Returns the least-squares coefficients of a causal autoregression of order r + s. */
+    private static double[] leastSquares(double[][] lagColumns, double[][] linear) {
+        double[][] columns = Stream.concat(Arrays.stream(lagColumns).skip(1), Arrays.stream(linear))
                 .toArray(double[][]::new);
         RealMatrix products = MatrixUtils.createRealMatrix(columns.length, columns.length);
-        double[] right = new double[columns.length];
+        double[] rightHandSide = new double[columns.length];
         for (int i = 0; i < columns.length; i++) {
-            right[i] = Vectors.dot(columns[i], shifts[0]);
+            rightHandSide[i] = Vectors.dot(columns[i], lagColumns[0]);
             for (int j = 0; j < columns.length; j++) {
                 products.setEntry(i, j, Vectors.dot(columns[i], columns[j]));
             }
         }
         double[] solution = new SingularValueDecomposition(products)
                 .getSolver()
-                .solve(new ArrayRealVector(right))
+                .solve(new ArrayRealVector(rightHandSide))
                 .toArray();
-        return Arrays.copyOf(solution, shifts.length - 1);
+        return Arrays.copyOf(solution, lagColumns.length - 1);
     }
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.pool;
 
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 
 /** Which polynomial in time, fitted to the window alone, is taken from the prices before MAR sees them. */
@@ -14,7 +15,12 @@ public enum Detrending {
         this.degree = degree;
     }
 
-    /** The least-squares trend by row, also past the last. It leaves the level alone, which is the intercept's work. */
+    /** Returns the id of a series with this trend taken out, given the id of the series itself. */
+    public String dataId(String undetrended) {
+        return this == NONE ? undetrended : undetrended + "-less-" + name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the least-squares trend by row, also past the last row. It has the mean zero, so the level stays. */
     public IntToDoubleFunction trend(double[] y) {
         double[] weights = new double[degree + 1];
         for (int k = 1; k <= degree; k++) {
@@ -36,7 +42,7 @@ public enum Detrending {
         };
     }
 
-    /** Gram's polynomials, which are orthogonal over n evenly spaced points. */
+    /** Evaluates Gram's polynomials, which are orthogonal over n evenly spaced points. */
     private static double basis(int k, int t, double n) {
         double x = t - (n - 1) / 2;
         return switch (k) {

@@ -1,4 +1,4 @@
-/** All models of one rolling window, refitted bar by bar and pooled into one forecast. Internal. */
+/** The members of the pool, their mean models, and the weights that mix them into one forecast. Internal. */
 @NullMarked
 package dev.foreshock.pool;
 

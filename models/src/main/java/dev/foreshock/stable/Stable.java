@@ -2,7 +2,7 @@ package dev.foreshock.stable;
 
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.ErrorLaw;
-import dev.foreshock.law.Hump;
+import dev.foreshock.law.UnimodalDensity;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -18,17 +18,20 @@ import org.jspecify.annotations.Nullable;
 public final class Stable implements ErrorLaw {
     public static final ErrorFamily FAMILY = StableFamily.INSTANCE;
 
-    private static final double ALPHA_LATTICE = 200;
-    private static final double BETA_LATTICE = 50;
-    /** This near to α = 1, the limit of a formula is more exact than the formula. */
+    private static final double ALPHA_GRID_POINTS_PER_UNIT = 200;
+    private static final double BETA_GRID_POINTS_PER_UNIT = 50;
+    /** Within this distance of α = 1, the limit of the location formula is more accurate than the formula itself. */
     private static final double NEAR_ONE = 1e-8;
 
-    private record Sides(Side left, Side right) {}
+    private record HalfLinePair(HalfLineDensity left, HalfLineDensity right) {}
 
     private final double alpha;
     private final double beta;
-    /** Cut on first use, since a fit makes many laws and asks none for its density. A race only repeats the work. */
-    private @Nullable Sides sides;
+    /**
+     * Built on first use, since a fit creates many laws and evaluates the density of none. A race only repeats the
+     * work.
+     */
+    private @Nullable HalfLinePair halfLines;
 
     private Stable(double alpha, double beta) {
         this.alpha = alpha;
@@ -36,13 +39,13 @@ public final class Stable implements ErrorLaw {
     }
 
     /**
-     * The law with this tail index and skewness.
+     * Returns the law with this tail index and skewness.
      *
      * @param alpha from 0.5 to 2
      * @param beta from −1 to 1
      */
     public static Stable of(double alpha, double beta) {
-        if (!(alpha >= Tile.LOWEST_ALPHA && alpha <= 2)) {
+        if (!(alpha >= StableDensityTable.MIN_ALPHA && alpha <= 2)) {
             throw new IllegalArgumentException("alpha must lie between 0.5 and 2, but is " + alpha);
         }
         if (!(Math.abs(beta) <= 1)) {
@@ -75,12 +78,12 @@ public final class Stable implements ErrorLaw {
         if (alpha == 2) {
             return -z * z / 4 - Math.log(4 * Math.PI) / 2;
         }
-        Sides cut = sides;
-        if (cut == null) {
-            cut = new Sides(new Side(alpha, -beta), new Side(alpha, beta));
-            sides = cut;
+        HalfLinePair pair = halfLines;
+        if (pair == null) {
+            pair = new HalfLinePair(new HalfLineDensity(alpha, -beta), new HalfLineDensity(alpha, beta));
+            halfLines = pair;
         }
-        return (z < 0 ? cut.left : cut.right).logDensity(Math.abs(z));
+        return (z < 0 ? pair.left : pair.right).logDensity(Math.abs(z));
     }
 
     @Override
@@ -93,9 +96,12 @@ public final class Stable implements ErrorLaw {
         return StableSampler.of(random, alpha, beta);
     }
 
-    /** A sum of stable terms is stable with the same α; a negative lead mirrors every second term. */
+    /**
+     * Returns the closed form. A sum of independent stable terms is stable with the same α, and a negative lead
+     * reverses the skewness of every second term.
+     */
     @Override
-    public Optional<Hump> discountedSum(double lead) {
+    public Optional<UnimodalDensity> discountedSum(double lead) {
         double decay = Math.pow(Math.abs(lead), alpha);
         double scale = Math.pow(1 - decay, -1 / alpha);
         Stable sum = lead < 0 ? of(alpha, beta * (1 - decay) / (1 + decay)) : this;
@@ -107,17 +113,22 @@ public final class Stable implements ErrorLaw {
             double entropy = lead == 0 ? 0 : -lead * Math.log(Math.abs(lead)) / ((1 - lead) * (1 - lead));
             location = 2 / Math.PI * (sum.beta * scale * logScale + beta * entropy);
         }
-        return Optional.of(new Hump(u -> sum.logDensity((u - location) / scale) - logScale, location, scale));
+        return Optional.of(
+                new UnimodalDensity(u -> sum.logDensity((u - location) / scale) - logScale, location, scale));
     }
 
     @Override
     public ErrorLaw rounded() {
-        // Rounding must not remove a tail, so it stops where a fit does.
-        double mostAlpha = Math.max(alpha, StableFamily.MOST_ALPHA);
-        double mostBeta = Math.max(Math.abs(beta), StableFamily.MOST_BETA);
+        // Rounding to α = 2 or |β| = 1 would remove a heavy tail, so it stops at the bounds that a fit uses.
+        double maxAlpha = Math.max(alpha, StableFamily.MAX_ALPHA);
+        double maxBeta = Math.max(Math.abs(beta), StableFamily.MAX_BETA);
         return of(
-                Math.min(mostAlpha, Math.rint(alpha * ALPHA_LATTICE) / ALPHA_LATTICE),
-                Math.copySign(Math.min(mostBeta, Math.rint(Math.abs(beta) * BETA_LATTICE) / BETA_LATTICE), beta));
+                Math.min(maxAlpha, Math.rint(alpha * ALPHA_GRID_POINTS_PER_UNIT) / ALPHA_GRID_POINTS_PER_UNIT),
+                Math.copySign(
+                        Math.min(
+                                maxBeta,
+                                Math.rint(Math.abs(beta) * BETA_GRID_POINTS_PER_UNIT) / BETA_GRID_POINTS_PER_UNIT),
+                        beta));
     }
 
     @Override

@@ -5,11 +5,14 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** The library's decompositions without their absolute thresholds, which would make a result depend on its units. */
+/**
+ * Matrix helpers. They use the decompositions of Commons Math without its absolute thresholds, which would make a
+ * result depend on the units of the data.
+ */
 final class Matrices {
     private Matrices() {}
 
-    /** Shares the rows. */
+    /** Wraps the rows without copying them. */
     static RealMatrix of(double[]... rows) {
         return new Array2DRowRealMatrix(rows, false);
     }
@@ -27,19 +30,22 @@ final class Matrices {
     }
 
     static RealMatrix inverse(RealMatrix matrix) {
-        return factors(matrix).getSolver().solve(identity(matrix.getRowDimension()));
+        return lu(matrix).getSolver().solve(identity(matrix.getRowDimension()));
     }
 
-    static LUDecomposition factors(RealMatrix matrix) {
+    static LUDecomposition lu(RealMatrix matrix) {
         return new LUDecomposition(matrix, Double.MIN_NORMAL);
     }
 
-    /** The lower triangular L with LL′ = the matrix, which is taken to be symmetric. */
-    static RealMatrix root(RealMatrix matrix) {
+    /** Returns the lower triangular L for which LL′ is the matrix. Symmetry is assumed and not checked. */
+    static RealMatrix choleskyFactor(RealMatrix matrix) {
         return new CholeskyDecomposition(matrix, Double.POSITIVE_INFINITY, 0).getL();
     }
 
-    /** The matrix of the VAR(1) that stacks the last p values; {@code lags} is Φ₁ to Φ_p side by side. */
+    /**
+     * Returns the companion matrix, of the VAR(1) that stacks the last p values. {@code lags} is Φ₁ to Φ_p side by
+     * side.
+     */
     static RealMatrix companion(RealMatrix lags) {
         int members = lags.getRowDimension();
         int size = lags.getColumnDimension();
@@ -51,7 +57,7 @@ final class Matrices {
         return companion;
     }
 
-    /** The matrix with rows of zeros added below. */
+    /** Returns the matrix with rows of zeros added below. */
     static RealMatrix padded(RealMatrix matrix, int rows) {
         RealMatrix padded = zero(rows, matrix.getColumnDimension());
         padded.setSubMatrix(matrix.getData(), 0, 0);

@@ -10,7 +10,7 @@ import org.apache.commons.math3.special.Gamma;
  * with C_h the autocovariance matrices. Its χ² law needs errors with a variance, and for squares a fourth moment.
  */
 public record Portmanteau(double statistic, int degreesOfFreedom, double pValue) {
-    /** Whether the residuals of a VAR of this order are correlated; {@code lags} must exceed the order. */
+    /** Tests the residuals of a VAR of this order for autocorrelation. {@code lags} must exceed the order. */
     public static Portmanteau ofResiduals(double[][] residuals, int lags, int order) {
         int members = residuals.length;
         int rows = residuals[0].length;
@@ -23,18 +23,21 @@ public record Portmanteau(double statistic, int degreesOfFreedom, double pValue)
             double mean = Vectors.sum(residuals[a]) / rows;
             return Arrays.stream(residuals[a]).map(value -> value - mean).toArray();
         });
-        RealMatrix whitening = Matrices.inverse(Matrices.root(autocovariance(centred, 0)));
-        double[][] white = whitening.multiply(Matrices.of(centred)).getData();
+        RealMatrix whitening = Matrices.inverse(Matrices.choleskyFactor(autocovariance(centred, 0)));
+        double[][] whitened = whitening.multiply(Matrices.of(centred)).getData();
         double statistic = 0;
         for (int lag = 1; lag <= lags; lag++) {
-            double size = rows * autocovariance(white, lag).getFrobeniusNorm();
+            double size = rows * autocovariance(whitened, lag).getFrobeniusNorm();
             statistic += size * size / (rows - lag);
         }
         int freedom = members * members * (lags - order);
         return new Portmanteau(statistic, freedom, Gamma.regularizedGammaQ(freedom / 2.0, statistic / 2));
     }
 
-    /** Whether their squares are. A wrong allocation of the roots leaves residuals uncorrelated, but not these. */
+    /**
+     * Tests the squared residuals for autocorrelation. A wrong allocation of the roots leaves the residuals
+     * uncorrelated, but not their squares.
+     */
     public static Portmanteau ofSquares(double[][] residuals, int lags) {
         double[][] squares = new double[residuals.length][residuals[0].length];
         for (int a = 0; a < squares.length; a++) {

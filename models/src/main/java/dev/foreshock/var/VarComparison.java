@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
- * The best fit of each kind, as in Davis and Song's Tables 5 and 7. A kind is empty if it holds no local maximum: every
- * climb that starts there leaves it.
+ * The best fit of each kind, as in Davis and Song's Tables 5 and 7. A kind is empty if the search found no local
+ * maximum of that kind.
  *
- * @param causalGaussian the log-likelihood of least squares
- * @param causal with t errors and no noncausal root
- * @param noncausal with t errors and no causal root
- * @param mixed with t errors and roots of both kinds
+ * @param causalGaussian the Gaussian log-likelihood of the least-squares fit
+ * @param causal the best fit with t errors and no noncausal root
+ * @param noncausal the best fit with t errors and no causal root
+ * @param mixed the best fit with t errors and roots of both kinds
  */
 public record VarComparison(
         double causalGaussian,
@@ -20,11 +20,11 @@ public record VarComparison(
         Optional<Estimate<VarModel>> noncausal,
         Optional<Estimate<VarModel>> mixed) {
 
-    /** Sorts the maxima that {@code spec.fit(series)} found. */
+    /** Classifies the maxima that {@code spec.fit(series)} found. */
     public static VarComparison of(VarSpec spec, Maxima<VarModel> maxima, double[]... series) {
         int roots = spec.members() * spec.order();
         return new VarComparison(
-                new Design(spec, series, spec.order()).gaussianLogLikelihood(),
+                new VarDesignMatrix(spec, series, spec.order()).gaussianLogLikelihood(),
                 highest(maxima, outside -> outside == 0),
                 highest(maxima, outside -> outside == roots),
                 highest(maxima, outside -> outside > 0 && outside < roots));

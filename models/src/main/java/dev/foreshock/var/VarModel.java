@@ -1,7 +1,7 @@
 package dev.foreshock.var;
 
 import dev.foreshock.forecast.Forecaster;
-import dev.foreshock.forecast.Noise;
+import dev.foreshock.forecast.IidForecaster;
 import dev.foreshock.forecast.Precision;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
@@ -17,8 +17,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /**
- * X_t = c + Φ₁X_{t−1} + … + Φ_pX_{t−p} + Z_t, with Z multivariate t of scale matrix Σ (Davis and Song). A root outside
- * the unit circle does not explode: in the stationary solution it looks ahead to later errors.
+ * The vector autoregression X_t = c + Φ₁X_{t−1} + … + Φ_pX_{t−p} + Z_t, where Z is multivariate t with scale matrix Σ
+ * (Davis and Song). A root outside the unit circle is noncausal and not explosive: the stationary solution then depends
+ * on future errors.
  */
 public final class VarModel implements Model {
     private final VarSpec spec;
@@ -26,7 +27,7 @@ public final class VarModel implements Model {
     private final double[] intercepts;
     private final double[][] scale;
     private final double degreesOfFreedom;
-    private final StateSpace stateSpace;
+    private final VarStateSpace stateSpace;
 
     private VarModel(double[][][] coefficients, double[] intercepts, double[][] scale, double degreesOfFreedom) {
         spec = VarSpec.of(intercepts.length, coefficients.length);
@@ -36,14 +37,14 @@ public final class VarModel implements Model {
         this.intercepts = Vectors.finite("The intercepts", intercepts);
         this.scale = square("The scale matrix", scale, intercepts.length);
         this.degreesOfFreedom = StudentT.of(degreesOfFreedom).degreesOfFreedom();
-        stateSpace = new StateSpace(coefficients, intercepts, scale);
+        stateSpace = new VarStateSpace(coefficients, intercepts, scale);
     }
 
     /**
-     * The model with these parameters.
+     * Returns the model with these parameters.
      *
-     * @param coefficients by lag, equation and member
-     * @param scale Σ; the errors' covariance is Σ ν / (ν − 2), where ν is above 2
+     * @param coefficients indexed by lag, equation and member
+     * @param scale Σ; for ν above 2, the errors' covariance is Σ ν / (ν − 2)
      */
     public static VarModel of(
             double[][][] coefficients, double[] intercepts, double[][] scale, double degreesOfFreedom) {
@@ -58,7 +59,7 @@ public final class VarModel implements Model {
         return spec.order();
     }
 
-    /** By lag, equation and member. */
+    /** Returns the coefficients, indexed by lag, equation and member. */
     public double[][][] coefficients() {
         return Arrays.stream(coefficients).map(VarModel::copy).toArray(double[][][]::new);
     }
@@ -67,7 +68,7 @@ public final class VarModel implements Model {
         return intercepts.clone();
     }
 
-    /** Σ. */
+    /** Returns the scale matrix Σ. */
     public double[][] scale() {
         return copy(scale);
     }
@@ -76,22 +77,30 @@ public final class VarModel implements Model {
         return degreesOfFreedom;
     }
 
-    /** The eigenvalues of the companion matrix, largest first: the inverses of the zeros of det Φ(z). */
+    /**
+     * Returns the eigenvalues of the companion matrix, largest first. They are the inverses of the zeros of det Φ(z).
+     */
     public List<Complex> roots() {
         return stateSpace.roots().all();
     }
 
-    /** How many of the {@link #roots()} lie outside the unit circle. */
+    /** Returns how many of the {@link #roots()} lie outside the unit circle. */
     public int noncausalRoots() {
-        return stateSpace.split.noncausalRoots();
+        return stateSpace.decomposition.noncausalRoots();
     }
 
-    /** Counted from 1: lag1[1,1], lag1[1,2], …, intercept[1], …, scale[1,1], scale[2,1], scale[2,2], …, dof. */
+    /**
+     * Returns the names, with indices from 1: lag1[1,1], lag1[1,2], …, intercept[1], …, scale[1,1], scale[2,1],
+     * scale[2,2], …, dof.
+     */
     @Override
     public List<String> names() {
+        return names(members(), order());
+    }
+
+    static List<String> names(int members, int order) {
         List<String> names = new ArrayList<>();
-        int members = members();
-        for (int i = 0; i < order() * members * members; i++) {
+        for (int i = 0; i < order * members * members; i++) {
             names.add("lag" + (i / (members * members) + 1) + entry(i / members % members, i % members));
         }
         for (int a = 0; a < members; a++) {
@@ -119,7 +128,7 @@ public final class VarModel implements Model {
         return values.add(degreesOfFreedom).build().toArray();
     }
 
-    /** Z by member, for all but the first p rows. */
+    /** Returns the residuals Z by member, for all but the first p rows. */
     public double[][] residuals(double[]... series) {
         requireRows(series);
         double[][] residuals = new double[members()][series[0].length - order()];
@@ -138,46 +147,47 @@ public final class VarModel implements Model {
     }
 
     /**
-     * The two-sided responses M_j L to unit shocks, where X_t = mean + Σ M_j Z_{t−j} and LL′ = Σ with L lower triangular.
-     * Those before the shock are zero unless a root is noncausal.
+     * Returns the two-sided responses M_j L to unit shocks, where X_t = mean + Σ M_j Z_{t−j} and LL′ = Σ with L lower
+     * triangular. Those before the shock are zero unless a root is noncausal.
      *
-     * @return by j + reach for j from −reach to reach, by responding member, and by shock
+     * @return the responses indexed by j + horizon for j from −horizon to horizon, by responding member, and by shock
      */
-    public double[][][] impulseResponses(int reach) {
-        RealMatrix[] states = stateSpace.split.responses(stateSpace.loading, reach, reach);
+    public double[][][] impulseResponses(int horizon) {
+        RealMatrix[] states = stateSpace.decomposition.responses(stateSpace.loading, horizon, horizon);
         double[][][] responses = new double[states.length][members()][members()];
         for (int j = 0; j < states.length; j++) {
             for (int a = 0; a < members(); a++) {
-                Vectors.scale(responses[j][a], stateSpace.spreads[a], states[j].getRow(a));
+                Vectors.scale(responses[j][a], stateSpace.errorScales[a], states[j].getRow(a));
             }
         }
         return responses;
     }
 
-    /** A stationary path, by member. */
+    /** Simulates a stationary path, with one array for each member. */
     public double[][] simulate(int length, UniformRandomProvider random) {
         return new VarSimulation(stateSpace, degreesOfFreedom, random).path(length);
     }
 
     /**
-     * The forecast of one member from the last p rows: exact at one step if no root is noncausal, and else by
-     * importance sampling.
+     * Returns a forecaster of one member from the last p rows. Its first step is exact if no root is noncausal;
+     * otherwise it uses importance sampling.
      *
-     * @param member counted from 0
+     * @param member the member's index, counted from 0
      */
     public Forecaster forecaster(int member, double[][] series, Precision precision, long seed) {
         requireRows(series);
         Objects.checkIndex(member, members());
-        VarFutures futures =
-                new VarFutures(this, member, series, precision, RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
+        VarCandidatePaths candidatePaths =
+                new VarCandidatePaths(this, member, series, precision, RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
         if (noncausalRoots() > 0) {
-            return new WeightedFutures(futures, degreesOfFreedom > 1);
+            return new NoncausalVarForecaster(candidatePaths, degreesOfFreedom > 1);
         }
-        Noise noise = Noise.of(StudentT.of(degreesOfFreedom), precision);
-        return new CausalFutures(futures, noise, futures.known(), stateSpace.spreads[member]);
+        IidForecaster noise = IidForecaster.of(StudentT.of(degreesOfFreedom), precision);
+        return new CausalVarForecaster(
+                candidatePaths, noise, candidatePaths.deterministicPart(), stateSpace.errorScales[member]);
     }
 
-    StateSpace stateSpace() {
+    VarStateSpace stateSpace() {
         return stateSpace;
     }
 

@@ -1,10 +1,10 @@
 package dev.foreshock.var;
 
 import dev.foreshock.law.StudentT;
+import dev.foreshock.likelihood.CoordinateBounds;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Objective;
 import dev.foreshock.likelihood.Problem;
-import dev.foreshock.likelihood.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,25 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The VAR likelihood on one sample. */
 final class VarProblem implements Problem<VarModel> {
-    /** A noncausal root below this may be that of a random walk, which fits about as well on either side of 1. */
-    private static final double PERSISTENT = 1 / 0.9;
-    /** The log-likelihood that each such root must gain, as a persistent lead must in MAR. */
+    /**
+     * A noncausal root below this modulus may be that of a random walk, which fits about equally well on either side of
+     * 1.
+     */
+    private static final double PERSISTENT_ROOT = 1 / 0.9;
+    /** The log-likelihood that each such root must gain to be preferred, as for a persistent lead in a MAR model. */
     private static final double CLEAR_MARGIN = 6;
 
-    private final Design design;
-    private final int choices;
-    private final Coordinates coordinates;
+    private final VarDesignMatrix design;
+    private final int enumeratedRoots;
+    private final VarCoordinates coordinates;
     private final Objective likelihood;
-    private final List<Range> ranges;
+    private final List<CoordinateBounds> bounds;
     private @Nullable VarStarts starts;
 
-    VarProblem(Design design, int choices) {
-        this.choices = choices;
+    VarProblem(VarDesignMatrix design, int enumeratedRoots) {
+        this.enumeratedRoots = enumeratedRoots;
         this.design = design;
-        coordinates = new Coordinates(design);
+        coordinates = new VarCoordinates(design);
         likelihood = new VarLikelihood(design, coordinates);
-        ranges = new ArrayList<>(Collections.nCopies(coordinates.shape(), Range.FREE));
-        ranges.add(new Range(1 / StudentT.MOST_DOF, 1 / StudentT.LEAST_DOF, 0.4));
+        bounds = new ArrayList<>(Collections.nCopies(coordinates.shapeIndex(), CoordinateBounds.FREE));
+        bounds.add(new CoordinateBounds(1 / StudentT.MOST_DOF, 1 / StudentT.LEAST_DOF, 0.4));
     }
 
     @Override
@@ -39,13 +42,13 @@ final class VarProblem implements Problem<VarModel> {
     }
 
     @Override
-    public List<Range> ranges() {
-        return ranges;
+    public List<CoordinateBounds> bounds() {
+        return bounds;
     }
 
     @Override
-    public int identifying() {
-        return coordinates.shape();
+    public int identifyingCoordinates() {
+        return coordinates.shapeIndex();
     }
 
     @Override
@@ -65,7 +68,7 @@ final class VarProblem implements Problem<VarModel> {
 
     private VarStarts starts() {
         if (starts == null) {
-            starts = new VarStarts(design, coordinates, choices);
+            starts = new VarStarts(design, coordinates, enumeratedRoots);
         }
         return starts;
     }
@@ -81,8 +84,8 @@ final class VarProblem implements Problem<VarModel> {
     }
 
     @Override
-    public double offset() {
-        return design.offset();
+    public double logLikelihoodOffset() {
+        return design.logLikelihoodOffset();
     }
 
     @Override
@@ -90,11 +93,11 @@ final class VarProblem implements Problem<VarModel> {
         int preferred = 0;
         double best = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < maxima.size() && maxima.get(i).logLikelihood() > best; i++) {
-            double merit = maxima.get(i).logLikelihood()
+            double penalised = maxima.get(i).logLikelihood()
                     - CLEAR_MARGIN * persistentRoots(maxima.get(i).model());
-            if (merit > best) {
+            if (penalised > best) {
                 preferred = i;
-                best = merit;
+                best = penalised;
             }
         }
         return preferred;
@@ -104,7 +107,7 @@ final class VarProblem implements Problem<VarModel> {
         return model.noncausalRoots() == 0
                 ? 0
                 : model.roots().stream()
-                        .filter(root -> root.abs() > 1 && root.abs() < PERSISTENT)
+                        .filter(root -> root.abs() > 1 && root.abs() < PERSISTENT_ROOT)
                         .count();
     }
 }

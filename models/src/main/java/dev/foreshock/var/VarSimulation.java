@@ -8,43 +8,46 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** Runs the causal part of the state forward and the noncausal part backward, on the same errors. */
+/**
+ * Simulates a stationary path by running the causal part of the state forward and the noncausal part backward, with the
+ * same errors.
+ */
 final class VarSimulation {
-    private static final int LONGEST_BURN_IN = 1 << 18;
+    private static final int MAX_BURN_IN = 1 << 18;
 
-    private final StateSpace space;
+    private final VarStateSpace space;
     private final ContinuousSampler normal;
     private final ContinuousSampler precision;
 
-    VarSimulation(StateSpace space, double degreesOfFreedom, UniformRandomProvider random) {
+    VarSimulation(VarStateSpace space, double degreesOfFreedom, UniformRandomProvider random) {
         this.space = space;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         precision = AhrensDieterMarsagliaTsangGammaSampler.of(random, degreesOfFreedom / 2, 2 / degreesOfFreedom);
     }
 
     double[][] path(int length) {
-        Split split = space.split;
+        CompanionDecomposition decomposition = space.decomposition;
         int members = space.means.length;
-        int before = memory(split.forward());
-        double[][] noise = new double[before + length + memory(split.backward())][];
+        int before = memory(decomposition.forward());
+        double[][] noise = new double[before + length + memory(decomposition.backward())][];
         Arrays.setAll(noise, t -> draw(members));
         double[][] path = new double[members][length];
 
-        RealMatrix causalLoading = split.causal().multiply(space.loading);
+        RealMatrix causalLoading = decomposition.causal().multiply(space.loading);
         double[] state = new double[space.loading.getRowDimension()];
         for (int t = 0; t < before + length; t++) {
-            state = split.forward().operate(state);
+            state = decomposition.forward().operate(state);
             Vectors.add(state, 1, causalLoading.operate(noise[t]));
             for (int a = 0; a < members && t >= before; a++) {
-                path[a][t - before] = space.means[a] + space.spreads[a] * state[a];
+                path[a][t - before] = space.means[a] + space.errorScales[a] * state[a];
             }
         }
         Arrays.fill(state, 0);
         for (int t = noise.length - 2; t >= before; t--) {
             Vectors.add(state, -1, space.loading.operate(noise[t + 1]));
-            state = split.backward().operate(state);
+            state = decomposition.backward().operate(state);
             for (int a = 0; a < members && t < before + length; a++) {
-                path[a][t - before] += space.spreads[a] * state[a];
+                path[a][t - before] += space.errorScales[a] * state[a];
             }
         }
         return path;
@@ -57,10 +60,10 @@ final class VarSimulation {
         return noise;
     }
 
-    /** A number of steps after which nothing of the start is left. */
+    /** Returns a number of steps after which the effect of the initial state is negligible. */
     private static int memory(RealMatrix step) {
         int steps = 1;
-        for (RealMatrix power = step; power.getFrobeniusNorm() > 1e-9 && steps < LONGEST_BURN_IN; steps *= 2) {
+        for (RealMatrix power = step; power.getFrobeniusNorm() > 1e-9 && steps < MAX_BURN_IN; steps *= 2) {
             power = power.multiply(power);
         }
         return steps;

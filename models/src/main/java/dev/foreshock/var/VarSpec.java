@@ -2,17 +2,21 @@ package dev.foreshock.var;
 
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Problem;
-import dev.foreshock.likelihood.Units;
+import dev.foreshock.likelihood.Standardizer;
 import java.util.Arrays;
+import java.util.List;
 
-/** Which VAR to fit. Data are given as one array for each member, oldest row first. */
+/** The specification of a VAR to fit. Data are given as one array for each member series, oldest row first. */
 public record VarSpec(int members, int order, boolean intercept) {
     public static final int MOST_MEMBERS = 8;
-    /** Of members times order. The cost of a pass over the data grows with its square, and the starts double. */
+    /**
+     * The limit on members times order. The cost of evaluating the likelihood grows with the square of this product,
+     * and each further root doubles the possible allocations.
+     */
     public static final int MOST_ROOTS = 24;
 
-    private static final int FULL_CHOICES = 8;
-    private static final int QUICK_CHOICES = 3;
+    private static final int FULL_ENUMERATED_ROOTS = 8;
+    private static final int QUICK_ENUMERATED_ROOTS = 3;
 
     public VarSpec {
         if (members < 1 || members > MOST_MEMBERS) {
@@ -24,26 +28,26 @@ public record VarSpec(int members, int order, boolean intercept) {
         }
     }
 
-    /** With an intercept. */
+    /** Returns the specification with an intercept. */
     public static VarSpec of(int members, int order) {
         return new VarSpec(members, order, true);
     }
 
     /**
-     * The order with the lowest BIC among causal Gaussian fits to the same rows (Davis and Song, 5). It rests on the
-     * autocovariances alone, which are the same for every allocation of the roots.
+     * Selects the order with the lowest BIC among causal Gaussian fits to the same rows (Davis and Song, 5). The choice
+     * depends only on the autocovariances, which are the same for every allocation of the roots.
      *
-     * @param highestOrder lowered to what the rows and {@link #MOST_ROOTS} allow
+     * @param highestOrder the highest order to try; it is lowered to what the rows and {@link #MOST_ROOTS} allow
      */
     public static VarSpec select(int highestOrder, boolean intercept, double[]... series) {
         int members = series.length;
         VarSpec best = new VarSpec(members, 1, intercept);
-        int affordable = (series[0].length - 3 * members - 6) / (3 * members + 1);
-        int highest = Math.max(1, Math.min(highestOrder, Math.min(affordable, MOST_ROOTS / members)));
+        int highestForRows = (series[0].length - 3 * members - 6) / (3 * members + 1);
+        int highest = Math.max(1, Math.min(highestOrder, Math.min(highestForRows, MOST_ROOTS / members)));
         double lowest = Double.POSITIVE_INFINITY;
         for (int order = 1; order <= highest; order++) {
             VarSpec spec = new VarSpec(members, order, intercept);
-            Design design = new Design(spec, series, highest);
+            VarDesignMatrix design = new VarDesignMatrix(spec, series, highest);
             double criterion = members * members * order * Math.log(design.rows) - 2 * design.gaussianLogLikelihood();
             if (criterion < lowest) {
                 best = spec;
@@ -54,31 +58,39 @@ public record VarSpec(int members, int order, boolean intercept) {
     }
 
     /**
-     * The approximate likelihood of all rows but the first p.
+     * Returns the approximate likelihood of all rows but the first p.
      *
      * @throws dev.foreshock.likelihood.UnfittableException for too few rows, mostly equal values or collinear series
      */
     public Problem<VarModel> problem(double[]... series) {
-        return problem(FULL_CHOICES, series);
+        return problem(FULL_ENUMERATED_ROOTS, series);
     }
 
-    /** The same likelihood with at most 16 starts, which allocate only the largest roots one by one: for a stream. */
+    /**
+     * Returns the same likelihood with at most 16 starting points, for use on a stream. Only the largest roots are
+     * allocated individually.
+     */
     public Problem<VarModel> quickProblem(double[]... series) {
-        return problem(QUICK_CHOICES, series);
+        return problem(QUICK_ENUMERATED_ROOTS, series);
     }
 
-    private Problem<VarModel> problem(int choices, double[][] series) {
-        Design design = new Design(this, series, order);
-        Arrays.stream(series).forEach(Units::requireMovement);
-        return new VarProblem(design, choices);
+    private Problem<VarModel> problem(int enumeratedRoots, double[][] series) {
+        VarDesignMatrix design = new VarDesignMatrix(this, series, order);
+        Arrays.stream(series).forEach(Standardizer::requireMovement);
+        return new VarProblem(design, enumeratedRoots);
     }
 
-    /** Searches all allocations of the roots for maxima. */
+    /** Fits the model by a full search over the allocations of the roots. */
     public Maxima<VarModel> fit(double[]... series) {
         return Maxima.search(problem(series));
     }
 
-    /** The inverse of {@link VarModel#values()}. */
+    /** Returns the names of the values that {@link #model} takes. */
+    public List<String> parameterNames() {
+        return VarModel.names(members, order);
+    }
+
+    /** Builds a model from its parameter values; the inverse of {@link VarModel#values()}. */
     public VarModel model(double[] values) {
         int expected = members * members * order + members + members * (members + 1) / 2 + 1;
         if (values.length != expected) {

@@ -23,7 +23,7 @@ public record RestrictionTests(Restriction allPass, Restriction iid) {
      * @param wald empty where the information is singular
      */
     public record Restriction(double likelihoodRatio, OptionalDouble wald, int degreesOfFreedom) {
-        /** The chi-squared p-value of either statistic. */
+        /** Returns the chi-squared p-value of either statistic. */
         public double pValue(double statistic) {
             return Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, statistic / 2);
         }
@@ -47,19 +47,26 @@ public record RestrictionTests(Restriction allPass, Restriction iid) {
                         .highest());
     }
 
-    /** From fits to the same terms. */
+    /** Compares three fits whose likelihoods have terms for the same rows. */
     public static RestrictionTests of(Estimate<ArmaModel> free, Estimate<ArmaModel> allPass, Estimate<ArmaModel> iid) {
+        return new RestrictionTests(ofAllPass(free, allPass), ofIndependence(allPass, iid));
+    }
+
+    static Restriction ofAllPass(Estimate<ArmaModel> free, Estimate<ArmaModel> allPass) {
         int order = free.model().ar().length;
-        return new RestrictionTests(
-                new Restriction(ratio(free, allPass), wald(free, order, 1), order),
-                new Restriction(ratio(allPass, iid), wald(allPass, order, 0), order));
+        return new Restriction(ratio(free, allPass), wald(free, order, 1), order);
+    }
+
+    static Restriction ofIndependence(Estimate<ArmaModel> allPass, Estimate<ArmaModel> iid) {
+        int order = allPass.model().ar().length;
+        return new Restriction(ratio(allPass, iid), wald(allPass, order, 0), order);
     }
 
     static double ratio(Estimate<?> wider, Estimate<?> narrower) {
         return Math.max(0, 2 * (wider.logLikelihood() - narrower.logLikelihood()));
     }
 
-    /** Of a − weight·b = 0. */
+    /** Returns the Wald statistic of the hypothesis a − weight·b = 0, with a the AR and b the MA coefficients. */
     private static OptionalDouble wald(Estimate<ArmaModel> estimate, int order, double weight) {
         double[][] covariance = estimate.covariance().orElse(null);
         if (covariance == null) {

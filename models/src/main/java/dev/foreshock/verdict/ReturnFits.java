@@ -6,68 +6,127 @@ import dev.foreshock.garch.GarchModel;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.volatility.ConstantVolatility;
+import dev.foreshock.volatility.GarchVolatility;
+import dev.foreshock.volatility.ScaledSeries;
+import dev.foreshock.volatility.VolatilityModel;
+import dev.foreshock.window.FitSpec;
+import dev.foreshock.window.Refitter;
+import dev.foreshock.window.WindowFits;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
- * The fits that the verdict compares, all with Student-t errors and on all returns but the first. The last two are of
- * the returns over their GARCH scales.
- *
- * @param logScales the sum of the logs of those scales, which brings their likelihoods back to the returns
+ * The fits that the verdict compares. All are of order 1 or 0 with t errors, because the critical values were simulated
+ * for those, and all have a term for every return but the first. Each is fitted on demand, and throws if it cannot be.
  */
-public record ReturnFits(
-        Estimate<ArmaModel> arma,
-        Estimate<ArmaModel> allPass,
-        Estimate<ArmaModel> iid,
-        Estimate<ArmaModel> standardisedArma,
-        Estimate<ArmaModel> standardisedIid,
-        double logScales) {
+public final class ReturnFits {
+    /** Ends the data id of the independent fits, which leave out the first return to match the others. */
+    public static final String WITHOUT_FIRST = "-from-second";
 
-    /** Fits a model to a series, which is either the returns or the standardised ones. */
-    @FunctionalInterface
-    public interface Fitter {
-        Estimate<ArmaModel> highest(ArmaSpec spec, double[] y, boolean standardised);
+    private final double[] returns;
+    private final double[] scales;
+    private final double[] scaledReturns;
+    private final boolean intercept;
+    private final Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter;
+
+    private ReturnFits(
+            double[] returns,
+            double[] scales,
+            boolean intercept,
+            Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter) {
+        this.returns = returns;
+        this.scales = scales;
+        this.intercept = intercept;
+        this.fitter = fitter;
+        scaledReturns = GarchModel.standardise(returns, scales);
     }
 
-    /** By full searches. */
+    /** Shares the warm fits of a rolling window. */
+    public static ReturnFits of(WindowFits fits) {
+        return new ReturnFits(
+                fits.series().returns(),
+                ScaledSeries.of(GarchVolatility.INSTANCE, fits).scales(),
+                true,
+                fits::maxima);
+    }
+
+    /**
+     * Fits by full searches.
+     *
+     * @throws UnfittableException if GARCH cannot be fitted
+     */
     public static ReturnFits of(double[] returns, boolean intercept) {
+        Refitter refitter = Refitter.cold();
         double[] scales =
-                Maxima.search(GarchModel.problem(returns)).highest().model().scales(returns);
-        return of(
-                returns,
-                scales,
-                intercept,
-                (spec, y, standardised) -> spec.fit(y).highest());
+                refitter.maxima(FitSpec.garch(returns)).highest().model().scales(returns);
+        return new ReturnFits(returns, scales, intercept, refitter::maxima);
     }
 
-    public static ReturnFits of(double[] returns, double[] scales, boolean intercept, Fitter fitter) {
-        double[] standardised = GarchModel.standardise(returns, scales);
-        ArmaSpec arma = new ArmaSpec(1, 1, false, intercept, StudentT.FAMILY);
-        ArmaSpec iid = new ArmaSpec(0, 0, false, intercept, StudentT.FAMILY);
+    int returnCount() {
+        return returns.length;
+    }
+
+    /** Returns the likelihood ratio, that is twice the gain in log-likelihood, of ARMA over all-pass. */
+    public double armaOverAllPass() {
+        return RestrictionTests.ratio(arma(), allPass());
+    }
+
+    /** Returns the likelihood ratio of ARMA over independence, on the returns over their GARCH scales. */
+    public double scaledArmaOverIid() {
+        return RestrictionTests.ratio(firstOrder(false, GarchVolatility.INSTANCE, scaledReturns), scaledIid());
+    }
+
+    /** Returns the likelihood ratio of all-pass over independence. */
+    public double allPassOverIid() {
+        return RestrictionTests.ratio(allPass(), iid());
+    }
+
+    /** Returns the likelihood ratio of GARCH over independence. */
+    public double garchOverIid() {
+        return Math.max(0, 2 * (garchLogLikelihood() - iid().logLikelihood()));
+    }
+
+    /** Returns the log-likelihood of all-pass less that of GARCH. */
+    double garchMargin() {
+        return allPass().logLikelihood() - garchLogLikelihood();
+    }
+
+    Estimate<ArmaModel> arma() {
+        return firstOrder(false, ConstantVolatility.INSTANCE, returns);
+    }
+
+    Estimate<ArmaModel> allPass() {
+        return firstOrder(true, ConstantVolatility.INSTANCE, returns);
+    }
+
+    Estimate<ArmaModel> iid() {
+        return independent(ConstantVolatility.INSTANCE, returns);
+    }
+
+    private Estimate<ArmaModel> scaledIid() {
+        return independent(GarchVolatility.INSTANCE, scaledReturns);
+    }
+
+    /** Subtracting the logs of the scales turns the likelihood of the scaled returns into that of the returns. */
+    private double garchLogLikelihood() {
         double logScales = 0;
+        // Taking the scales in pairs halves the number of logarithms.
         for (int t = 1; t < returns.length; t += 2) {
             logScales += Math.log(t + 1 < returns.length ? scales[t] * scales[t + 1] : scales[t]);
         }
-        return new ReturnFits(
-                fitter.highest(arma, returns, false),
-                fitter.highest(new ArmaSpec(1, 1, true, intercept, StudentT.FAMILY), returns, false),
-                fitter.highest(iid, Arrays.copyOfRange(returns, 1, returns.length), false),
-                fitter.highest(arma, standardised, true),
-                fitter.highest(iid, Arrays.copyOfRange(standardised, 1, returns.length), true),
-                logScales);
+        return scaledIid().logLikelihood() - logScales;
     }
 
-    /** The log-likelihood of all-pass less that of GARCH. */
-    public double garchMargin() {
-        return allPass.logLikelihood() - (standardisedIid.logLikelihood() - logScales);
+    private Estimate<ArmaModel> firstOrder(boolean allPass, VolatilityModel scaling, double[] y) {
+        ArmaSpec spec = new ArmaSpec(1, 1, allPass, intercept, StudentT.FAMILY);
+        return fitter.apply(FitSpec.arma(spec, scaling.id(), y)).highest();
     }
 
-    /** Twice the gains of: ARMA over all-pass, ARMA over nothing once standardised, all-pass and GARCH over nothing. */
-    public double[] statistics() {
-        return new double[] {
-            RestrictionTests.ratio(arma, allPass),
-            RestrictionTests.ratio(standardisedArma, standardisedIid),
-            RestrictionTests.ratio(allPass, iid),
-            Math.max(0, 2 * (standardisedIid.logLikelihood() - logScales - iid.logLikelihood()))
-        };
+    private Estimate<ArmaModel> independent(VolatilityModel scaling, double[] y) {
+        ArmaSpec spec = new ArmaSpec(0, 0, false, intercept, StudentT.FAMILY);
+        return fitter.apply(FitSpec.arma(spec, scaling.id() + WITHOUT_FIRST, Arrays.copyOfRange(y, 1, y.length)))
+                .highest();
     }
 }

@@ -1,12 +1,12 @@
 package dev.foreshock.verdict;
 
-import dev.foreshock.inference.Table;
+import dev.foreshock.inference.SimulatedTable;
 import java.util.Arrays;
 
 /** Simulated tables, as the program {@code VerdictCalibration} of the benchmarks prints them. */
 final class VerdictTables {
-    /** By the number of returns, for each of {@link ReturnFits#statistics()}. */
-    private static final Table CRITICAL_VALUES = new Table("""
+    /** Has a row for each number of returns, and a column for each component of {@link CriticalValues}. */
+    private static final SimulatedTable CRITICAL_VALUES = new SimulatedTable("""
             0 1 2 3
             30 7.85 9.72 6.76 3.34
             60 8.04 9.25 5.93 4.28
@@ -16,8 +16,8 @@ final class VerdictTables {
             1000 6.00 8.07 5.27 5.77
             2000 6.25 7.92 5.50 6.01
             """);
-    /** By |b|, for each 1/dof. */
-    private static final Table EXPLAINED = new Table("""
+    /** Has a row for each size of the all-pass coefficient, and a column for each 1/dof. */
+    private static final SimulatedTable EXPLAINED = new SimulatedTable("""
             0.005 0.1 0.2 0.3 0.4
             0.0 0.000 0.000 0.000 0.000 0.000
             0.15 0.000 0.001 0.005 0.010 0.018
@@ -31,12 +31,24 @@ final class VerdictTables {
 
     private VerdictTables() {}
 
-    static double criticalValue(int test, int returns) {
+    /** The critical value of each likelihood ratio of {@link ReturnFits}. */
+    record CriticalValues(
+            double armaOverAllPass, double scaledArmaOverIid, double allPassOverIid, double garchOverIid) {}
+
+    static CriticalValues criticalValues(int returns) {
+        return new CriticalValues(
+                criticalValue(0, returns),
+                criticalValue(1, returns),
+                criticalValue(2, returns),
+                criticalValue(3, returns));
+    }
+
+    private static double criticalValue(int test, int returns) {
         double[] sizes = Arrays.stream(CRITICAL_VALUES.rows()).map(Math::log).toArray();
         return clamped(sizes, CRITICAL_VALUES.column(test), Math.log(returns));
     }
 
-    /** The share of an all-pass series' variance that its exact forecast explains. Below 2.5 dof it is that at 2.5. */
+    /** Returns the share of an all-pass series' variance that its exact forecast explains. Fewer dof than 2.5 count as 2.5. */
     static double explainedShare(double coefficient, double degreesOfFreedom) {
         double[] byTail = new double[EXPLAINED.columns().length];
         Arrays.setAll(byTail, i -> clamped(EXPLAINED.rows(), EXPLAINED.column(i), Math.abs(coefficient)));
@@ -44,6 +56,6 @@ final class VerdictTables {
     }
 
     private static double clamped(double[] x, double[] y, double at) {
-        return Table.interpolate(x, y, Math.max(x[0], Math.min(x[x.length - 1], at)));
+        return SimulatedTable.interpolate(x, y, Math.max(x[0], Math.min(x[x.length - 1], at)));
     }
 }

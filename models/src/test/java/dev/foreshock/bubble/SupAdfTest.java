@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.testing.Seeds;
+import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,9 +32,9 @@ class SupAdfTest {
     @Test
     void shouldDemandMoreForFewerFalseAlarms() {
         for (int window : new int[] {30, 90, 500, 20_000}) {
-            for (Detector detector : Detector.values()) {
-                assertThat(Thresholds.of(window, 0.05)[detector.index()])
-                        .isGreaterThan(Thresholds.of(window, 1)[detector.index()]);
+            for (BubbleDetector detector :
+                    List.of(SupAdfDetector.STANDARDISED, SupAdfDetector.CLIPPED, MarDetector.INSTANCE)) {
+                assertThat(detector.threshold(window, 0.05)).isGreaterThan(detector.threshold(window, 1));
             }
         }
     }

@@ -21,17 +21,20 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every forecaster, given a path of its own model, must be a true distribution and be calibrated at every horizon. */
+/**
+ * Given a path of its own model, every forecaster must have a density that integrates to 1 and be calibrated at every
+ * horizon.
+ */
 class ForecasterContractTest {
     private static final int STEPS = 5;
     private static final int PAST = 150;
 
     /** Simulates a path, and forecasts from all but its last steps. */
-    private interface Case extends Function<UniformRandomProvider, Trial> {}
+    private interface TrialGenerator extends Function<UniformRandomProvider, ForecastTrial> {}
 
-    private record Trial(Forecaster forecaster, List<Double> future) {
-        static Trial of(double[] path, Function<double[], Forecaster> forecaster) {
-            return new Trial(
+    private record ForecastTrial(Forecaster forecaster, List<Double> future) {
+        static ForecastTrial of(double[] path, Function<double[], Forecaster> forecaster) {
+            return new ForecastTrial(
                     forecaster.apply(Arrays.copyOf(path, PAST)),
                     Arrays.stream(path).skip(PAST).boxed().toList());
         }
@@ -41,27 +44,27 @@ class ForecasterContractTest {
         return values;
     }
 
-    private static Named<Case> mar(MarModel model) {
+    private static Named<TrialGenerator> mar(MarModel model) {
         return Named.of(model.toString(), random -> {
             double[][] x = new double[model.regressors().length][];
             Arrays.setAll(x, k -> MarModel.of(of(0.6), of(), 1, 1, Gaussian.LAW).simulate(2 * PAST, random));
             double[][] past =
                     Arrays.stream(x).map(series -> Arrays.copyOf(series, PAST)).toArray(double[][]::new);
-            return Trial.of(
+            return ForecastTrial.of(
                     model.simulate(2 * PAST, random, x),
                     y -> model.forecaster(y, Precision.STREAM, random.nextLong(), past));
         });
     }
 
-    private static Named<Case> arma(ArmaModel model) {
+    private static Named<TrialGenerator> arma(ArmaModel model) {
         return Named.of(
                 model.toString(),
-                random -> Trial.of(
+                random -> ForecastTrial.of(
                         model.simulate(PAST + STEPS, random),
                         y -> model.forecaster(y, Precision.STREAM, random.nextLong())));
     }
 
-    static Stream<Named<Case>> cases() {
+    static Stream<Named<TrialGenerator>> cases() {
         GarchModel garch = GarchModel.ofVariance(0.05, 0.2, 0.75, 5);
         return Stream.of(
                 mar(MarModel.of(of(0.3), of(0.9), 0.5, 2, StudentT.of(1.5))),
@@ -78,20 +81,20 @@ class ForecasterContractTest {
                 arma(ArmaModel.of(of(0.5), of(0.3, 0.3), 0, 1, StudentT.of(5))),
                 Named.of(
                         "GARCH",
-                        random -> Trial.of(
+                        random -> ForecastTrial.of(
                                 garch.simulate(PAST + STEPS, random),
                                 r -> garch.forecaster(
-                                        Noise.of(garch.law(), Precision.STREAM), garch.scales(r)[PAST]))));
+                                        IidForecaster.of(garch.law(), Precision.STREAM), garch.scales(r)[PAST]))));
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void shouldBeCalibrated(Case model) {
+    void shouldBeCalibrated(TrialGenerator model) {
         int trials = 600;
         UniformRandomProvider random = Seeds.random(1);
         double[][] levels = new double[STEPS][trials];
         for (int i = 0; i < trials; i++) {
-            Trial trial = model.apply(random);
+            ForecastTrial trial = model.apply(random);
             Outlook outlook = Outlook.of(trial.forecaster, STEPS, Precision.STREAM.paths(), i);
             for (int step = 1; step <= STEPS; step++) {
                 levels[step - 1][i] = outlook.at(step).cumulative(trial.future.get(step - 1));
@@ -103,14 +106,14 @@ class ForecasterContractTest {
                     .mapToDouble(i -> Math.abs(atStep[i] - (i + 0.5) / trials))
                     .max()
                     .orElseThrow();
-            // Kolmogorov's bound at 1 in 1,000.
+            // The critical value of the Kolmogorov-Smirnov test at the 0.1% level.
             assertThat(distance).isLessThan(1.95 / Math.sqrt(trials));
         }
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void shouldHaveADensityThatIntegratesToOne(Case model) {
+    void shouldHaveADensityThatIntegratesToOne(TrialGenerator model) {
         UniformRandomProvider random = Seeds.random(2);
         for (int i = 0; i < 4; i++) {
             Forecaster forecaster = model.apply(random).forecaster;

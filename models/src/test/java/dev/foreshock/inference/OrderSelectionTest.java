@@ -85,7 +85,7 @@ class OrderSelectionTest {
     }
 
     @Test
-    void shouldStepUpOnlyWhenTheResidualsShowMore() {
+    void shouldStepUpOnlyWhenTheResidualTestsReject() {
         double[] simple = ArmaModel.allPass(0.7, 1, LAW).simulate(800, Seeds.random(6));
         double[] richer = ArmaModel.of(new double[] {0.2}, new double[] {0.2, 0.5}, 0, 1, LAW)
                 .simulate(800, Seeds.random(7));

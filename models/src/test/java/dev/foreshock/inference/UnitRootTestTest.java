@@ -33,7 +33,7 @@ class UnitRootTestTest {
     }
 
     @Test
-    void shouldNotRejectWhereTheRootRestsOnItsBound() {
+    void shouldNotRejectWhenTheRootLiesOnItsBound() {
         assertThat(rejections(30, seed -> {
                     double[] steps = STATIONARY.simulate(400, Seeds.random(seed));
                     Arrays.setAll(steps, t -> steps[t] + t / 100.0);

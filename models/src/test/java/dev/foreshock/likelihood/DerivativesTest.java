@@ -48,26 +48,26 @@ class DerivativesTest {
         double[] gradient = new double[n];
         double[][] hessian = new double[n][n];
         problem.objective().evaluate(point, gradient, hessian);
-        double nudge = 1e-6;
+        double step = 1e-6;
         for (int k = 0; k < n; k++) {
             double[] above = new double[n];
             double[] below = new double[n];
             double[] moved = point.clone();
-            moved[k] += nudge;
-            double rise = problem.objective().evaluate(moved, above, new double[n][n]);
-            moved[k] -= 2 * nudge;
-            rise -= problem.objective().evaluate(moved, below, new double[n][n]);
-            assertThat(gradient[k]).isCloseTo(rise / (2 * nudge), within(1e-5 * (1 + Math.abs(gradient[k]))));
+            moved[k] += step;
+            double difference = problem.objective().evaluate(moved, above, new double[n][n]);
+            moved[k] -= 2 * step;
+            difference -= problem.objective().evaluate(moved, below, new double[n][n]);
+            assertThat(gradient[k]).isCloseTo(difference / (2 * step), within(1e-5 * (1 + Math.abs(gradient[k]))));
             for (int l = 0; l < n; l++) {
                 assertThat(hessian[k][l])
-                        .isCloseTo((above[l] - below[l]) / (2 * nudge), within(1e-4 * (1 + Math.abs(hessian[k][l]))));
+                        .isCloseTo((above[l] - below[l]) / (2 * step), within(1e-4 * (1 + Math.abs(hessian[k][l]))));
             }
         }
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1, 4.3, 23.9, 24.1, 200})
-    void shouldGiveTheLibrarysStudentDensity(double dof) {
+    void shouldMatchTheStudentDensityOfCommonsMath(double dof) {
         TDistribution reference = new TDistribution(dof);
         assertThat(StudentT.of(dof).logDensity(1.7)).isCloseTo(reference.logDensity(1.7), within(1e-11));
         assertThat(StudentT.of(dof).logLikelihood(SERIES, SERIES.length))

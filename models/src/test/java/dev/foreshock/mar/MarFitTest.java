@@ -78,12 +78,12 @@ class MarFitTest {
 
     @Test
     void shouldRecoverErrorsWithNoMean() {
-        MarModel wild = MarModel.of(new double[] {0.5}, new double[] {0.9}, 0, 1, StudentT.of(0.8));
+        MarModel heavyTailed = MarModel.of(new double[] {0.5}, new double[] {0.9}, 0, 1, StudentT.of(0.8));
         MarModel fitted = MarSpec.of(1, 1)
-                .fit(wild.simulate(1000, Seeds.random(4)))
+                .fit(heavyTailed.simulate(1000, Seeds.random(4)))
                 .preferred()
                 .model();
-        assertThat(fitted.values()).containsExactly(wild.values(), within(0.15));
+        assertThat(fitted.values()).containsExactly(heavyTailed.values(), within(0.15));
         assertThat(fitted.leads()[0]).isCloseTo(0.9, within(0.002));
     }
 
@@ -96,7 +96,7 @@ class MarFitTest {
                 .map(Math::abs)
                 .sorted()
                 .toArray();
-        // Least absolute deviations passes through as many points as it has parameters.
+        // A least-absolute-deviations fit has as many zero residuals as it has parameters.
         assertThat(sizes[2]).isLessThan(1e-3);
         assertThat(estimate.logLikelihood())
                 .isCloseTo(-sizes.length * (1 + Math.log(2 * StatUtils.mean(sizes))), within(1e-3));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MarForecastTest {
     private static final double[] NONE = {};
 
-    private static Forecaster from(double u, double lead, double dof, Precision precision) {
+    private static Forecaster forecasterAt(double u, double lead, double dof, Precision precision) {
         return MarModel.of(NONE, new double[] {lead}, 0, 1, StudentT.of(dof))
                 .forecaster(new double[] {u}, precision, 1);
     }
@@ -33,9 +33,10 @@ class MarForecastTest {
         for (Map<String, String> row : rows) {
             ToDoubleFunction<String> cell = name -> Double.parseDouble(row.get(name));
             double u = cell.applyAsDouble("u");
-            Distribution full = from(u, cell.applyAsDouble("lead"), cell.applyAsDouble("dof"), Precision.FULL)
+            Distribution full = forecasterAt(u, cell.applyAsDouble("lead"), cell.applyAsDouble("dof"), Precision.FULL)
                     .next();
-            Distribution stream = from(u, cell.applyAsDouble("lead"), cell.applyAsDouble("dof"), Precision.STREAM)
+            Distribution stream = forecasterAt(
+                            u, cell.applyAsDouble("lead"), cell.applyAsDouble("dof"), Precision.STREAM)
                     .next();
             for (Distribution next : List.of(full, stream)) {
                 assertThat(next.cumulative(0.75 * u))
@@ -58,7 +59,7 @@ class MarForecastTest {
     @CsvSource({"0.8,0", "0.8,30", "0.97,2000", "-0.5,-12", "0.05,3", "0.999,1e6"})
     void shouldMatchTheCauchyClosedForm(double lead, double u) {
         CauchyDistribution stationary = new CauchyDistribution(0, 1 / (1 - Math.abs(lead)));
-        Forecaster forecaster = from(u, lead, 1, Precision.FULL);
+        Forecaster forecaster = forecasterAt(u, lead, 1, Precision.FULL);
         for (double v : new double[] {0, 1, u / lead, u / 2, -1e4, 1e9}) {
             double expected =
                     StudentT.of(1).logDensity(u - lead * v) + Math.log(stationary.density(v) / stationary.density(u));
@@ -75,13 +76,13 @@ class MarForecastTest {
         "STREAM,0.8,40,0.03",
         "STREAM,0.95,300,0.03"
     })
-    void shouldChainTheStepToLaterHorizons(Precision precision, double lead, double u, double tolerance) {
-        Outlook outlook = Outlook.of(from(u, lead, 1, precision), 10, precision.paths(), 1);
+    void shouldMatchTheCauchyClosedFormAtLaterHorizons(Precision precision, double lead, double u, double tolerance) {
+        Outlook outlook = Outlook.of(forecasterAt(u, lead, 1, precision), 10, precision.paths(), 1);
         for (int step : new int[] {2, 5, 10}) {
             double weight = Math.pow(lead, step);
             double scale = (1 - Math.abs(weight)) / (1 - Math.abs(lead));
             Distribution exact =
-                    from(u / scale, weight, 1, Precision.FULL).next().affine(0, scale);
+                    forecasterAt(u / scale, weight, 1, Precision.FULL).next().affine(0, scale);
             for (double level : new double[] {0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99}) {
                 assertThat(outlook.at(step).cumulative(exact.quantile(level)))
                         .as("step %d", step)
@@ -92,9 +93,9 @@ class MarForecastTest {
 
     @ParameterizedTest
     @CsvSource({"0.9,3", "0.7,1.5", "0.95,0.5"})
-    void shouldTendToTheLimitingCrashChance(double lead, double dof) {
+    void shouldTendToTheLimitingCrashProbability(double lead, double dof) {
         double u = 1e9;
-        assertThat(from(u, lead, dof, Precision.FULL).next().cumulative(u / 2))
+        assertThat(forecasterAt(u, lead, dof, Precision.FULL).next().cumulative(u / 2))
                 .isCloseTo(1 - Math.pow(lead, dof), within(0.002));
     }
 

@@ -1,7 +1,7 @@
 package dev.foreshock.papers;
 
-import static dev.foreshock.papers.Comparison.beside;
-import static dev.foreshock.papers.Comparison.figure;
+import static dev.foreshock.papers.PaperComparisonTable.beside;
+import static dev.foreshock.papers.PaperComparisonTable.figure;
 
 import dev.foreshock.inference.UnitRootLaw;
 import dev.foreshock.inference.UnitRootTest;
@@ -19,7 +19,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
-/** Bec, Nielsen and Saïdi (2019). */
+/** Reproduces tables of Bec, Nielsen and Saïdi (2019). */
 class BecTest {
     private static final int PUBLISHED_REPLICATIONS = 5000;
     private static final MarSpec DEMEANED = new MarSpec(1, 1, false, StudentT.FAMILY);
@@ -29,7 +29,7 @@ class BecTest {
         double[] y = Shared.column("data/papers/brent-demeaned.csv", "price");
         double[][] published = {{-551.44, -2.26, -2.81, -2.51}, {-555.70, -5.26, -2.83, -2.54}};
         List<Estimate<MarModel>> maxima = DEMEANED.fit(y).all();
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Bec, Nielsen and Saïdi, Table 4", "maximum", "log-likelihood", "τ", "5% critical", "10% critical")) {
             for (int i = 0; i < 2; i++) {
                 UnitRootTest test = UnitRootTest.at(maxima.get(i), y).orElseThrow();
@@ -49,11 +49,11 @@ class BecTest {
             {1, 0.6, 4, 85.1, 2.6}, {0.9, 0.4, 4, 61.2, 1.6}, {0.7, 0.4, 4, 6.4, 3.2}, {0.4, 0.7, 4, 6.7, 2.8},
             {1, 0.6, 10, 97.8, 27.5}, {0.9, 0.4, 10, 90.0, 24.4}, {0.7, 0.4, 10, 45.6, 27.7}, {0.4, 0.7, 10, 45.8, 26.9}
         };
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Bec, Nielsen and Saïdi, Table 1 at T = 250", "lag, lead, dof", "% bimodal", "% roots interchanged")) {
             for (double[] row : rows) {
                 String name = row[0] + ", " + row[1] + ", " + (int) row[2];
-                Study<boolean[]> study = Study.run(name, 60, 2000, random -> {
+                MonteCarloStudy<boolean[]> study = MonteCarloStudy.run(name, 60, 2000, random -> {
                     Maxima<MarModel> fit = DEMEANED.fit(path(row[0], row[1], row[2], 250, random));
                     return new boolean[] {
                         fit.all().size() > 1, fit.highest().model().noncausal() != (row[1] > row[0])
@@ -80,12 +80,12 @@ class BecTest {
     }
 
     /** The p-values at the highest and at the preferred maximum, and at the latter with ρ from the dof alone. */
-    private record Tested(double global, double preferred, double byDof) {
-        static Tested of(double[] y) {
+    private record UnitRootPValues(double global, double preferred, double byDof) {
+        static UnitRootPValues of(double[] y) {
             Maxima<MarModel> fit = DEMEANED.fit(y);
             Estimate<MarModel> preferred = UnitRootTest.preferred(fit);
-            UnitRootLaw law = UnitRootLaw.ofStudent(preferred.model().law().shape()[0]);
-            return new Tested(
+            UnitRootLaw law = lawFromDof(preferred.model().law().shape()[0]);
+            return new UnitRootPValues(
                     UnitRootTest.at(fit.highest(), y).map(UnitRootTest::pValue).orElse(1.0),
                     UnitRootTest.at(preferred, y).map(UnitRootTest::pValue).orElse(1.0),
                     UnitRootTest.at(preferred, y)
@@ -101,13 +101,13 @@ class BecTest {
             {10, 100, 33.5, 4.8, 8.5, 11.4}, {10, 250, 28.8, 0.5, 1.8, 4.5}, {10, 500, 18.5, 0.3, 2.8, 7.3}
         };
         double[] levels = {0.01, 0.05, 0.10};
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Bec, Nielsen and Saïdi, Table 2: % that reject a true unit root",
                 "dof, T", "global maximum, 5%", "preferred, 1%", "preferred, 5%", "preferred, 10%")) {
             for (double[] row : rows) {
                 String name = (int) row[0] + ", " + (int) row[1];
-                Study<Tested> study =
-                        Study.run(name, 60, 2000, random -> Tested.of(path(1, 0.6, row[0], (int) row[1], random)));
+                MonteCarloStudy<UnitRootPValues> study = MonteCarloStudy.run(
+                        name, 60, 2000, random -> UnitRootPValues.of(path(1, 0.6, row[0], (int) row[1], random)));
                 List<String> cells =
                         new ArrayList<>(List.of(name, beside(study.percent(p -> p.global() < 0.05), row[2], 1)));
                 for (int i = 0; i < levels.length; i++) {
@@ -122,12 +122,12 @@ class BecTest {
 
     @Test
     void shouldKeepTheTestsSizeUnderHeavierTailsThanThePapers() {
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "The unit-root test at 5% and T = 500: % that reject a true unit root",
                 "dof", "as published by fit", "critical values from the dof alone")) {
             for (double dof : new double[] {1, 1.5, 2, 2.5}) {
-                Study<Tested> study =
-                        Study.run("heavy" + dof, 60, 2000, random -> Tested.of(path(1, 0.6, dof, 500, random)));
+                MonteCarloStudy<UnitRootPValues> study = MonteCarloStudy.run(
+                        "heavy" + dof, 60, 2000, random -> UnitRootPValues.of(path(1, 0.6, dof, 500, random)));
                 double size = study.percent(p -> p.preferred() < 0.05);
                 table.row(
                         String.valueOf(dof),
@@ -137,7 +137,7 @@ class BecTest {
         }
     }
 
-    /** Demeaned. With a lag of 1 it is the running sum of a purely noncausal series. */
+    /** Simulates a demeaned path. With a lag of 1 it is the cumulative sum of a purely noncausal series. */
     private static double[] path(double lag, double lead, double dof, int size, UniformRandomProvider random) {
         double[] lags = lag < 1 ? new double[] {lag} : new double[0];
         double[] y =
@@ -145,5 +145,10 @@ class BecTest {
         double[] levels = lag < 1 ? y : Arrays.copyOfRange(Vectors.runningSum(y), 1, size + 1);
         double mean = StatUtils.mean(levels);
         return Arrays.stream(levels).map(value -> value - mean).toArray();
+    }
+
+    /** Returns the null distribution for Student-t errors, where 1/ρ² = ν(ν + 1) / ((ν − 2)(ν + 3)). */
+    private static UnitRootLaw lawFromDof(double dof) {
+        return new UnitRootLaw(dof > 2 ? Math.sqrt((dof - 2) * (dof + 3) / (dof * (dof + 1))) : 0);
     }
 }

@@ -23,33 +23,38 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
-/** Davis and Song's Table 4, and their two applications on data of the same kind. */
+/** Reproduces Davis and Song's Table 4, and their two applications on data of the same kind. */
 class DavisSongTest {
-    private static final int THEIR_REPLICATIONS = 15_000;
+    private static final int PUBLISHED_REPLICATIONS = 15_000;
     private static final int TEST_LAGS = 8;
     private static final VarModel TRUTH =
             VarModel.of(new double[][][] {{{0.8, 0.6}, {0.6, 1.7}}}, new double[2], new double[][] {{1, 0}, {0, 1}}, 6);
 
-    /** With the mean and deviation of their estimates, and the mean of their standard errors. */
-    private record Row(String theirs, String ours, double mean, double deviation, double error) {}
+    /** One parameter of Table 4: the mean and standard deviation of its estimates, and their mean standard error. */
+    private record PublishedEstimate(String publishedName, String ours, double mean, double deviation, double error) {}
 
-    private static final List<Row> TABLE_4 = List.of(
-            new Row("φ1", "lag1[1,1]", 0.8068, 0.1345, 0.1399),
-            new Row("φ2", "lag1[2,1]", 0.5992, 0.0665, 0.0698),
-            new Row("φ3", "lag1[1,2]", 0.5988, 0.2102, 0.2167),
-            new Row("φ4", "lag1[2,2]", 1.7067, 0.1693, 0.1783),
-            new Row("σ1", "scale[1,1]", 1.0159, 0.1421, 0.1552),
-            new Row("σ2", "scale[2,1]", -0.0024, 0.1130, 0.1188),
-            new Row("σ3", "scale[2,2]", 1.0108, 0.1760, 0.1906),
-            new Row("ν", "dof", 6.1386, 1.1061, 1.2222));
+    private static final List<PublishedEstimate> TABLE_4 = List.of(
+            new PublishedEstimate("φ1", "lag1[1,1]", 0.8068, 0.1345, 0.1399),
+            new PublishedEstimate("φ2", "lag1[2,1]", 0.5992, 0.0665, 0.0698),
+            new PublishedEstimate("φ3", "lag1[1,2]", 0.5988, 0.2102, 0.2167),
+            new PublishedEstimate("φ4", "lag1[2,2]", 1.7067, 0.1693, 0.1783),
+            new PublishedEstimate("σ1", "scale[1,1]", 1.0159, 0.1421, 0.1552),
+            new PublishedEstimate("σ2", "scale[2,1]", -0.0024, 0.1130, 0.1188),
+            new PublishedEstimate("σ3", "scale[2,2]", 1.0108, 0.1760, 0.1906),
+            new PublishedEstimate("ν", "dof", 6.1386, 1.1061, 1.2222));
 
-    /** The maximum nearest to the truth stands for a local search from there, which is what their figures fit. */
-    private record Outcome(VarModel nearest, Map<String, Double> errors, VarModel highest, double residualLevel) {}
+    /**
+     * One replication. The maximum nearest to the truth stands in for a local search from the truth, which is what the
+     * published figures match.
+     */
+    private record VarReplication(
+            VarModel nearest, Map<String, Double> errors, VarModel highest, double residualPValue) {}
 
     @Test
     void shouldReproduceTheEstimatesOnFiveHundredRows() {
-        Study<Outcome> study = Study.run("Table 4", 300, THEIR_REPLICATIONS, DavisSongTest::replicate);
-        try (var table = new Comparison(
+        MonteCarloStudy<VarReplication> study =
+                MonteCarloStudy.run("Table 4", 300, PUBLISHED_REPLICATIONS, DavisSongTest::replicate);
+        try (var table = new PaperComparisonTable(
                 "Davis and Song, Table 4, n = 500",
                 "",
                 "mean",
@@ -58,7 +63,7 @@ class DavisSongTest {
                 "mean standard error",
                 "highest maximum: mean",
                 "deviation")) {
-            for (Row row : TABLE_4) {
+            for (PublishedEstimate row : TABLE_4) {
                 int index = TRUTH.names().indexOf(row.ours);
                 DescriptiveStatistics nearest =
                         study.of(outcome -> outcome.nearest.values()[index]);
@@ -66,33 +71,34 @@ class DavisSongTest {
                         study.of(outcome -> outcome.highest.values()[index]);
                 DescriptiveStatistics errors = study.of(outcome -> outcome.errors.get(row.ours));
                 double quartiles = (nearest.getPercentile(75) - nearest.getPercentile(25)) / 1.349;
-                double tolerance = study.meanError(nearest.getStandardDeviation(), THEIR_REPLICATIONS);
+                double tolerance = study.meanError(nearest.getStandardDeviation(), PUBLISHED_REPLICATIONS);
                 // Their estimates lack the long right tails of Σ and ν, so those means are shown and not checked.
                 table.row(
-                        row.theirs,
+                        row.publishedName,
                         row.ours.startsWith("lag")
                                 ? table.near(nearest.getMean(), row.mean, tolerance, 4)
-                                : Comparison.beside(nearest.getMean(), row.mean, 4),
-                        Comparison.beside(nearest.getStandardDeviation(), row.deviation, 4),
+                                : PaperComparisonTable.beside(nearest.getMean(), row.mean, 4),
+                        PaperComparisonTable.beside(nearest.getStandardDeviation(), row.deviation, 4),
                         table.near(quartiles, row.deviation, 0.05 * row.deviation + 1.2 * tolerance, 4),
                         table.near(
                                 errors.getMean(),
                                 row.error,
-                                0.03 * row.error + study.meanError(errors.getStandardDeviation(), THEIR_REPLICATIONS),
+                                0.03 * row.error
+                                        + study.meanError(errors.getStandardDeviation(), PUBLISHED_REPLICATIONS),
                                 4),
-                        Comparison.figure(highest.getMean(), 4),
-                        Comparison.figure(highest.getStandardDeviation(), 4));
+                        PaperComparisonTable.figure(highest.getMean(), 4),
+                        PaperComparisonTable.figure(highest.getStandardDeviation(), 4));
             }
         }
-        try (var table = new Comparison(
+        try (var table = new PaperComparisonTable(
                 "Davis and Song, n = 500: shares in percent", "highest maximum is mixed", "Ljung-Box rejects at 5%")) {
             table.row(
                     table.near(study.percent(outcome -> outcome.highest.noncausalRoots() == 1), 100, 2, 2),
-                    Comparison.figure(study.percent(outcome -> outcome.residualLevel < 0.05), 1));
+                    PaperComparisonTable.figure(study.percent(outcome -> outcome.residualPValue < 0.05), 1));
         }
     }
 
-    private static Outcome replicate(UniformRandomProvider random) {
+    private static VarReplication replicate(UniformRandomProvider random) {
         double[][] series = TRUTH.simulate(500, random);
         Maxima<VarModel> maxima = new VarSpec(2, 1, false).fit(series);
         double[] truth = Vectors.join(TRUTH.coefficients()[0]);
@@ -103,7 +109,7 @@ class DavisSongTest {
         VarModel highest = maxima.highest().model();
         double level =
                 Portmanteau.ofResiduals(highest.residuals(series), TEST_LAGS, 1).pValue();
-        return new Outcome(nearest.model(), nearest.standardErrors(), highest, level);
+        return new VarReplication(nearest.model(), nearest.standardErrors(), highest, level);
     }
 
     @Test
@@ -126,7 +132,7 @@ class DavisSongTest {
         compare("Table 7: us-yields.csv", 3, series, new double[] {-256.624, -237.345, -235.481, -229.054}, 1, 2.806);
     }
 
-    /** The data are not theirs, so only the conclusion is checked. */
+    /** Compares the kinds of fit. The data differ from the paper's, so only its conclusion is checked. */
     private static void compare(String title, int order, double[][] series, double[] published, int roots, double dof) {
         for (double[] member : series) {
             double mean = StatUtils.mean(member);
@@ -140,7 +146,7 @@ class DavisSongTest {
         List<String> labels = List.of("causal t", "noncausal t", "mixed t");
         String heading = "Davis and Song, " + title + ", " + series[0].length + " rows, VAR(" + order + "); BIC picks "
                 + VarSpec.select(8, false, series).order();
-        try (var table = new Comparison(
+        try (var table = new PaperComparisonTable(
                 heading,
                 "",
                 "log-likelihood",
@@ -149,25 +155,32 @@ class DavisSongTest {
                 "dof",
                 "p of residuals",
                 "p of squares")) {
-            table.row("causal Gaussian", Comparison.beside(fits.causalGaussian(), published[0], 2), "", "", "", "", "");
+            table.row(
+                    "causal Gaussian",
+                    PaperComparisonTable.beside(fits.causalGaussian(), published[0], 2),
+                    "",
+                    "",
+                    "",
+                    "",
+                    "");
             for (int i = 0; i < kinds.size(); i++) {
                 Estimate<VarModel> fit = kinds.get(i);
                 double[][] residuals = fit.model().residuals(series);
                 boolean mixed = i == kinds.size() - 1;
                 table.row(
                         labels.get(i),
-                        Comparison.beside(fit.logLikelihood(), published[i + 1], 2),
-                        Comparison.beside(
+                        PaperComparisonTable.beside(fit.logLikelihood(), published[i + 1], 2),
+                        PaperComparisonTable.beside(
                                 fit.logLikelihood() - fits.causalGaussian(), published[i + 1] - published[0], 1),
                         fit.model().noncausalRoots() + (mixed ? " (" + roots + ")" : ""),
                         mixed
-                                ? Comparison.beside(fit.model().degreesOfFreedom(), dof, 2)
-                                : Comparison.figure(fit.model().degreesOfFreedom(), 2),
-                        Comparison.figure(
+                                ? PaperComparisonTable.beside(fit.model().degreesOfFreedom(), dof, 2)
+                                : PaperComparisonTable.figure(fit.model().degreesOfFreedom(), 2),
+                        PaperComparisonTable.figure(
                                 Portmanteau.ofResiduals(residuals, TEST_LAGS, order)
                                         .pValue(),
                                 3),
-                        Comparison.figure(
+                        PaperComparisonTable.figure(
                                 Portmanteau.ofSquares(residuals, TEST_LAGS).pValue(), 3));
             }
         }
@@ -177,7 +190,7 @@ class DavisSongTest {
         assertThat(kinds.get(0).logLikelihood()).isGreaterThan(fits.causalGaussian());
     }
 
-    /** One figure for the end of each quarter in the span, as far as the file reaches. */
+    /** Returns the value at the end of each quarter in the span, as far as the file has data. */
     private static double[] quarters(
             String file, String time, String from, String to, ToDoubleFunction<Map<String, String>> figure) {
         return Shared.rows("data/papers/" + file).stream()

@@ -1,7 +1,7 @@
 package dev.foreshock.papers;
 
-import static dev.foreshock.papers.Comparison.beside;
-import static dev.foreshock.papers.Comparison.figure;
+import static dev.foreshock.papers.PaperComparisonTable.beside;
+import static dev.foreshock.papers.PaperComparisonTable.figure;
 
 import dev.foreshock.inference.MadFactor;
 import dev.foreshock.inference.StandardErrors;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Giancaterini and Hecq (2020). */
+/** Reproduces tables of Giancaterini and Hecq (2020). */
 class GiancateriniTest {
     private static final List<String> NAMES = List.of("lag1", "lead1");
 
@@ -30,7 +30,7 @@ class GiancateriniTest {
             {7.266, 4.942, 4.297, 3.849, 3.233, 2.082},
             {9.023, 5.839, 4.971, 4.331, 3.492, 2.116}
         };
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Giancaterini and Hecq, appendix A: k*", "T", "dof 1.2", "1.4", "1.5", "1.6", "1.8", "3")) {
             for (int row = 0; row < sizes.length; row++) {
                 List<String> cells = new ArrayList<>(List.of(String.valueOf(sizes[row])));
@@ -43,13 +43,15 @@ class GiancateriniTest {
         }
     }
 
-    /** How far a fit's lag and lead are from the truth, and their standard errors. */
-    private record Outcome(List<Double> misses, Map<Kind, Map<String, Double>> errors, List<Double> atTrueDof) {}
+    /** One replication: the absolute errors of the fitted lag and lead, and their standard errors. */
+    private record MarReplication(
+            List<Double> absoluteErrors, Map<Kind, Map<String, Double>> errors, List<Double> atTrueDof) {}
 
     @Test
     void shouldRejectTheTruthThreeToSevenPercentOfTheTimeWithRobustErrors() {
         double none = Double.NaN;
-        // By dof: robust, expected, closed form and observed, each for the lag and the lead.
+        // Each row holds a dof and then the rates for robust, expected, closed-form and observed standard errors, each
+        // for the lag and the lead.
         double[][] rows = {
             {3, 4.76, 5.16, 8.22, 8.42, 10.26, 10.27, 5.47, 5.89},
             {1.8, 3.74, 4.56, none, none, 7.18, 8.10, 6.72, 8.36},
@@ -59,11 +61,11 @@ class GiancateriniTest {
             {6, none, none, none, none, none, none, none, none}
         };
         List<Kind> kinds = List.of(Kind.ROBUST, Kind.EXPECTED, Kind.CLOSED_FORM, Kind.OBSERVED);
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Giancaterini and Hecq, Tables 2, 6, 10 and 14 at T = 500: % of 5% t tests that reject the truth",
                 "dof", "coefficient", "robust", "expected", "closed form", "observed", "robust, k* at the true dof")) {
             for (double[] row : rows) {
-                Study<Outcome> study = study(row[0], Double.isNaN(row[1]) ? 2000 : 10_000);
+                MonteCarloStudy<MarReplication> study = study(row[0], Double.isNaN(row[1]) ? 2000 : 10_000);
                 for (int index = 0; index < 2; index++) {
                     int at = index;
                     List<String> cells = new ArrayList<>(List.of(String.valueOf(row[0]), NAMES.get(at)));
@@ -71,7 +73,7 @@ class GiancateriniTest {
                         cells.add(cell(table, study, kinds.get(k), at, row[1 + 2 * k + at]));
                     }
                     cells.add(figure(
-                            study.percent(fit -> fit.misses().get(at)
+                            study.percent(fit -> fit.absoluteErrors().get(at)
                                     > 1.96 * fit.atTrueDof().get(at)),
                             1));
                     table.row(cells.toArray(String[]::new));
@@ -80,36 +82,40 @@ class GiancateriniTest {
         }
     }
 
-    private static String cell(Comparison table, Study<Outcome> all, Kind kind, int index, double published) {
-        Study<Outcome> study = new Study<>(all.outcomes().stream()
+    private static String cell(
+            PaperComparisonTable table, MonteCarloStudy<MarReplication> all, Kind kind, int index, double published) {
+        MonteCarloStudy<MarReplication> study = new MonteCarloStudy<>(all.outcomes().stream()
                 .filter(fit -> fit.errors().containsKey(kind))
                 .toList());
         if (study.size() < all.size() / 2) {
             return "";
         }
-        double rate = study.percent(
-                fit -> fit.misses().get(index) > 1.96 * fit.errors().get(kind).get(NAMES.get(index)));
+        double rate = study.percent(fit ->
+                fit.absoluteErrors().get(index) > 1.96 * fit.errors().get(kind).get(NAMES.get(index)));
         if (Double.isNaN(published)) {
             return figure(rate, 1);
         }
-        double slack = Study.FULL ? 2 : study.percentError(5, Integer.MAX_VALUE);
+        double slack = MonteCarloStudy.FULL ? 2 : study.percentError(5, Integer.MAX_VALUE);
         return table.check(beside(rate, published, 1), kind != Kind.ROBUST || Math.abs(rate - 5) <= slack, "near 5");
     }
 
-    private static Study<Outcome> study(double dof, int replications) {
+    private static MonteCarloStudy<MarReplication> study(double dof, int replications) {
         MarModel truth = MarModel.of(new double[] {0.65}, new double[] {0.35}, 0, 3, StudentT.of(dof));
-        return Study.run("rejections" + dof, 200, replications, random -> {
+        return MonteCarloStudy.run("rejections" + dof, 200, replications, random -> {
             double[] y = truth.simulate(500, random);
             Estimate<MarModel> fit = MarSpec.of(1, 1).fit(y).highest();
             MarModel model = fit.model();
-            return new Outcome(
+            return new MarReplication(
                     List.of(Math.abs(model.lags()[0] - 0.65), Math.abs(model.leads()[0] - 0.35)),
                     StandardErrors.ofMar(fit, y).byKind(),
                     robustAt(dof, model, model.residuals(y)));
         });
     }
 
-    /** The paper's (27) for MAR(1,1), with k* at a given dof: its appendix has only those that it simulates from. */
+    /**
+     * Returns the paper's (27) for MAR(1,1), with k* at a given dof. Its appendix lists k* only for the dofs that it
+     * simulates.
+     */
     private static List<Double> robustAt(double dof, MarModel model, double[] residuals) {
         double fitted = model.law().shape()[0];
         double mad = Vectors.robustDeviation(residuals, Vectors.median(residuals)) / 1.4826;

@@ -1,7 +1,7 @@
 package dev.foreshock.papers;
 
-import static dev.foreshock.papers.Comparison.beside;
-import static dev.foreshock.papers.Comparison.figure;
+import static dev.foreshock.papers.PaperComparisonTable.beside;
+import static dev.foreshock.papers.PaperComparisonTable.figure;
 
 import dev.foreshock.arma.ArmaModel;
 import dev.foreshock.arma.ArmaSpec;
@@ -19,26 +19,29 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.junit.jupiter.api.Test;
 
-/** Nyholm (2019), chapter 2. The thesis plots size and power, so the checks are of what its text says of the plots. */
+/**
+ * Reproduces Nyholm (2019), chapter 2. The thesis only plots size and power, so the checks follow its description of
+ * the plots.
+ */
 class NyholmResidualsTest {
     private static final ArmaSpec SPEC = new ArmaSpec(1, 1, false, false, StudentT.FAMILY);
     private static final int BURN_IN = 200;
 
     /** y_t = 0.2 y_(t−1) + e_t − b₁ e_(t+1) − b₂ e_(t+2), with e_t = σ_t η_t and σ²_t = 2 + arch · η²_(t−1). */
-    private enum Dgp {
+    private enum DataGeneratingProcess {
         I(0.2, 0, 0),
         II(0.8, 0, 0),
         III(0.2, 0.2, 0),
         IV(0.2, 0, 0.2),
         V(0.2, 0, 0.8),
-        /** With η a plain t variable, whose variance is above 1. The thesis can be read either way. */
+        /** Process V with η an unscaled t variable, whose variance is above 1. The thesis can be read either way. */
         V_UNSCALED(0.2, 0, 0.8);
 
         private final double first;
         private final double second;
         private final double arch;
 
-        Dgp(double first, double second, double arch) {
+        DataGeneratingProcess(double first, double second, double arch) {
             this.first = first;
             this.second = second;
             this.arch = arch;
@@ -63,12 +66,12 @@ class NyholmResidualsTest {
 
     @Test
     void shouldHaveTheSizeAndPowerOfFigures1To4() {
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Nyholm, Figures 2.1 to 2.4: % that Q_ac / Q_hs reject at 5%", "DGP", "T", "dof 3", "dof 5", "dof 9")) {
-            for (Dgp process : Dgp.values()) {
-                for (int size : Study.FULL ? new int[] {250, 500} : new int[] {500}) {
+            for (DataGeneratingProcess process : DataGeneratingProcess.values()) {
+                for (int size : MonteCarloStudy.FULL ? new int[] {250, 500} : new int[] {500}) {
                     List<String> cells = new ArrayList<>(List.of(process.name(), String.valueOf(size)));
-                    for (double dof : Study.FULL ? new double[] {3, 5, 9} : new double[] {5}) {
+                    for (double dof : MonteCarloStudy.FULL ? new double[] {3, 5, 9} : new double[] {5}) {
                         cells.add(cell(table, process, size, dof));
                     }
                     table.row(cells.toArray(String[]::new));
@@ -77,8 +80,8 @@ class NyholmResidualsTest {
         }
     }
 
-    private static String cell(Comparison table, Dgp process, int size, double dof) {
-        Study<NyholmTests> study = Study.run(process.name() + size + dof, 80, 1000, random -> {
+    private static String cell(PaperComparisonTable table, DataGeneratingProcess process, int size, double dof) {
+        MonteCarloStudy<NyholmTests> study = MonteCarloStudy.run(process.name() + size + dof, 80, 1000, random -> {
             double[] y = process.simulate(size, dof, random);
             return NyholmTests.of(SPEC.fit(y).highest().model(), y, NyholmTests.LAGS);
         });
@@ -110,7 +113,7 @@ class NyholmResidualsTest {
                 "bottom30", new double[] {0.846, 1.000, 0.001, 0.936},
                 "middle40", new double[] {0.684, 0.880, 0.304, 0.780},
                 "top30", new double[] {0.746, 1.000, 0.501, 0.721}));
-        try (Comparison table = new Comparison(
+        try (PaperComparisonTable table = new PaperComparisonTable(
                 "Nyholm, Table 2.1, at the maximum nearest to his: p-values over 5 lags",
                 "portfolio",
                 "a",
@@ -124,18 +127,18 @@ class NyholmResidualsTest {
                         .min(Comparator.comparingDouble(each -> Math.abs(each.ar()[0] - row[0])))
                         .orElseThrow();
                 NyholmTests tests = NyholmTests.of(model, y, NyholmTests.LAGS);
-                ArmaModel his =
+                ArmaModel atPublished =
                         ArmaModel.of(new double[] {row[0]}, new double[] {row[3]}, 0, model.scale(), model.law());
                 table.row(
                         column,
                         table.near(model.ar()[0], row[0], 0.05, 3),
                         sameDecision(table, tests.autocorrelation().pValue(), row[1]),
-                        // On this vintage of the data b is 0.87, not 0.94, and the rejection goes with it.
+                        // On this vintage of the data b is 0.87, not 0.94, and the test no longer rejects.
                         column.equals("bottom30")
                                 ? beside(tests.heteroskedasticity().pValue(), row[2], 3)
                                 : sameDecision(table, tests.heteroskedasticity().pValue(), row[2]),
                         figure(
-                                NyholmTests.of(his, y, NyholmTests.LAGS)
+                                NyholmTests.of(atPublished, y, NyholmTests.LAGS)
                                         .heteroskedasticity()
                                         .pValue(),
                                 3));
@@ -143,7 +146,7 @@ class NyholmResidualsTest {
         }
     }
 
-    private static String sameDecision(Comparison table, double ours, double published) {
+    private static String sameDecision(PaperComparisonTable table, double ours, double published) {
         return table.check(beside(ours, published, 3), (ours < 0.05) == (published < 0.05), "on the same side of 5%");
     }
 }

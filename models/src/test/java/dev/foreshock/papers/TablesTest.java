@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The two simulated tables that the library holds. A full run makes them again. */
+/** Checks the two simulated tables in the library. A full run simulates them again. */
 class TablesTest {
     @ParameterizedTest
     @CsvSource({"0.7, 30", "1.1, 75", "2.2, 300", "30, 150"})
@@ -23,12 +23,12 @@ class TablesTest {
 
     @Test
     void shouldExtendTheMadFactorToItsKnownLimits() {
-        // The deviation over the upper quartile, of t(5) and of the normal law.
+        // The limit is the standard deviation divided by the upper quartile, here of t(5) and of the normal law.
         assertThat(MadFactor.of(5, 10_000_000)).isCloseTo(Math.sqrt(5.0 / 3) / 0.72669, withinPercentage(1.5));
         assertThat(MadFactor.of(200, 10_000_000)).isCloseTo(1.4826, withinPercentage(1));
         // For Cauchy draws k²/T tends to a Lévy law of scale 2/π, so that the mode of k is √(T/π).
         assertThat(MadFactor.of(1, 1_000_000)).isCloseTo(Math.sqrt(1e6 / Math.PI), withinPercentage(5));
-        if (Study.FULL) {
+        if (MonteCarloStudy.FULL) {
             assertThat(MadFactor.of(1.5, 20_000))
                     .isCloseTo(MadFactorTable.simulate(1.5, 20_000, 5000), withinPercentage(5));
         }
@@ -39,20 +39,20 @@ class TablesTest {
         assertThat(new UnitRootLaw(1).criticalValue(0.01)).isCloseTo(-3.43, within(0.02));
         assertThat(new UnitRootLaw(1).criticalValue(0.05)).isCloseTo(-2.86, within(0.01));
         assertThat(new UnitRootLaw(1).pValue(-2.57)).isCloseTo(0.10, within(0.002));
-        assertThat(UnitRootLaw.ofStudent(1.5).criticalValue(0.05)).isCloseTo(-1.645, within(0.01));
-        assertThat(UnitRootLaw.ofStudent(2).pValue(-1)).isCloseTo(0.1587, within(0.002));
+        assertThat(new UnitRootLaw(0).criticalValue(0.05)).isCloseTo(-1.645, within(0.01));
+        assertThat(new UnitRootLaw(0).pValue(-1)).isCloseTo(0.1587, within(0.002));
     }
 
     @Test
-    void shouldHoldWhatTheirProgramsPrint() throws IOException {
+    void shouldMatchTheOutputOfTheirSimulations() throws IOException {
         assertThat(MadFactor.of(3, 20)).isCloseTo(MadFactorTable.simulate(3, 20, 100_000), within(1e-4));
-        if (Study.FULL) {
-            assertHolds("UnitRootLaw", UnitRootTable.text());
-            assertHolds("MadFactor", MadFactorTable.text());
+        if (MonteCarloStudy.FULL) {
+            assertSourceContains("UnitRootLaw", UnitRootTable.text());
+            assertSourceContains("MadFactor", MadFactorTable.text());
         }
     }
 
-    private static void assertHolds(String name, String table) throws IOException {
+    private static void assertSourceContains(String name, String table) throws IOException {
         System.out.println("\n" + name + "\n\n" + table);
         Path source = Path.of("src/main/java/dev/foreshock/inference", name + ".java");
         assertThat(Files.readString(source)).containsIgnoringWhitespaces(table);

@@ -34,7 +34,7 @@ final class UnitRootTable {
         return text + "\n";
     }
 
-    /** The t statistic of the last level in a regression of a random walk's steps on it and a constant. */
+    /** Returns the t statistic of the lagged level, in a regression of a random walk's steps on it and a constant. */
     private static double dickeyFuller(ContinuousSampler normal) {
         double level = 0;
         double levels = 0;

@@ -1,4 +1,7 @@
-/** The papers' figures beside ours. Tests run few replications; {@code -Dpapers=full} runs those of docs/papers.md. */
+/**
+ * Compares our figures with the papers'. The tests run few replications; {@code -Dpapers=full} runs as many as
+ * docs/papers.md reports.
+ */
 @NullMarked
 package dev.foreshock.papers;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.foreshock.arma.ArmaModel;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.law.Gaussian;
-import dev.foreshock.law.Scores;
+import dev.foreshock.law.LogDensityDerivatives;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
@@ -19,22 +19,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StableFitTest {
-    private static final double NUDGE = 1e-6;
+    private static final double DIFFERENCE_STEP = 1e-6;
     private static final MarSpec MAR = new MarSpec(1, 1, true, Stable.FAMILY);
 
     @ParameterizedTest
     @CsvSource({"0.57, 0.3", "0.97, -0.8", "1.3, 0.1", "1.98, 0.7"})
     void shouldScoreAsFiniteDifferencesOfTheDensityDo(double alpha, double beta) {
         for (double z : new double[] {-1e15, -37, -4.3, -0.7, 0.21, 1.3, 6.1, 999}) {
-            Scores at = score(z, alpha, beta);
+            LogDensityDerivatives at = score(z, alpha, beta);
             assertThat(at.logLikelihood).isCloseTo(Stable.of(alpha, beta).logDensity(z), within(1e-10));
-            Scores left = score(z - NUDGE, alpha, beta);
-            Scores right = score(z + NUDGE, alpha, beta);
+            LogDensityDerivatives left = score(z - DIFFERENCE_STEP, alpha, beta);
+            LogDensityDerivatives right = score(z + DIFFERENCE_STEP, alpha, beta);
             assertSlope(at.slope[0], left.logLikelihood, right.logLikelihood);
             assertSlope(at.curvature[0], left.slope[0], right.slope[0]);
             for (int s = 0; s < 2; s++) {
-                Scores below = score(z, alpha - (1 - s) * NUDGE, beta - s * NUDGE);
-                Scores above = score(z, alpha + (1 - s) * NUDGE, beta + s * NUDGE);
+                LogDensityDerivatives below = score(z, alpha - (1 - s) * DIFFERENCE_STEP, beta - s * DIFFERENCE_STEP);
+                LogDensityDerivatives above = score(z, alpha + (1 - s) * DIFFERENCE_STEP, beta + s * DIFFERENCE_STEP);
                 assertSlope(at.shapeGradient[s], below.logLikelihood, above.logLikelihood);
                 assertSlope(at.cross[s][0], below.slope[0], above.slope[0]);
                 assertSlope(at.shapeHessian[s][0], below.shapeGradient[0], above.shapeGradient[0]);
@@ -56,7 +56,7 @@ class StableFitTest {
     }
 
     @Test
-    void shouldGoToTheNormalEndOnNormalData() {
+    void shouldEstimateAlphaNearTwoOnNormalData() {
         double[] y = MarModel.of(new double[] {0.5}, new double[0], 0, 1, Gaussian.LAW)
                 .simulate(2000, Seeds.random(3));
         MarModel fitted =
@@ -92,13 +92,13 @@ class StableFitTest {
         }
     }
 
-    private static Scores score(double z, double alpha, double beta) {
-        Scores scores = new Scores(1, 2);
+    private static LogDensityDerivatives score(double z, double alpha, double beta) {
+        LogDensityDerivatives scores = new LogDensityDerivatives(1, 2);
         Stable.FAMILY.score(new double[] {z}, new double[] {alpha, beta}, scores);
         return scores;
     }
 
     private static void assertSlope(double slope, double below, double above) {
-        assertThat(slope).isCloseTo((above - below) / (2 * NUDGE), within(1e-4 * (1 + Math.abs(slope))));
+        assertThat(slope).isCloseTo((above - below) / (2 * DIFFERENCE_STEP), within(1e-4 * (1 + Math.abs(slope))));
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.foreshock.law.Hump;
+import dev.foreshock.law.UnimodalDensity;
 import dev.foreshock.testing.Seeds;
 import dev.foreshock.testing.Shared;
 import java.util.Map;
@@ -63,17 +63,17 @@ class StableTest {
 
     @ParameterizedTest
     @CsvSource({"0.5, 0", "0.56, -0.9", "0.75, 1", "1, -1", "1.1, 0.4", "1.7, -0.99", "2, 0"})
-    void shouldDescribeItsOwnDraws(double alpha, double beta) {
+    void shouldHaveTheDensityOfItsOwnDraws(double alpha, double beta) {
         Stable law = Stable.of(alpha, beta);
-        assertDescribes(new Hump(law::logDensity, 0, 1), law.sampler(Seeds.random(1))::sample);
+        assertMatchesDraws(new UnimodalDensity(law::logDensity, 0, 1), law.sampler(Seeds.random(1))::sample);
     }
 
     @ParameterizedTest
     @CsvSource({"0.8, 0.6, 0.7", "1, 0.8, 0.7", "1, 0.8, -0.6", "1, 0.8, 0", "1.001, -0.8, 0.5", "1.6, 0.9, -0.7"})
-    void shouldDescribeDiscountedSumsOfItsDraws(double alpha, double beta, double lead) {
+    void shouldGiveTheDensityOfDiscountedSumsOfItsDraws(double alpha, double beta, double lead) {
         Stable law = Stable.of(alpha, beta);
         ContinuousSampler errors = law.sampler(Seeds.random(2));
-        assertDescribes(
+        assertMatchesDraws(
                 law.discountedSum(lead).orElseThrow(),
                 () -> errors.samples(30).reduce(0, (sum, error) -> lead * sum + error));
     }
@@ -94,24 +94,24 @@ class StableTest {
                 .withMessageStartingWith(name);
     }
 
-    private static void assertDescribes(Hump hump, DoubleSupplier draws) {
+    private static void assertMatchesDraws(UnimodalDensity law, DoubleSupplier draws) {
         int count = 20_000;
         double[] sorted = DoubleStream.generate(draws).limit(count).sorted().toArray();
-        DoubleUnaryOperator place = t -> hump.centre() + hump.width() * Math.sinh(t);
+        DoubleUnaryOperator abscissa = t -> law.centre() + law.width() * Math.sinh(t);
         double step = 0.002;
         double mass = 0;
         double distance = 0;
         int below = 0;
         for (double t = -30; t < 30; t += step) {
-            double density = Math.exp(hump.logDensity().applyAsDouble(place.applyAsDouble(t)));
-            mass += density * hump.width() * Math.cosh(t) * step;
-            while (below < count && sorted[below] < place.applyAsDouble(t + step / 2)) {
+            double density = Math.exp(law.logDensity().applyAsDouble(abscissa.applyAsDouble(t)));
+            mass += density * law.width() * Math.cosh(t) * step;
+            while (below < count && sorted[below] < abscissa.applyAsDouble(t + step / 2)) {
                 below++;
             }
             distance = Math.max(distance, Math.abs(mass - (double) below / count));
         }
         assertThat(mass).isCloseTo(1, within(1e-5));
-        // Kolmogorov's bound at 1 in 1,000.
+        // The critical value of the Kolmogorov-Smirnov test at the 0.1% level.
         assertThat(distance).isLessThan(1.95 / Math.sqrt(count));
     }
 }

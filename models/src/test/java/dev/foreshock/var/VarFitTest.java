@@ -24,23 +24,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class VarFitTest {
-    private static final double NUDGE = 1e-5;
+    private static final double DIFFERENCE_STEP = 1e-5;
     private static final VarSpec PAIR = VarSpec.of(2, 1);
 
     static Stream<VarModel> models() {
         return Stream.of(
-                Examples.mixed(6),
-                Examples.mixed(1),
-                Examples.secondOrder(4),
-                Examples.noncausal(3),
-                Examples.causal(5));
+                VarFixtures.mixed(6),
+                VarFixtures.mixed(1),
+                VarFixtures.secondOrder(4),
+                VarFixtures.noncausal(3),
+                VarFixtures.causal(5));
     }
 
     @ParameterizedTest
     @CsvSource({"1, true", "2, false", "3, true"})
     void shouldAgreeWithFiniteDifferencesAtEveryAllocation(int order, boolean intercept) {
-        double[][] pair = Examples.secondOrder(5).simulate(120, Seeds.random(1));
-        double[] third = Examples.causal(5).simulate(120, Seeds.random(2))[0];
+        double[][] pair = VarFixtures.secondOrder(5).simulate(120, Seeds.random(1));
+        double[] third = VarFixtures.causal(5).simulate(120, Seeds.random(2))[0];
         Problem<VarModel> problem = new VarSpec(3, order, intercept).problem(pair[0], pair[1], third);
         for (int start = 0; start < problem.startCount(); start += order * order * order) {
             double[] point = problem.start(start);
@@ -66,10 +66,10 @@ class VarFitTest {
         assertThat(estimate.logLikelihood()).isCloseTo(plainLogLikelihood(estimate.model(), series), within(1e-4));
     }
 
-    /** The roots 0.5 and 2 look like a double root to least squares, which often makes a complex pair of it. */
+    /** To least squares the roots 0.5 and 2 look like a double root, which it often estimates as a complex pair. */
     @Test
     void shouldFindAMaximumAsHighAsTheOneNearTheTruth() {
-        VarModel truth = Examples.mixed(6);
+        VarModel truth = VarFixtures.mixed(6);
         for (int seed = 0; seed < 40; seed++) {
             Problem<VarModel> problem = PAIR.problem(truth.simulate(150, Seeds.random(seed)));
             assertThat(Maxima.search(problem).highest().logLikelihood())
@@ -79,7 +79,7 @@ class VarFitTest {
 
     @Test
     void shouldFindTheTrueAllocationFromTheFewStartsOfAStream() {
-        double[][] series = Examples.secondOrder(4).simulate(500, Seeds.random(9));
+        double[][] series = VarFixtures.secondOrder(4).simulate(500, Seeds.random(9));
         Problem<VarModel> quick = VarSpec.of(2, 2).quickProblem(series);
         assertThat(quick.startCount()).isLessThanOrEqualTo(16);
         assertThat(Maxima.search(quick).highest().logLikelihood())
@@ -88,7 +88,7 @@ class VarFitTest {
 
     @Test
     void shouldGiveTheSameFitInAnyUnits() {
-        double[][] series = Examples.mixed(5).simulate(400, Seeds.random(4));
+        double[][] series = VarFixtures.mixed(5).simulate(400, Seeds.random(4));
         Estimate<VarModel> plain = PAIR.fit(series).preferred();
         Estimate<VarModel> moved = PAIR.fit(
                         Arrays.stream(series[0]).map(x -> 3 + 1e-8 * x).toArray(),
@@ -103,18 +103,18 @@ class VarFitTest {
 
     @Test
     void shouldSelectTheOrderOfANoncausalModel() {
-        assertThat(VarSpec.select(12, true, Examples.secondOrder(4).simulate(300, Seeds.random(5)))
+        assertThat(VarSpec.select(12, true, VarFixtures.secondOrder(4).simulate(300, Seeds.random(5)))
                         .order())
                 .isEqualTo(2);
-        assertThat(VarSpec.select(12, true, Examples.mixed(4).simulate(60, Seeds.random(5)))
+        assertThat(VarSpec.select(12, true, VarFixtures.mixed(4).simulate(60, Seeds.random(5)))
                         .order())
                 .isEqualTo(1);
     }
 
     @Test
     void shouldGiveTheGaussianLikelihoodOfLeastSquares() {
-        double[][] series = Examples.mixed(5).simulate(201, Seeds.random(6));
-        double[][] lagged = MatrixUtils.createRealMatrix(Examples.rows(series, 0, 200))
+        double[][] series = VarFixtures.mixed(5).simulate(201, Seeds.random(6));
+        double[][] lagged = MatrixUtils.createRealMatrix(VarFixtures.rows(series, 0, 200))
                 .transpose()
                 .getData();
         RealMatrix residuals = MatrixUtils.createRealMatrix(2, 200);
@@ -135,7 +135,7 @@ class VarFitTest {
         int highest = 0;
         int preferred = 0;
         for (int seed = 0; seed < 60; seed++) {
-            Maxima<VarModel> maxima = PAIR.fit(Examples.logPrices(500, seed));
+            Maxima<VarModel> maxima = PAIR.fit(VarFixtures.logPrices(500, seed));
             highest += maxima.highest().model().noncausalRoots() > 0 ? 1 : 0;
             preferred += maxima.preferred().model().noncausalRoots() > 0 ? 1 : 0;
         }
@@ -145,12 +145,12 @@ class VarFitTest {
 
     @Test
     void shouldRefitRollingLogPricesFromStoredValues() {
-        double[][] prices = Examples.logPrices(700, 7);
-        Maxima<VarModel> maxima = PAIR.fit(Examples.rows(prices, 0, 500));
+        double[][] prices = VarFixtures.logPrices(700, 7);
+        Maxima<VarModel> maxima = PAIR.fit(VarFixtures.rows(prices, 0, 500));
         int searches = 0;
         for (int from = 1; from <= 200; from++) {
             maxima = Maxima.refit(
-                    PAIR.problem(Examples.rows(prices, from, from + 500)),
+                    PAIR.problem(VarFixtures.rows(prices, from, from + 500)),
                     maxima.models().stream()
                             .map(model -> PAIR.model(model.values()))
                             .toList(),
@@ -159,13 +159,14 @@ class VarFitTest {
         }
         assertThat(searches).isLessThan(5);
         assertThat(maxima.highest().logLikelihood())
-                .isCloseTo(PAIR.fit(Examples.rows(prices, 200, 700)).highest().logLikelihood(), within(1e-3));
+                .isCloseTo(
+                        PAIR.fit(VarFixtures.rows(prices, 200, 700)).highest().logLikelihood(), within(1e-3));
     }
 
     @Test
     void shouldSayWhyDataCannotBeFitted() {
-        double[][] series = Examples.causal(5).simulate(100, Seeds.random(8));
-        assertRefused("Too few rows", Examples.rows(series, 0, 12));
+        double[][] series = VarFixtures.causal(5).simulate(100, Seeds.random(8));
+        assertRefused("Too few rows", VarFixtures.rows(series, 0, 12));
         assertRefused("constant", series[0], new double[100]);
         assertRefused(
                 "collinear",
@@ -180,7 +181,7 @@ class VarFitTest {
         assertRefused("no maximum", series[0], pegged);
     }
 
-    /** Along a random direction, which any wrong entry would spoil. */
+    /** Checks the derivatives along one random direction, in which any wrong entry would show. */
     private static void assertDerivatives(Problem<VarModel> problem, double[] point) {
         int size = point.length;
         double[][] gradients = new double[3][size];
@@ -189,13 +190,14 @@ class VarFitTest {
         double[] direction = Seeds.random(size).doubles(size, -1, 1).toArray();
         for (int i = 0; i < 3; i++) {
             double[] moved = point.clone();
-            Vectors.add(moved, (i - 1) * NUDGE, direction);
+            Vectors.add(moved, (i - 1) * DIFFERENCE_STEP, direction);
             values[i] = problem.objective().evaluate(moved, gradients[i], hessians[i]);
         }
-        assertThat(Vectors.dot(gradients[1], direction)).isCloseTo((values[2] - values[0]) / (2 * NUDGE), within(1e-3));
+        assertThat(Vectors.dot(gradients[1], direction))
+                .isCloseTo((values[2] - values[0]) / (2 * DIFFERENCE_STEP), within(1e-3));
         for (int k = 0; k < size; k++) {
             assertThat(Vectors.dot(hessians[1][k], direction))
-                    .isCloseTo((gradients[2][k] - gradients[0][k]) / (2 * NUDGE), within(1e-2));
+                    .isCloseTo((gradients[2][k] - gradients[0][k]) / (2 * DIFFERENCE_STEP), within(1e-2));
         }
     }
 
@@ -205,7 +207,7 @@ class VarFitTest {
                 .withMessageContaining(cause);
     }
 
-    /** The paper's formula as it stands, for two members, where the t density's constant is 1/2π. */
+    /** Evaluates the paper's formula directly, for two members, where the t density's constant is 1/2π. */
     private static double plainLogLikelihood(VarModel model, double[][] series) {
         RealMatrix residuals = MatrixUtils.createRealMatrix(model.residuals(series));
         LUDecomposition scale = new LUDecomposition(MatrixUtils.createRealMatrix(model.scale()));

@@ -28,30 +28,30 @@ class VarForecastTest {
 
     static Stream<VarModel> models() {
         return Stream.of(
-                Examples.mixed(1.5),
-                Examples.secondOrder(4),
-                Examples.noncausal(3),
-                Examples.causal(5),
-                Examples.of(3, new double[][] {{40, 1}, {0, 1.02}}),
-                Examples.of(2.5, new double[][] {{0.3, 0.4}, {0, -0.5}}, new double[][] {{2, 0}, {0.5, 1.2}}));
+                VarFixtures.mixed(1.5),
+                VarFixtures.secondOrder(4),
+                VarFixtures.noncausal(3),
+                VarFixtures.causal(5),
+                VarFixtures.of(3, new double[][] {{40, 1}, {0, 1.02}}),
+                VarFixtures.of(2.5, new double[][] {{0.3, 0.4}, {0, -0.5}}, new double[][] {{2, 0}, {0.5, 1.2}}));
     }
 
-    /** Each forecast starts at the first row of a stretch that lies in the top 2%, a choice that sees only the past. */
+    /** Each forecast starts at a segment's first row in the top 2%. That choice does not depend on the later rows. */
     @ParameterizedTest
     @MethodSource("models")
     void shouldBeCalibratedAtEveryHorizonAfterExtremeRows(VarModel model) {
         int trials = 150;
-        int stretch = 400;
-        double[][] series = model.simulate((trials + 1) * stretch, Seeds.random(1));
+        int segment = 400;
+        double[][] series = model.simulate((trials + 1) * segment, Seeds.random(1));
         double[] bounds = Arrays.stream(series[1]).sorted().toArray();
         double[][] levels = new double[STEPS][trials];
         for (int i = 0; i < trials; i++) {
-            int last = IntStream.range(i * stretch + 2, (i + 1) * stretch)
+            int last = IntStream.range(i * segment + 2, (i + 1) * segment)
                     .filter(t -> series[1][t] > bounds[bounds.length * 98 / 100])
                     .findFirst()
-                    .orElse((i + 1) * stretch);
+                    .orElse((i + 1) * segment);
             Forecaster forecaster =
-                    model.forecaster(i % 2, Examples.rows(series, last - 2, last + 1), Precision.STREAM, i);
+                    model.forecaster(i % 2, VarFixtures.rows(series, last - 2, last + 1), Precision.STREAM, i);
             Outlook outlook = Outlook.of(forecaster, STEPS, Precision.STREAM.paths(), i);
             for (int step = 1; step <= STEPS; step++) {
                 levels[step - 1][i] = outlook.at(step).cumulative(series[i % 2][last + step]);
@@ -96,7 +96,7 @@ class VarForecastTest {
 
     @Test
     void shouldForecastOneCausalStepExactly() {
-        Forecaster forecaster = Examples.causal(5).forecaster(1, new double[][] {{3}, {4}}, Precision.FULL, 1);
+        Forecaster forecaster = VarFixtures.causal(5).forecaster(1, new double[][] {{3}, {4}}, Precision.FULL, 1);
         double expected =
                 -2 - 0.1 * 3 + 0.8 * 4 + Math.sqrt(0.5) * new TDistribution(5).inverseCumulativeProbability(0.95);
         assertThat(forecaster.next().quantile(0.95)).isCloseTo(expected, within(1e-5));
@@ -104,12 +104,12 @@ class VarForecastTest {
     }
 
     @Test
-    void shouldLoseLittleToTheTruthOnRandomWalksWithAnyRoots() {
+    void shouldScoreNearlyAsWellAsTheTrueModelOnRandomWalksAtEveryMaximum() {
         TDistribution step = new TDistribution(4);
         DescriptiveStatistics losses = new DescriptiveStatistics();
         for (int seed = 0; seed < 60; seed++) {
-            double[][] prices = Examples.logPrices(501, seed);
-            double[][] past = Examples.rows(prices, 0, 500);
+            double[][] prices = VarFixtures.logPrices(501, seed);
+            double[][] past = VarFixtures.rows(prices, 0, 500);
             double truth = step.logDensity((prices[0][500] - prices[0][499]) / 1e-3) - Math.log(1e-3);
             for (VarModel model : VarSpec.of(2, 1).fit(past).models()) {
                 losses.addValue(truth
@@ -120,7 +120,10 @@ class VarForecastTest {
         assertThat(losses.getMax()).isLessThan(1);
     }
 
-    /** MAR(0,1) with scale 1, which is a VAR of one member with the inverse of the lead as its root. */
+    /**
+     * Returns the forecaster of MAR(0,1) with scale 1, written as a VAR of one member whose root is the inverse of the
+     * lead.
+     */
     private static Forecaster single(double lead, double dof, double u, Precision precision) {
         return VarModel.of(new double[][][] {{{1 / lead}}}, new double[1], new double[][] {{1 / (lead * lead)}}, dof)
                 .forecaster(0, new double[][] {{u}}, precision, 1);

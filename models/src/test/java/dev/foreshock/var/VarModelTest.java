@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class VarModelTest {
     static Stream<VarModel> models() {
-        return Stream.of(Examples.mixed(3), Examples.secondOrder(6), Examples.noncausal(1.5), Examples.causal(30));
+        return Stream.of(
+                VarFixtures.mixed(3), VarFixtures.secondOrder(6), VarFixtures.noncausal(1.5), VarFixtures.causal(30));
     }
 
     @ParameterizedTest
@@ -40,11 +41,11 @@ class VarModelTest {
 
     @Test
     void shouldRespondOnBothSidesAsTheClosedFormDoes() {
-        // Φ = 0.5 Q + 2 P, with these projectors; L is the root of the examples' scale matrix.
+        // Φ = 0.5 Q + 2 P, with these projectors. L is the Cholesky factor of the fixtures' scale matrix.
         RealMatrix causal = MatrixUtils.createRealMatrix(new double[][] {{0.8, -0.4}, {-0.4, 0.2}});
         RealMatrix noncausal = MatrixUtils.createRealMatrix(new double[][] {{0.2, 0.4}, {0.4, 0.8}});
         RealMatrix root = MatrixUtils.createRealMatrix(new double[][] {{1, 0}, {0.3, Math.sqrt(0.41)}});
-        double[][][] responses = Examples.mixed(6).impulseResponses(6);
+        double[][][] responses = VarFixtures.mixed(6).impulseResponses(6);
         for (int j = -6; j <= 6; j++) {
             RealMatrix expected =
                     j >= 0 ? causal.scalarMultiply(Math.pow(0.5, j)) : noncausal.scalarMultiply(-Math.pow(2, j));
@@ -57,17 +58,18 @@ class VarModelTest {
 
     @Test
     void shouldCountRootsThatRepeat() {
-        assertThat(Examples.of(5, new double[][] {{2, 1}, {0, 2}}).noncausalRoots())
+        assertThat(VarFixtures.of(5, new double[][] {{2, 1}, {0, 2}}).noncausalRoots())
                 .isEqualTo(2);
-        assertThat(Examples.of(5, new double[][] {{0, 1}, {0, 0}}).noncausalRoots())
+        assertThat(VarFixtures.of(5, new double[][] {{0, 1}, {0, 0}}).noncausalRoots())
                 .isZero();
-        assertThat(Examples.of(5, new double[][] {{1.00001, 1}, {0, 0.99999}}).noncausalRoots())
+        assertThat(VarFixtures.of(5, new double[][] {{1.00001, 1}, {0, 0.99999}})
+                        .noncausalRoots())
                 .isEqualTo(1);
     }
 
     @Test
     void shouldListItsRootsLargestFirst() {
-        assertThat(Examples.secondOrder(4).roots().stream()
+        assertThat(VarFixtures.secondOrder(4).roots().stream()
                         .mapToDouble(Complex::abs)
                         .toArray())
                 .containsExactly(new double[] {2, 0.6, 0.5, 0.3}, within(1e-9));
@@ -75,7 +77,7 @@ class VarModelTest {
 
     @Test
     void shouldBeRebuiltFromItsValues() {
-        VarModel model = Examples.secondOrder(4);
+        VarModel model = VarFixtures.secondOrder(4);
         VarModel rebuilt = VarSpec.of(2, 2).model(model.values());
         assertThat(rebuilt.coefficients()).isDeepEqualTo(model.coefficients());
         assertThat(rebuilt.scale()).isDeepEqualTo(model.scale());
@@ -90,11 +92,11 @@ class VarModelTest {
                 new double[][][] {{{1, 0}, {0, 0.5}}, {{-1, 0}, {0, 2}}, {{0, -1}, {1, 0}}, {{0.6, -0.8}, {0.8, 0.6}}
                 }) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> Examples.of(5, onCircle))
+                    .isThrownBy(() -> VarFixtures.of(5, onCircle))
                     .withMessageContaining("unit circle");
         }
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Examples.of(5, new double[][] {{0.5, 0}}))
+                .isThrownBy(() -> VarFixtures.of(5, new double[][] {{0.5, 0}}))
                 .withMessageContaining("2 rows of 2");
         for (double[][] scale : new double[][][] {{{1, 2}, {2, 1}}, {{1, 0.5}, {0, 1}}, {{-1, 0}, {0, 1}}}) {
             assertThatIllegalArgumentException()
@@ -106,7 +108,7 @@ class VarModelTest {
     @Test
     void shouldRejectIndependentResidualsAtAboutTheNominalRate() {
         UniformRandomProvider random = Seeds.random(2);
-        VarModel noise = Examples.of(12, new double[2][2]);
+        VarModel noise = VarFixtures.of(12, new double[2][2]);
         double[] levels = new double[1000];
         Arrays.setAll(
                 levels,
@@ -116,7 +118,7 @@ class VarModelTest {
 
     @Test
     void shouldFindTheWrongAllocationInTheSquares() {
-        double[][] series = Examples.noncausal(5).simulate(3000, Seeds.random(3));
+        double[][] series = VarFixtures.noncausal(5).simulate(3000, Seeds.random(3));
         VarSpec spec = VarSpec.of(2, 1);
         VarComparison fits = VarComparison.of(spec, spec.fit(series), series);
         double[][] right = fits.noncausal().orElseThrow().model().residuals(series);

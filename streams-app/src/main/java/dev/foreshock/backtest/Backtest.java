@@ -2,8 +2,8 @@ package dev.foreshock.backtest;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
-import dev.foreshock.engine.Step;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.wire.PlainJson;
@@ -12,16 +12,18 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a file through the engine in batches, the series of a batch in parallel, and writes all that it gives. */
 public final class Backtest {
-    private static final int BATCH = 2000;
+    /** A batch has this many bars divided by the number of horizons, which bounds the JSON that waits to be written. */
+    private static final int BATCH_HORIZONS = 20_000;
     /** The report has charts for this many series, and a row for every one. */
     private static final int CHARTED = 20;
 
@@ -31,10 +33,10 @@ public final class Backtest {
     private final Writer signals;
     private final Writer alerts;
     private final Map<String, SeriesRun> runs = new LinkedHashMap<>();
-    private final Map<SeriesRun, List<Observation>> batch = new LinkedHashMap<>();
-    private int batched;
+    private final Set<SeriesRun> batch = new LinkedHashSet<>();
+    private int batchedHorizons;
 
-    private record Lines(StringBuilder forecasts, StringBuilder signals, StringBuilder alerts) {}
+    private record JsonLines(StringBuilder forecasts, StringBuilder signals, StringBuilder alerts) {}
 
     private Backtest(Settings settings, Runnable progress, Writer forecasts, Writer signals, Writer alerts) {
         this.settings = settings;
@@ -44,64 +46,78 @@ public final class Backtest {
         this.alerts = alerts;
     }
 
-    /** How often {@link #run} will report progress. Counting also checks the settings. */
+    /** Returns how often {@link #run} will report progress. Counting also checks the settings. */
     public static long steps(PriceFile prices, Settings settings) {
         settings.variants().forEach(EngineSettings::of);
         long[] steps = {0};
-        Router router = new Router(settings, prices.symbols(), (series, observation) -> steps[0]++);
+        BarRouter router = new BarRouter(settings, prices.symbols(), (series, observation) -> steps[0]++);
         prices.forEachBar(router::add);
         router.flush();
         return steps[0];
     }
 
     /** Writes the records, the summary and the report into the folder. Progress is reported from several threads. */
-    public static List<Summary> run(PriceFile prices, Settings settings, String title, Path folder, Runnable progress)
-            throws IOException {
+    public static List<BacktestSummary> run(
+            PriceFile prices, Settings settings, String title, Path folder, Runnable progress) throws IOException {
         Files.createDirectories(folder);
         List<SeriesRun> runs;
         try (Writer forecasts = Files.newBufferedWriter(folder.resolve("forecasts.jsonl"));
                 Writer signals = Files.newBufferedWriter(folder.resolve("signals.jsonl"));
                 Writer alerts = Files.newBufferedWriter(folder.resolve("alerts.jsonl"))) {
             Backtest backtest = new Backtest(settings, progress, forecasts, signals, alerts);
-            Router router = new Router(settings, prices.symbols(), backtest::add);
+            BarRouter router = new BarRouter(settings, prices.symbols(), backtest::add);
             prices.forEachBar(router::add);
             router.flush();
-            backtest.runBatch();
+            backtest.finish();
             runs = List.copyOf(backtest.runs.values());
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        List<Summary> summaries = runs.stream().map(SeriesRun::summary).toList();
+        List<BacktestSummary> summaries = runs.stream().map(SeriesRun::summary).toList();
         new ObjectMapper()
                 .writerWithDefaultPrettyPrinter()
                 .writeValue(folder.resolve("summary.json").toFile(), Map.of("series", summaries));
-        BacktestReport.of(title, prices.account(), runs).write(folder.resolve("report.html"));
+        BacktestReport.of(title, prices.summary(), runs).write(folder.resolve("report.html"));
         return summaries;
     }
 
     private void add(String series, Observation observation) {
         SeriesRun run = runs.get(series);
         if (run == null) {
-            run = new SeriesRun(series, EngineSettings.of(settings.forSeries(series)));
+            run = new SeriesRun(series, EngineSettings.of(settings.forSeries(series)), ModelRegistry.STANDARD);
             if (runs.size() < CHARTED) {
                 run.keepTrace();
             }
             runs.put(series, run);
         }
-        batch.computeIfAbsent(run, key -> new ArrayList<>()).add(observation);
-        if (++batched == BATCH) {
+        run.enqueue(observation);
+        schedule(run, 1);
+    }
+
+    private void finish() {
+        for (SeriesRun run : runs.values()) {
+            run.endInput();
+            schedule(run, run.settings().horizons());
+        }
+        runBatch();
+    }
+
+    /** Adds a series that has that many more bars ready to the batch, and runs the batch if it is full. */
+    private void schedule(SeriesRun run, int bars) {
+        batch.add(run);
+        batchedHorizons += bars * run.settings().horizons();
+        if (batchedHorizons >= BATCH_HORIZONS) {
             runBatch();
         }
     }
 
     private void runBatch() {
-        List<Lines> all = List.copyOf(batch.entrySet()).parallelStream()
-                .map(entry -> lines(entry.getKey(), entry.getValue()))
-                .toList();
+        List<JsonLines> all =
+                List.copyOf(batch).parallelStream().map(this::advance).toList();
         batch.clear();
-        batched = 0;
+        batchedHorizons = 0;
         try {
-            for (Lines lines : all) {
+            for (JsonLines lines : all) {
                 forecasts.append(lines.forecasts);
                 signals.append(lines.signals);
                 alerts.append(lines.alerts);
@@ -111,15 +127,14 @@ public final class Backtest {
         }
     }
 
-    private Lines lines(SeriesRun run, List<Observation> observations) {
-        Lines lines = new Lines(new StringBuilder(), new StringBuilder(), new StringBuilder());
-        for (Observation observation : observations) {
-            Step step = run.step(observation);
+    private JsonLines advance(SeriesRun run) {
+        JsonLines lines = new JsonLines(new StringBuilder(), new StringBuilder(), new StringBuilder());
+        run.advance(step -> {
             append(lines.forecasts, step.forecast());
             append(lines.signals, step.signal());
             step.alerts().forEach(alert -> append(lines.alerts, alert));
             progress.run();
-        }
+        });
         return lines;
     }
 

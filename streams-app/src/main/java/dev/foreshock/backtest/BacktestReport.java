@@ -1,7 +1,7 @@
 package dev.foreshock.backtest;
 
-import dev.foreshock.report.Chart;
-import dev.foreshock.report.Report;
+import dev.foreshock.report.HtmlReport;
+import dev.foreshock.report.ReportChart;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,35 +15,39 @@ import java.util.stream.Stream;
 final class BacktestReport {
     private BacktestReport() {}
 
-    static Report of(String title, String account, List<SeriesRun> runs) {
-        Report report = new Report("Backtest of " + title, account);
+    static HtmlReport of(String title, String fileSummary, List<SeriesRun> runs) {
+        HtmlReport report = new HtmlReport("Backtest of " + title, fileSummary);
         report.table(
                 "Findings",
                 "Each forecast used only the bars before it. A better score is no trading profit: costs are not counted.",
                 List.of("Series", "Result"),
                 runs.stream()
                         .map(SeriesRun::summary)
-                        .map(summary -> List.of(summary.symbol(), Findings.of(summary)))
+                        .map(summary -> List.of(summary.symbol(), BacktestFindings.of(summary)))
                         .toList());
         for (SeriesRun run : runs) {
-            if (!run.trace().points().isEmpty()) {
+            if (!run.chartPoints().isEmpty()) {
                 describe(report, run);
             }
         }
         return report;
     }
 
-    private static void describe(Report report, SeriesRun run) {
-        Summary summary = run.summary();
-        List<Trace.Point> points = run.trace().points();
-        List<Instant> times = points.stream().map(Trace.Point::time).toList();
-        Chart price = Chart.overTime("Price, forecast bands and episodes", times)
+    private static void describe(HtmlReport report, SeriesRun run) {
+        BacktestSummary summary = run.summary();
+        List<ChartTrace.ChartPoint> points = run.chartPoints();
+        List<Instant> times = points.stream().map(ChartTrace.ChartPoint::time).toList();
+        ReportChart price = ReportChart.overTime("Price, forecast bands and episodes", times)
                 .explained("Each band is what was forecast for that bar "
                         + run.settings().horizons() + " bars before. Drag to zoom.")
                 .band("90%", quantile(points, "0.05"), quantile(points, "0.95"))
                 .band("50%", quantile(points, "0.25"), quantile(points, "0.75"))
-                .line("Close", points.stream().mapToDouble(Trace.Point::close).toArray());
-        for (Summary.Span episode : summary.episodes()) {
+                .line(
+                        "Close",
+                        points.stream()
+                                .mapToDouble(ChartTrace.ChartPoint::close)
+                                .toArray());
+        for (BacktestSummary.EpisodeSpan episode : summary.episodes()) {
             String closed = episode.closed();
             price.shade(label(episode), Instant.parse(episode.opened()), closed == null ? null : Instant.parse(closed));
         }
@@ -51,12 +55,16 @@ final class BacktestReport {
         if (summary.horizons().isEmpty()) {
             return;
         }
-        report.chart(Chart.overTime("Cumulative skill", times)
+        report.chart(ReportChart.overTime("Cumulative skill", times)
                 .explained(
                         "The one-step log score less that of a GARCH random walk, summed. Where it rises, the models help.")
-                .line("Skill", points.stream().mapToDouble(Trace.Point::skill).toArray())
+                .line(
+                        "Skill",
+                        points.stream()
+                                .mapToDouble(ChartTrace.ChartPoint::skill)
+                                .toArray())
                 .level("Level with the baseline", 0));
-        report.chart(Chart.overCategories(
+        report.chart(ReportChart.overCategories(
                         "Calibration",
                         IntStream.range(0, 10)
                                 .mapToObj(i -> (10 * i) + "–" + (10 * i + 10))
@@ -70,7 +78,7 @@ final class BacktestReport {
                                 .toArray())
                 .level("Ideal", 0.1)
                 .percent());
-        report.chart(Chart.overCategories(
+        report.chart(ReportChart.overCategories(
                         "Coverage by horizon",
                         summary.horizons().stream()
                                 .map(horizon -> String.valueOf(horizon.steps()))
@@ -86,9 +94,9 @@ final class BacktestReport {
         tabulate(report, summary);
     }
 
-    private static void tabulate(Report report, Summary summary) {
+    private static void tabulate(HtmlReport report, BacktestSummary summary) {
         List<String> scores = List.of("Log score", "Quantile loss", "50% covers", "90% covers");
-        Summary.AtHorizon next = summary.horizons().get(0);
+        BacktestSummary.HorizonSummary next = summary.horizons().get(0);
         List<List<String>> members = new ArrayList<>(List.of(row("pool", next.pool())));
         next.members().forEach((name, own) -> members.add(row(name, own)));
         report.table(
@@ -118,14 +126,14 @@ final class BacktestReport {
         }
     }
 
-    private static List<String> row(Summary.AtHorizon horizon) {
+    private static List<String> row(BacktestSummary.HorizonSummary horizon) {
         Double statistic = horizon.quantileLossTest().statistic();
         List<String> row = row(String.valueOf(horizon.steps()), horizon.pool());
         row.add(statistic == null ? "too few" : String.format(Locale.ROOT, "%+.2f", statistic));
         return row;
     }
 
-    private static List<String> row(String label, Summary.Scores scores) {
+    private static List<String> row(String label, BacktestSummary.MeanScores scores) {
         String cells = String.format(
                 Locale.ROOT,
                 "%.4f %.4g %.1f%% %.1f%%",
@@ -138,13 +146,13 @@ final class BacktestReport {
         return row;
     }
 
-    private static String label(Summary.Span episode) {
+    private static String label(BacktestSummary.EpisodeSpan episode) {
         return episode.direction() == null ? "Predictable" : "Bubble " + episode.direction();
     }
 
-    private static double[] quantile(List<Trace.Point> points, String level) {
+    private static double[] quantile(List<ChartTrace.ChartPoint> points, String level) {
         return points.stream()
-                .map(Trace.Point::forecast)
+                .map(ChartTrace.ChartPoint::forecast)
                 .mapToDouble(forecast ->
                         forecast == null ? Double.NaN : forecast.getQuantiles().getOrDefault(level, Double.NaN))
                 .toArray();

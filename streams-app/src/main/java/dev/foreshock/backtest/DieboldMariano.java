@@ -30,7 +30,7 @@ final class DieboldMariano {
         return sum;
     }
 
-    Summary.Comparison result() {
+    BacktestSummary.BaselineComparison result() {
         double mean = sum / count;
         double variance = 0;
         for (int lag = 0; lag < products.length; lag++) {
@@ -38,10 +38,10 @@ final class DieboldMariano {
             variance += weight * (products[lag] - Math.max(0, count - lag) * mean * mean) / count;
         }
         if (count < FEWEST + products.length || !(variance > 0)) {
-            return new Summary.Comparison(mean, null, null);
+            return new BacktestSummary.BaselineComparison(mean, null, null);
         }
         double statistic = mean / Math.sqrt(variance / count);
-        return new Summary.Comparison(
+        return new BacktestSummary.BaselineComparison(
                 mean, statistic, 2 * new NormalDistribution(null, 0, 1).cumulativeProbability(-Math.abs(statistic)));
     }
 }

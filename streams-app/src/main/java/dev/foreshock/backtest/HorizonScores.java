@@ -1,84 +1,98 @@
 package dev.foreshock.backtest;
 
-import dev.foreshock.density.Distribution;
-import dev.foreshock.engine.Horizons;
-import dev.foreshock.engine.Prediction;
+import dev.foreshock.engine.HorizonMapper;
 import dev.foreshock.engine.PriceScale;
-import dev.foreshock.forecast.Outlook;
-import dev.foreshock.pool.Member;
-import dev.foreshock.pool.Weights;
+import dev.foreshock.pool.ForecastPool;
+import dev.foreshock.pool.MemberForecast;
+import dev.foreshock.pool.PoolForecast;
+import dev.foreshock.pool.PoolMember;
 import dev.foreshock.records.Horizon;
+import dev.foreshock.window.FailureBoundary;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The running scores of the pool and its members at one horizon. */
 final class HorizonScores {
     private static final double[] LEVELS =
-            Horizons.LEVELS.stream().mapToDouble(Double::doubleValue).toArray();
+            HorizonMapper.LEVELS.stream().mapToDouble(Double::doubleValue).toArray();
 
     private final int steps;
-    private final Sums pool = new Sums();
-    private final Map<Member, Sums> members = new EnumMap<>(Member.class);
-    private final DieboldMariano logScoreGain;
+    private final ScoreSums pool = new ScoreSums();
+    private final Map<String, ScoreSums> members = new LinkedHashMap<>();
+    /** Null beyond one step, where the log score is not tested. */
+    private final @Nullable DieboldMariano logScoreGain;
+
     private final DieboldMariano quantileLossGain;
 
     HorizonScores(int steps) {
         this.steps = steps;
-        logScoreGain = new DieboldMariano(steps);
+        logScoreGain = steps == 1 ? new DieboldMariano(steps) : null;
         quantileLossGain = new DieboldMariano(steps);
+        // The baseline is listed first.
+        members.put(PoolMember.BASELINE_ID, new ScoreSums());
     }
 
-    /** The pool's quantiles are taken from the record, so that what was published is what is scored. */
-    void add(Prediction prediction, Horizon published, PriceScale scale, double close) {
+    /** Scores one forecast. The pool's quantiles are taken from the record, so that what was published is scored. */
+    void add(PoolForecast forecast, Horizon published, PriceScale scale, double close, FailureBoundary boundary) {
         double change = scale.change(close);
-        double[] logDensities = new double[prediction.members().size()];
-        double[] losses = new double[logDensities.length];
-        for (int i = 0; i < logDensities.length; i++) {
-            Outlook outlook = prediction.outlooks().get(i);
-            double[] quantiles = new double[LEVELS.length];
-            Distribution distribution = outlook.at(steps);
-            Arrays.setAll(quantiles, level -> distribution.quantile(LEVELS[level]));
-            logDensities[i] = Weights.logScore(() -> outlook.logDensity(steps, change));
-            losses[i] = members.computeIfAbsent(prediction.members().get(i), member -> new Sums())
-                    .add(logDensities[i], quantiles, change);
-        }
-        double logDensity = Weights.logDensity(prediction.weights(), logDensities);
+        Map<String, Double> logScores = ForecastPool.logScores(forecast, steps, change, boundary);
+        double logScore = forecast.weights().pooledLogScore(logScores);
         double loss = pool.add(
-                logDensity,
+                logScore,
                 published.getQuantiles().values().stream()
                         .mapToDouble(scale::change)
                         .toArray(),
                 change);
-        int baseline = prediction.members().indexOf(Member.GARCH);
-        logScoreGain.add(logDensity - logDensities[baseline]);
-        quantileLossGain.add(losses[baseline] - loss);
+        for (MemberForecast member : forecast.members()) {
+            Double ownLogScore = logScores.get(member.id());
+            if (ownLogScore == null) {
+                continue;
+            }
+            double[] quantiles = Arrays.stream(LEVELS)
+                    .map(member.outlook().at(steps)::quantile)
+                    .toArray();
+            double ownLoss =
+                    members.computeIfAbsent(member.id(), id -> new ScoreSums()).add(ownLogScore, quantiles, change);
+            if (member.id().equals(PoolMember.BASELINE_ID)) {
+                quantileLossGain.add(ownLoss - loss);
+                if (logScoreGain != null) {
+                    logScoreGain.add(logScore - ownLogScore);
+                }
+            }
+        }
     }
 
     boolean isEmpty() {
         return pool.count == 0;
     }
 
+    /** Returns the sum of the pool's log score less the baseline's, at one step. */
     double cumulativeSkill() {
-        return logScoreGain.sum();
+        return Objects.requireNonNull(logScoreGain).sum();
     }
 
-    Summary.AtHorizon summary() {
-        Map<String, Summary.Scores> byMember = new LinkedHashMap<>();
-        members.forEach((member, sums) -> byMember.put(member.label(), sums.means()));
-        return new Summary.AtHorizon(
-                steps, pool.means(), byMember, steps == 1 ? logScoreGain.result() : null, quantileLossGain.result());
+    BacktestSummary.HorizonSummary summary() {
+        Map<String, BacktestSummary.MeanScores> byMember = new LinkedHashMap<>();
+        members.forEach((member, sums) -> byMember.put(member, sums.means()));
+        return new BacktestSummary.HorizonSummary(
+                steps,
+                pool.means(),
+                byMember,
+                logScoreGain == null ? null : logScoreGain.result(),
+                quantileLossGain.result());
     }
 
-    private static final class Sums {
+    private static final class ScoreSums {
         private long count;
         private double logScore;
         private double loss;
         private long inside50;
         private long inside90;
 
-        /** Returns the pinball loss, as the mean over the published levels. */
+        /** Adds a forecast, and returns its pinball loss as the mean over the published levels. */
         double add(double logDensity, double[] quantiles, double change) {
             double pinball = 0;
             for (int i = 0; i < LEVELS.length; i++) {
@@ -98,8 +112,8 @@ final class HorizonScores {
                     && change <= quantiles[Arrays.binarySearch(LEVELS, high)];
         }
 
-        Summary.Scores means() {
-            return new Summary.Scores(
+        BacktestSummary.MeanScores means() {
+            return new BacktestSummary.MeanScores(
                     count, logScore / count, loss / count, (double) inside50 / count, (double) inside90 / count);
         }
     }

@@ -2,92 +2,99 @@ package dev.foreshock.backtest;
 
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.ErrorLog;
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
-import dev.foreshock.engine.Prediction;
 import dev.foreshock.engine.PriceScale;
+import dev.foreshock.engine.SeriesResetPolicy;
 import dev.foreshock.engine.SeriesState;
-import dev.foreshock.engine.Step;
+import dev.foreshock.engine.StepResult;
+import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
+import dev.foreshock.records.Bar;
 import dev.foreshock.records.Forecast;
-import dev.foreshock.records.Horizon;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
+import dev.foreshock.window.ComponentFailure;
+import dev.foreshock.window.FailureBoundary;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One series through the engine, with every forecast scored when its bar comes. */
+/**
+ * Runs one series through the engine, and scores each forecast.
+ *
+ * <p>The engine is kept as many bars behind the input as there are horizons. The closes that a forecast is scored on are
+ * then known as soon as it is made, so that no forecast has to be kept. The engine itself sees only its own bar.
+ */
 public final class SeriesRun {
+    private static final int DECILES = 10;
+
     private final String series;
     private final EngineSettings settings;
     private final Engine engine;
+    private final ErrorLog errorLog;
     private final List<HorizonScores> scores;
-    /** The steps whose forecasts are not yet all due, newest first. */
-    private final Deque<Step> recent = new ArrayDeque<>();
+    /** The bars that the engine has not taken yet, oldest first. */
+    private final Deque<Observation> queued = new ArrayDeque<>();
 
     private final Map<String, Long> statuses = new TreeMap<>();
     private final Map<String, Long> verdicts = new TreeMap<>();
-    private final Map<String, Summary.Span> episodes = new LinkedHashMap<>();
-    private final long[] deciles = new long[10];
-    private final Trace trace = new Trace();
-    private boolean traced;
-    private SeriesState state = SeriesState.initial();
+    private final Map<String, BacktestSummary.EpisodeSpan> episodes = new LinkedHashMap<>();
+    private final long[] deciles = new long[DECILES];
+    private @Nullable ChartTrace trace;
+    private SeriesState state = SeriesState.INITIAL;
     private @Nullable String lastMessage;
+    private long errors;
+    private boolean inputEnded;
 
-    public SeriesRun(String series, EngineSettings settings) {
+    public SeriesRun(String series, EngineSettings settings, ModelRegistry models) {
         this.series = series;
         this.settings = settings;
-        engine = new Engine(series, settings);
+        engine = new Engine(series, settings, models);
+        errorLog = new ErrorLog(series);
         scores = IntStream.rangeClosed(1, settings.horizons())
                 .mapToObj(HorizonScores::new)
                 .toList();
     }
 
-    /** Keeps what the report's charts need. */
+    /** Keeps what the report's charts need, from now on. */
     void keepTrace() {
-        traced = true;
+        trace = new ChartTrace(settings.horizons());
     }
 
-    public Step step(Observation observation) {
-        Step step = engine.step(state, observation);
-        Signal signal = Objects.requireNonNull(step.signal());
-        state = step.state();
-        // What was said of another asset is not scored on this one.
-        if (signal.getBars() == 1) {
-            recent.clear();
-        }
-        Horizon farthest = score(signal.getPrice());
-        recent.addFirst(step);
-        if (recent.size() > settings.horizons()) {
-            recent.removeLast();
-        }
-        statuses.merge(signal.getStatus().name(), 1L, Long::sum);
-        if (signal.getStatus() == Status.live) {
-            verdicts.merge(signal.getVerdict().name(), 1L, Long::sum);
-        }
-        lastMessage = signal.getMessage();
-        step.alerts().forEach(this::note);
-        if (traced) {
-            trace.add(new Trace.Point(
-                    signal.getTime(), signal.getPrice(), farthest, scores.get(0).cumulativeSkill()));
-        }
-        return step;
+    public void enqueue(Observation observation) {
+        queued.addLast(observation);
     }
 
-    public Summary summary() {
+    /** Lets {@link #advance} take the last bars too, whose forecasts can be scored only in part. */
+    public void endInput() {
+        inputEnded = true;
+    }
+
+    /** Steps the engine over each queued bar whose forecast can be scored, and hands the results on in order. */
+    public void advance(Consumer<StepResult> results) {
+        while (queued.size() > (inputEnded ? 0 : settings.horizons())) {
+            results.accept(step(queued.removeFirst()));
+        }
+    }
+
+    public BacktestSummary summary() {
         double scored = Arrays.stream(deciles).sum();
-        return new Summary(
+        return new BacktestSummary(
                 series,
                 statuses.values().stream().mapToLong(Long::longValue).sum(),
                 statuses.getOrDefault(Status.live.name(), 0L),
                 statuses,
+                errors,
                 lastMessage,
                 verdicts,
                 scores.stream()
@@ -106,38 +113,71 @@ public final class SeriesRun {
         return settings;
     }
 
-    Trace trace() {
-        return trace;
+    /** Returns no points unless the trace was kept. */
+    List<ChartTrace.ChartPoint> chartPoints() {
+        return trace == null ? List.of() : trace.points();
     }
 
-    /** Returns what the farthest horizon had said of this close. */
-    private @Nullable Horizon score(double close) {
-        Horizon farthest = null;
-        int index = 0;
-        for (Step earlier : recent) {
-            Forecast forecast = earlier.forecast();
-            Prediction prediction = earlier.prediction();
-            if (forecast != null && prediction != null) {
-                PriceScale scale = new PriceScale(forecast.getPrice(), settings.logPrices());
-                Horizon horizon = forecast.getHorizons().get(index);
-                scores.get(index).add(prediction, horizon, scale, close);
-                if (index == 0) {
-                    deciles[Math.min(9, (int) (10 * prediction.at(1).cumulative(scale.change(close))))]++;
-                }
-                farthest = index == scores.size() - 1 ? horizon : null;
-            }
-            index++;
+    private StepResult step(Observation observation) {
+        StepResult step = engine.step(state, observation);
+        Signal signal = step.signal();
+        state = step.state();
+        statuses.merge(signal.getStatus().name(), 1L, Long::sum);
+        if (signal.getStatus() == Status.live) {
+            verdicts.merge(signal.getVerdict().name(), 1L, Long::sum);
         }
-        return farthest;
+        lastMessage = signal.getMessage();
+        step.alerts().forEach(this::addToEpisodes);
+        step.errors().forEach(this::countError);
+        if (trace != null) {
+            trace.add(signal, step.forecast(), scores.get(0).cumulativeSkill());
+        }
+        Forecast forecast = step.forecast();
+        PoolForecast distributions = step.distributions();
+        if (forecast != null && distributions != null) {
+            FailureBoundary boundary = new FailureBoundary();
+            try {
+                score(forecast, distributions, observation.bar(), boundary);
+            } catch (RuntimeException e) {
+                // A forecast that cannot be scored must not cost the summary of all the others.
+                countError(new ComponentFailure(ComponentFailure.Component.ENGINE, series, e));
+            }
+            boundary.errors().forEach(this::countError);
+        }
+        return step;
     }
 
-    private void note(Alert alert) {
+    /** Scores a forecast on the queued closes, up to where the series starts afresh as another asset. */
+    private void score(Forecast forecast, PoolForecast distributions, Bar origin, FailureBoundary boundary) {
+        PriceScale scale = new PriceScale(forecast.getPrice(), settings.logPrices());
+        Iterator<Observation> later = queued.iterator();
+        Bar before = origin;
+        for (int index = 0; index < scores.size() && later.hasNext(); index++) {
+            Bar bar = later.next().bar();
+            if (SeriesResetPolicy.reason(before, bar, settings).isPresent()) {
+                break;
+            }
+            scores.get(index).add(distributions, forecast.getHorizons().get(index), scale, bar.getClose(), boundary);
+            if (index == 0) {
+                double level = distributions.at(1).cumulative(scale.change(bar.getClose()));
+                deciles[Math.min(DECILES - 1, (int) (DECILES * level))]++;
+            }
+            before = bar;
+        }
+    }
+
+    private void countError(ComponentFailure error) {
+        errorLog.add(error);
+        errors++;
+    }
+
+    private void addToEpisodes(Alert alert) {
         String time = alert.getTime().toString();
         String direction =
                 alert.getDirection() == null ? null : alert.getDirection().name();
         episodes.merge(
                 alert.getId(),
-                new Summary.Span(
+                new BacktestSummary.EpisodeSpan(
                         alert.getId(),
                         alert.getKind().name(),
                         direction,
@@ -145,7 +185,7 @@ public final class SeriesRun {
                         null,
                         alert.getPrice(),
                         alert.getMessage()),
-                (open, closing) -> new Summary.Span(
+                (open, closing) -> new BacktestSummary.EpisodeSpan(
                         open.id(), open.kind(), open.direction(), open.opened(), time, open.price(), open.message()));
     }
 }

@@ -13,65 +13,86 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one symbol's bars from its ticks and ready-made bars. It reads no clock: callers pass the time.
+ * Makes one symbol's bars from its ticks and ready-made bars. The builder never reads the wall clock; callers pass the
+ * time. The <em>symbol's clock</em> is the latest event time that the builder has accepted.
  *
- * <p>Ticks wait for the grace and then enter bars in time order, so any arrival order within the grace gives the same
- * bars. Ticks of one millisecond are ordered by numeric id, or else as they came.
+ * <p>A valid tick that is neither late nor a repeat passes through these steps:
+ *
+ * <ol>
+ *   <li>A tick far ahead of the symbol's clock is buffered until a later tick confirms its time.
+ *   <li>The tick waits until the clock is more than the grace past it, so that ticks leave in time order. Ticks of the
+ *       same millisecond are ordered by numeric id, or else by arrival.
+ *   <li>{@link SpikeFilter} checks the price, and adds the tick to its open bar.
+ *   <li>The bar closes when the clock is the grace past its end, or when the symbol is idle.
+ * </ol>
+ *
+ * <p>Any arrival order within the grace therefore gives the same bars, unless a size limit is reached. The limits on
+ * waiting ticks, open bars and trade ids keep the encoded state under 900 kB, so that it fits in one Kafka record.
  */
 public final class BarBuilder {
-    private static final long NEVER = Long.MIN_VALUE;
+    private static final long NO_TIME = Long.MIN_VALUE;
 
-    /** Keeps the stored state well under Kafka's 1 MB; past it, the oldest ticks stop waiting. */
+    /** When the waiting ticks take more bytes than this, the oldest enter their bars before the grace has passed. */
     private static final int MAX_WAITING_BYTES = 512 * 1024;
 
-    private static final int TRADE_BYTES = 64;
+    /** When more bars than this are open, the oldest close before the grace has passed. Each takes up to 68 bytes. */
+    private static final int MAX_OPEN_BARS = 1500;
 
-    /** Ticks that arrive this soon after their time are a live feed, perhaps a delayed one, rather than history. */
-    private static final long LIVE_MILLIS = 3_600_000;
+    /** The bytes counted for a waiting tick without its payload, if its topic name is at most 16 characters long. */
+    private static final int TICK_BYTES = 64;
 
-    /** A lone leap is believed in silence if it is at most this many times the last one. */
-    private static final int USUAL_LEAPS = 5;
+    private static final int SHORT_TOPIC_LENGTH = 16;
+
+    /** A symbol counts as live, rather than as replayed history, if its last tick arrived with less than this delay. */
+    private static final long MAX_LIVE_DELAY_MILLIS = 3_600_000;
+
+    /**
+     * In replayed history, a far-ahead tick that no other tick follows is accepted if its gap from the symbol's clock
+     * is at most this many times the gap of the last far-ahead tick that was accepted.
+     */
+    private static final int MAX_GAP_RATIO = 5;
 
     private final BarSettings settings;
     private final Interval interval;
-    private final long grace;
+    private final long graceMillis;
     private final BarState state;
-    private final Gate gate;
-    private final TradeIds ids;
-    private final OpenBars open;
-    private final SpikeFilter spikes;
+    private final TickValidator validator;
+    private final TradeIds tradeIds;
+    private final OpenBars openBars;
+    private final SpikeFilter spikeFilter;
     private int waitingBytes;
 
-    /** A builder that has seen nothing. Closed bars go to {@code bars} in time order. */
+    /** Creates a builder with an empty state. It passes closed bars to {@code bars} in time order. */
     public BarBuilder(String symbol, BarSettings settings, Consumer<Bar> bars, Consumer<Rejection> rejections) {
-        this(symbol, settings, blank(settings.interval()), bars, rejections);
+        this(symbol, settings, emptyState(settings.interval()), bars, rejections);
     }
 
-    /** A builder that goes on from a {@link #state()} of the same interval, and changes it in place. */
+    /** Creates a builder that continues from a {@link #state()} of the same interval, and changes it in place. */
     public BarBuilder(
             String symbol, BarSettings settings, BarState state, Consumer<Bar> bars, Consumer<Rejection> rejections) {
         this.settings = settings;
         this.state = state;
-        // Avro's own lists lack some of List's methods.
+        // The lists that Avro decodes do not support every method of List, so they are copied.
         state.setWaiting(new ArrayList<>(state.getWaiting()));
         state.setOpen(new ArrayList<>(state.getOpen()));
         state.setIds(new ArrayList<>(state.getIds()));
         interval = settings.interval();
-        grace = settings.grace().toMillis();
-        gate = new Gate(symbol, settings, rejections);
-        ids = new TradeIds(state.getIds());
-        open = new OpenBars(symbol, interval, state, bars);
-        spikes = new SpikeFilter(state, open, gate);
-        waitingBytes = state.getWaiting().stream().mapToInt(BarBuilder::bytes).sum();
+        graceMillis = settings.grace().toMillis();
+        validator = new TickValidator(symbol, settings, rejections);
+        tradeIds = new TradeIds(state.getIds());
+        openBars = new OpenBars(symbol, interval, state, bars);
+        spikeFilter = new SpikeFilter(state, openBars, validator);
+        waitingBytes =
+                state.getWaiting().stream().mapToInt(BarBuilder::storedBytes).sum();
     }
 
-    private static BarState blank(Interval interval) {
+    private static BarState emptyState(Interval interval) {
         BarState state = new BarState();
         state.setInterval(interval.toString());
-        state.setClock(NEVER);
-        state.setClosedUntil(NEVER);
+        state.setClock(NO_TIME);
+        state.setClosedUntil(NO_TIME);
         state.setFirstStart(Long.MAX_VALUE);
-        state.setLastStart(NEVER);
+        state.setLastStart(NO_TIME);
         state.setWaiting(List.of());
         state.setOpen(List.of());
         state.setIds(List.of());
@@ -83,112 +104,129 @@ public final class BarBuilder {
     }
 
     /**
-     * Takes a tick.
+     * Adds a tick.
      *
-     * @param origin comes back in the tick's rejection, if it has one
+     * @param origin where the tick came from; it is passed on in the {@link Rejection} if the tick is refused
      * @param now the wall clock in epoch milliseconds
-     * @return false if it was dropped because its trade id is a repeat
+     * @return false if the tick was dropped because its trade id is a repeat
      */
     public boolean add(Tick tick, @Nullable Origin origin, long now) {
         state.setLastArrival(now);
-        if (!gate.admits(tick, origin, now)) {
+        if (!validator.validate(tick, origin, now)) {
             return true;
         }
         long time = tick.getTime().toEpochMilli();
         String id = tick.getId();
         long sequence = TradeIds.sequence(id);
         long end = barEnd(time);
-        boolean late = time < state.getClosedUntil() || end + grace <= state.getClock();
+        boolean withinGrace = end + graceMillis > state.getClock();
+        boolean late = time < state.getClosedUntil() || !withinGrace;
         if (id != null && !id.isBlank()) {
             long key = TradeIds.key(id, sequence);
-            if (ids.contains(key, time) && (!late || time + interval.length().toMillis() >= state.getLastStart())) {
+            // A late tick from more than one interval before the last closed bar is reported as late, not as a repeat.
+            if (tradeIds.contains(key, time)
+                    && (!late || time + interval.length().toMillis() >= state.getLastStart())) {
                 return false;
             }
             if (!late) {
-                ids.add(key, end);
+                tradeIds.add(key, end);
             }
         }
         if (late) {
-            refuseLate(tick.getTime(), origin);
+            // An early close leaves exactly MAX_OPEN_BARS open, which distinguishes it from an idle close.
+            if (withinGrace && openBars.count() == MAX_OPEN_BARS) {
+                refuseClosedEarly(tick.getTime(), origin);
+            } else {
+                refuseLate(tick.getTime(), origin);
+            }
             return true;
         }
         Double volume = tick.getVolume();
         Trade trade = new Trade(time, tick.getPrice(), volume == null ? Double.NaN : volume, sequence, origin);
-        judgeLeap(time);
-        if (leapsAhead(time)) {
+        checkFarAheadTick(time);
+        if (isFarAhead(time)) {
             state.setLeap(trade);
         } else {
             enqueue(trade);
         }
-        advanceTo(state.getClock() == NEVER ? NEVER : state.getClock() - grace);
+        advanceTo(state.getClock() == NO_TIME ? NO_TIME : state.getClock() - graceMillis);
+        closeExcessBars();
         return true;
     }
 
-    /** Takes a ready-made bar: as it is at the symbol's interval, merged if finer, and not at all if coarser. */
+    /**
+     * Adds a ready-made bar. A finished bar of the symbol's interval is published unchanged, a finer or unfinished bar
+     * is merged into an open bar, and a coarser bar is refused.
+     */
     public void add(Bar bar, @Nullable Origin origin, long now) {
         state.setLastArrival(now);
-        Interval given = bar.getInterval().equals(state.getInterval())
+        Interval barInterval = bar.getInterval().equals(state.getInterval())
                 ? interval
                 : Interval.parse(bar.getInterval()).orElse(null);
-        if (given == null) {
-            gate.refuse(Cause.badValue, "The bar's interval must be a length such as PT1M, P1D or P1M.", origin);
-        } else if (given.compareTo(interval) > 0) {
-            gate.refuse(
+        if (barInterval == null) {
+            validator.refuse(Cause.badValue, "The bar's interval must be a length such as PT1M, P1D or P1M.", origin);
+        } else if (barInterval.compareTo(interval) > 0) {
+            validator.refuse(
                     Cause.interval,
-                    "Bars of " + given.label() + " are coarser than the " + interval.label() + " bars of "
-                            + gate.symbol() + ". Run the forecaster with bar.interval=" + given.label() + ".",
+                    "Bars of " + barInterval.label() + " are coarser than the " + interval.label() + " bars of "
+                            + validator.symbol() + ". Run the forecaster with bar.interval=" + barInterval.label()
+                            + ".",
                     origin);
-        } else if (gate.admits(bar, origin, now)) {
-            addChecked(bar, given.equals(interval), origin, now);
+        } else if (validator.validate(bar, origin, now)) {
+            addValidBar(bar, barInterval.equals(interval), origin, now);
         }
     }
 
     /**
-     * Closes the bars that silence has finished.
+     * Closes the bars that have ended, if the symbol has been silent for {@code bar.idle}.
      *
-     * @param now a wall-clock time up to which all input has been taken
-     * @param silence how long before then nothing came, in milliseconds
+     * @param now a wall-clock time up to which all input has been processed
+     * @param silenceMillis for how long before {@code now} the symbol has had no input
      * @return whether the state changed
      */
-    public boolean closeIdle(long now, long silence) {
-        Trade leap = state.getLeap();
-        boolean empty = leap == null && state.getWaiting().isEmpty() && open.firstEnd() == Long.MAX_VALUE;
-        if (empty || silence < settings.idle().toMillis()) {
+    public boolean closeIdle(long now, long silenceMillis) {
+        Trade farAhead = state.getLeap();
+        boolean empty = farAhead == null && state.getWaiting().isEmpty() && openBars.oldestEnd() == Long.MAX_VALUE;
+        if (empty || silenceMillis < settings.idle().toMillis()) {
             return false;
         }
-        long latest = leap == null || state.getLeapDoubted() ? state.getClock() : leap.getTime();
-        boolean live = state.getLastArrival() - latest < LIVE_MILLIS;
-        // A live symbol's own time runs on from its last tick, however delayed its feed is.
-        long passed = interval.floor((live ? Math.min(now, latest + silence) : now) - grace);
-        boolean believed = leap != null
+        long latest = farAhead == null || state.getLeapDoubted() ? state.getClock() : farAhead.getTime();
+        boolean live = state.getLastArrival() - latest < MAX_LIVE_DELAY_MILLIS;
+        // The event time of a live symbol is its last tick's time plus the silence, which allows for a delayed feed.
+        long finishedUntil = interval.floor((live ? Math.min(now, latest + silenceMillis) : now) - graceMillis);
+        // No tick has confirmed the far-ahead tick. Once its bar has ended, it is accepted if its time is plausible.
+        boolean accepted = farAhead != null
                 && !state.getLeapDoubted()
-                && leap.getTime() < passed
+                && farAhead.getTime() < finishedUntil
                 && (live
-                        || state.getClock() == NEVER
-                        || latest - state.getClock() <= USUAL_LEAPS * state.getLastLeap());
-        if (believed) {
-            resolveLeap(true);
+                        || state.getClock() == NO_TIME
+                        || latest - state.getClock() <= MAX_GAP_RATIO * state.getLastLeap());
+        if (accepted) {
+            releaseFarAheadTick(true);
         }
-        return closeAllBefore(passed) || believed;
+        boolean closedFinished = closeAllBefore(finishedUntil);
+        boolean closedExcess = closeExcessBars();
+        return accepted || closedFinished || closedExcess;
     }
 
-    /** Closes every bar, because the input has ended. */
+    /** Closes every bar. Call this when the input has ended. */
     public void finish() {
-        resolveLeap(!state.getLeapDoubted());
+        releaseFarAheadTick(!state.getLeapDoubted());
         closeAllBefore(Long.MAX_VALUE);
-        spikes.giveUpBefore(Long.MAX_VALUE);
+        spikeFilter.refuseUnconfirmedBefore(Long.MAX_VALUE);
     }
 
-    private void addChecked(Bar bar, boolean whole, @Nullable Origin origin, long now) {
+    private void addValidBar(Bar bar, boolean sameInterval, @Nullable Origin origin, long now) {
         long start = bar.getTime().toEpochMilli();
         long end = bar.getAsOf().toEpochMilli();
-        // By starts, since local days overlap when the clocks change.
-        boolean late = whole ? start <= state.getLastStart() : start < state.getClosedUntil();
+        // Bars of the symbol's interval are compared by their starts, because daily bars in local time overlap when
+        // daylight saving time begins.
+        boolean late = sameInterval ? start <= state.getLastStart() : start < state.getClosedUntil();
         if (!late) {
-            resolveLeap(!state.getLeapDoubted());
+            releaseFarAheadTick(!state.getLeapDoubted());
         }
-        if (late || (end > now || !whole ? start : end - 1) < state.getClock()) {
-            // History that is sent again is a repeat, not a fault.
+        if (late || (end > now || !sameInterval ? start : end - 1) < state.getClock()) {
+            // A bar before the first closed bar is refused. Any other is history sent again, and is dropped.
             if (start < state.getFirstStart()) {
                 refuseLate(bar.getTime(), origin);
             }
@@ -196,54 +234,65 @@ public final class BarBuilder {
         }
         closeAllBefore(interval.floor(start));
         long lastTime = Math.max(start, Math.min(end - 1, now));
-        settleBefore(lastTime + 1);
-        spikes.giveUpBefore(Long.MAX_VALUE);
-        spikes.trust(lastTime, bar.getClose());
+        flushWaitingBefore(lastTime + 1);
+        spikeFilter.refuseUnconfirmedBefore(Long.MAX_VALUE);
+        spikeFilter.setReferencePrice(lastTime, bar.getClose());
         state.setClock(Math.max(state.getClock(), lastTime));
-        if (whole && end <= now) {
-            // It stands for the ticks of its own interval.
+        if (sameInterval && end <= now) {
+            // The finished bar replaces whatever was built from ticks for the same period.
             state.getOpen().clear();
-            open.publish(Bar.newBuilder(bar).setInterval(state.getInterval()).build());
+            openBars.publish(
+                    Bar.newBuilder(bar).setInterval(state.getInterval()).build());
         } else {
-            open.add(bar, lastTime);
+            openBars.add(bar, lastTime);
             closeAllBefore(Math.min(end, now));
         }
     }
 
-    private boolean leapsAhead(long time) {
-        return state.getClock() == NEVER || time - grace >= interval.end(barEnd(state.getClock()));
+    /**
+     * Returns whether a time lies at least the grace past the end of the bar after the clock's bar. A symbol's first
+     * tick always counts as far ahead, because there is no clock to compare it with.
+     */
+    private boolean isFarAhead(long time) {
+        return state.getClock() == NO_TIME || time - graceMillis >= interval.end(barEnd(state.getClock()));
     }
 
-    /** A tick far ahead moves the symbol's clock once a later one agrees with it. Two that disagree refuse it. */
-    private void judgeLeap(long nextTime) {
-        Trade leap = state.getLeap();
-        if (leap == null) {
+    /**
+     * Checks the buffered far-ahead tick against the time of the next tick. The buffered tick is accepted if the next
+     * tick is in its bar or later, allowing for the grace. An earlier tick contradicts it. It is refused at the second
+     * contradiction, or at the first if the contradicting tick is itself far ahead and needs the buffer.
+     */
+    private void checkFarAheadTick(long nextTime) {
+        Trade farAhead = state.getLeap();
+        if (farAhead == null) {
             return;
         }
-        if (nextTime >= interval.floor(leap.getTime() - grace)) {
-            resolveLeap(true);
-        } else if (state.getLeapDoubted() || leapsAhead(nextTime)) {
-            resolveLeap(false);
+        if (nextTime >= interval.floor(farAhead.getTime() - graceMillis)) {
+            releaseFarAheadTick(true);
+        } else if (state.getLeapDoubted() || isFarAhead(nextTime)) {
+            releaseFarAheadTick(false);
         } else {
             state.setLeapDoubted(true);
         }
     }
 
-    private void resolveLeap(boolean believed) {
-        Trade leap = state.getLeap();
+    /** Empties the buffer. Its tick, if there is one, joins the waiting ticks if accepted, and is refused otherwise. */
+    private void releaseFarAheadTick(boolean accepted) {
+        Trade farAhead = state.getLeap();
         state.setLeap(null);
         state.setLeapDoubted(false);
-        if (leap != null && believed) {
-            state.setLastLeap(state.getClock() == NEVER ? 0 : leap.getTime() - state.getClock());
-            enqueue(leap);
-        } else if (leap != null) {
-            gate.refuse(
+        if (farAhead != null && accepted) {
+            state.setLastLeap(state.getClock() == NO_TIME ? 0 : farAhead.getTime() - state.getClock());
+            enqueue(farAhead);
+        } else if (farAhead != null) {
+            validator.refuse(
                     Cause.wildTime,
-                    "The time " + Instant.ofEpochMilli(leap.getTime()) + " is far ahead of the ticks around it.",
-                    leap.getOrigin());
+                    "The time " + Instant.ofEpochMilli(farAhead.getTime()) + " is far ahead of the ticks around it.",
+                    farAhead.getOrigin());
         }
     }
 
+    /** Inserts a tick into the waiting ticks in time order, and advances the symbol's clock to it. */
     private void enqueue(Trade trade) {
         List<Trade> waiting = state.getWaiting();
         int index = waiting.size();
@@ -251,45 +300,63 @@ public final class BarBuilder {
             index--;
         }
         waiting.add(index, trade);
-        waitingBytes += bytes(trade);
+        waitingBytes += storedBytes(trade);
         state.setClock(Math.max(state.getClock(), trade.getTime()));
     }
 
     private static boolean precedes(Trade trade, Trade other) {
         return trade.getTime() == other.getTime()
-                ? trade.getSequence() != TradeIds.NOT_A_NUMBER && trade.getSequence() < other.getSequence()
+                ? trade.getSequence() != TradeIds.NO_SEQUENCE && trade.getSequence() < other.getSequence()
                 : trade.getTime() < other.getTime();
     }
 
+    /** Closes the bars that end by this time, except those that an unconfirmed price jump keeps open. */
     private void advanceTo(long time) {
-        settleBefore(time);
-        while (open.firstEnd() <= Math.min(time, spikes.waitingSince())) {
-            closeFirst();
+        flushWaitingBefore(time);
+        while (openBars.oldestEnd() <= Math.min(time, spikeFilter.unconfirmedJumpTime())) {
+            closeOldest();
         }
     }
 
+    /**
+     * Closes the bars that end by this time, refusing an unconfirmed price jump that precedes the end of one of them.
+     * Returns whether the state changed.
+     */
     private boolean closeAllBefore(long time) {
-        boolean changed = settleBefore(time);
-        while (!state.getOpen().isEmpty() && open.firstEnd() <= time) {
-            spikes.giveUpBefore(open.firstEnd());
-            closeFirst();
+        boolean changed = flushWaitingBefore(time);
+        while (!state.getOpen().isEmpty() && openBars.oldestEnd() <= time) {
+            spikeFilter.refuseUnconfirmedBefore(openBars.oldestEnd());
+            closeOldest();
             changed = true;
         }
         return changed;
     }
 
-    private void closeFirst() {
-        open.closeFirst();
-        ids.forgetBefore(state.getClosedUntil());
+    /** Closes the oldest bars until at most {@link #MAX_OPEN_BARS} are open, and returns whether it closed any. */
+    private boolean closeExcessBars() {
+        boolean excess = openBars.count() > MAX_OPEN_BARS;
+        while (openBars.count() > MAX_OPEN_BARS) {
+            closeAllBefore(openBars.oldestEnd());
+        }
+        return excess;
     }
 
-    private boolean settleBefore(long time) {
+    private void closeOldest() {
+        openBars.closeOldest();
+        tradeIds.forgetBefore(state.getClosedUntil());
+    }
+
+    /**
+     * Passes the waiting ticks before this time to the spike filter, and then further ones while the rest exceed
+     * {@link #MAX_WAITING_BYTES}. Returns whether it passed any.
+     */
+    private boolean flushWaitingBefore(long time) {
         List<Trade> waiting = state.getWaiting();
         int count = 0;
         while (count < waiting.size() && (waiting.get(count).getTime() < time || waitingBytes > MAX_WAITING_BYTES)) {
             Trade trade = waiting.get(count++);
-            waitingBytes -= bytes(trade);
-            spikes.add(trade);
+            waitingBytes -= storedBytes(trade);
+            spikeFilter.add(trade);
         }
         if (count > 0) {
             waiting.subList(0, count).clear();
@@ -298,11 +365,21 @@ public final class BarBuilder {
     }
 
     private void refuseLate(Instant time, @Nullable Origin origin) {
-        gate.refuse(
+        validator.refuse(
                 Cause.late,
-                "The time " + time + " is late: " + gate.symbol() + " has reached "
+                "The time " + time + " is late: " + validator.symbol() + " has reached "
                         + Instant.ofEpochMilli(Math.max(state.getClock(), state.getClosedUntil()))
                         + ". Raise bar.grace, or reset the symbol before loading older history.",
+                origin);
+    }
+
+    private void refuseClosedEarly(Instant time, @Nullable Origin origin) {
+        validator.refuse(
+                Cause.late,
+                "The time " + time + " is late: " + validator.symbol() + " may have at most " + MAX_OPEN_BARS
+                        + " open bars, so its bars up to " + Instant.ofEpochMilli(state.getClosedUntil())
+                        + " closed before bar.grace had passed. Use a longer bar.interval, or send the ticks less far"
+                        + " out of order.",
                 origin);
     }
 
@@ -310,8 +387,13 @@ public final class BarBuilder {
         return interval.end(interval.floor(time));
     }
 
-    private static int bytes(Trade trade) {
+    /** Estimates the size of a waiting tick in the encoded state. Topic names are ASCII. */
+    private static int storedBytes(Trade trade) {
         Origin origin = trade.getOrigin();
-        return TRADE_BYTES + (origin == null ? 0 : origin.getPayload().remaining());
+        if (origin == null) {
+            return TICK_BYTES;
+        }
+        int longTopicBytes = Math.max(0, origin.getTopic().length() - SHORT_TOPIC_LENGTH);
+        return TICK_BYTES + longTopicBytes + origin.getPayload().remaining();
     }
 }

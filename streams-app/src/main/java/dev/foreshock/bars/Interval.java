@@ -11,10 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The length of a bar: whole seconds or calendar months. Bars are counted from 1970 in UTC, and weeks from a Monday.
+ * The length of a bar: whole seconds or calendar months. Bars are aligned to the start of 1970 in UTC, except
+ * that bars of whole weeks begin on a Monday.
  *
- * @param millis the fixed length, or 0 for months
- * @param months the calendar length, or 0 for a fixed one
+ * @param millis the fixed length, or 0 if the length is in months
+ * @param months the calendar length, or 0 if the length is fixed
  */
 public record Interval(long millis, int months) implements Comparable<Interval> {
     private static final long DAY = 86_400_000L;
@@ -22,7 +23,7 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
     private static final long FIRST_MONDAY = 4 * DAY;
     private static final long MEAN_MONTH = 2_629_746_000L;
     private static final int MAX_MONTHS = 120;
-    private static final Pattern SHORT = Pattern.compile("(\\d{1,9}) ?(s|m|min|h|d|w|mo|y)");
+    private static final Pattern SHORT_FORM = Pattern.compile("(\\d{1,9}) ?(s|m|min|h|d|w|mo|y)");
     private static final Pattern ISO_CALENDAR = Pattern.compile("P(\\d{1,9})([WMY])");
 
     public Interval {
@@ -41,17 +42,20 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
         return new Interval(0, months);
     }
 
-    /** Reads 5s, 1m, 4h, 1d, 1w, 1mo or 1y, or an ISO-8601 duration such as PT1M or P1M. */
+    /**
+     * Parses 5s, 1m, 4h, 1d, 1w, 1mo or 1y, or an ISO-8601 duration such as PT1M or P1M. Returns empty if the text is
+     * not a valid interval.
+     */
     public static Optional<Interval> parse(String text) {
-        Matcher brief = SHORT.matcher(text);
+        Matcher shortForm = SHORT_FORM.matcher(text);
         Matcher calendar = ISO_CALENDAR.matcher(text);
         try {
-            if (brief.matches()) {
-                return Optional.of(counted(Integer.parseInt(brief.group(1)), brief.group(2)));
+            if (shortForm.matches()) {
+                return Optional.of(ofUnits(Integer.parseInt(shortForm.group(1)), shortForm.group(2)));
             }
             if (calendar.matches()) {
                 String unit = calendar.group(2).toLowerCase(Locale.ROOT).replace("m", "mo");
-                return Optional.of(counted(Integer.parseInt(calendar.group(1)), unit));
+                return Optional.of(ofUnits(Integer.parseInt(calendar.group(1)), unit));
             }
             return Optional.of(of(Duration.parse(text)));
         } catch (DateTimeParseException | IllegalArgumentException | ArithmeticException e) {
@@ -59,7 +63,7 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
         }
     }
 
-    private static Interval counted(int count, String unit) {
+    private static Interval ofUnits(int count, String unit) {
         return switch (unit) {
             case "s" -> of(Duration.ofSeconds(count));
             case "h" -> of(Duration.ofHours(count));
@@ -71,21 +75,21 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
         };
     }
 
-    /** The start of the bar that holds a time, in epoch milliseconds. */
+    /** Returns the start of the bar that contains a time, in epoch milliseconds. */
     public long floor(long time) {
         if (months == 0) {
             return time - Math.floorMod(time - (millis % WEEK == 0 ? FIRST_MONDAY : 0), millis);
         }
         LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(time, DAY));
-        int intoBar = Math.floorMod((date.getYear() - 1970) * 12 + date.getMonthValue() - 1, months);
-        return date.withDayOfMonth(1).minusMonths(intoBar).toEpochDay() * DAY;
+        int monthsIntoBar = Math.floorMod((date.getYear() - 1970) * 12 + date.getMonthValue() - 1, months);
+        return date.withDayOfMonth(1).minusMonths(monthsIntoBar).toEpochDay() * DAY;
     }
 
     public Instant floor(Instant time) {
         return Instant.ofEpochMilli(floor(time.toEpochMilli()));
     }
 
-    /** The end of the bar that starts at this time, in epoch milliseconds. */
+    /** Returns the end of the bar that starts at this time, in epoch milliseconds. */
     public long end(long start) {
         return months == 0 ? start + millis : end(Instant.ofEpochMilli(start)).toEpochMilli();
     }
@@ -96,7 +100,7 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
                 : start.atOffset(ZoneOffset.UTC).plusMonths(months).toInstant();
     }
 
-    /** The length, with months of mean length. */
+    /** Returns the length. A month counts as the mean month of the Gregorian calendar. */
     public Duration length() {
         return Duration.ofMillis(millis + months * MEAN_MONTH);
     }
@@ -106,7 +110,7 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
         return length().compareTo(other.length());
     }
 
-    /** As users write it, such as 1m or 3mo. */
+    /** Returns the interval as users write it, such as 1m or 3mo. */
     public String label() {
         if (months > 0) {
             return months + "mo";
@@ -119,7 +123,7 @@ public record Interval(long millis, int months) implements Comparable<Interval> 
         return millis / lengths[unit] + "wdhms".substring(unit, unit + 1);
     }
 
-    /** As records carry it: an ISO-8601 duration such as PT1M, P1D or P3M. */
+    /** Returns the interval as records carry it: an ISO-8601 duration such as PT1M, P1D or P3M. */
     @Override
     public String toString() {
         if (months > 0) {

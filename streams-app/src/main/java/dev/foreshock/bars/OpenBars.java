@@ -8,31 +8,35 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The bars of a symbol that can still change. */
-record OpenBars(String symbol, Interval interval, BarState state, Consumer<Bar> closed) {
+/** A symbol's bars that have not closed yet. They are kept in time order in the symbol's state. */
+record OpenBars(String symbol, Interval interval, BarState state, Consumer<Bar> closedBars) {
     void add(Trade trade) {
-        OpenBar bar = holding(trade.getTime());
-        extend(bar, trade.getTime(), trade.getTime(), trade.getPrice(), trade.getPrice());
-        widen(bar, trade.getPrice(), trade.getPrice(), trade.getVolume());
+        OpenBar bar = findOrCreate(trade.getTime());
+        updateOpenAndClose(bar, trade.getTime(), trade.getTime(), trade.getPrice(), trade.getPrice());
+        updateRangeAndVolume(bar, trade.getPrice(), trade.getPrice(), trade.getVolume());
     }
 
-    /** Adds a finer bar, or one that has not yet ended, as what happened up to {@code lastTime}. */
+    /** Merges in a ready-made bar that is finer or unfinished. Its close counts as the price at {@code lastTime}. */
     void add(Bar part, long lastTime) {
         long start = part.getTime().toEpochMilli();
-        OpenBar bar = holding(start);
+        OpenBar bar = findOrCreate(start);
         Double volume = part.getVolume();
-        extend(bar, start, lastTime, part.getOpen(), part.getClose());
-        widen(bar, part.getHigh(), part.getLow(), volume == null ? Double.NaN : volume);
+        updateOpenAndClose(bar, start, lastTime, part.getOpen(), part.getClose());
+        updateRangeAndVolume(bar, part.getHigh(), part.getLow(), volume == null ? Double.NaN : volume);
     }
 
-    /** The end of the oldest bar, or the greatest long. */
-    long firstEnd() {
+    int count() {
+        return state.getOpen().size();
+    }
+
+    /** Returns the end of the oldest open bar, or {@link Long#MAX_VALUE} if no bar is open. */
+    long oldestEnd() {
         return state.getOpen().isEmpty()
                 ? Long.MAX_VALUE
                 : state.getOpen().get(0).getEnd();
     }
 
-    void closeFirst() {
+    void closeOldest() {
         OpenBar bar = state.getOpen().remove(0);
         publish(new Bar(
                 symbol,
@@ -46,14 +50,16 @@ record OpenBars(String symbol, Interval interval, BarState state, Consumer<Bar> 
                 Double.isFinite(bar.getVolume()) ? bar.getVolume() : null));
     }
 
+    /** Passes a closed bar on, and records in the state how far bars have closed. */
     void publish(Bar bar) {
         state.setLastStart(bar.getTime().toEpochMilli());
         state.setFirstStart(Math.min(state.getFirstStart(), state.getLastStart()));
         state.setClosedUntil(bar.getAsOf().toEpochMilli());
-        closed.accept(bar);
+        closedBars.accept(bar);
     }
 
-    private OpenBar holding(long time) {
+    /** Returns the open bar that contains this time, after inserting an empty one if there is none. */
+    private OpenBar findOrCreate(long time) {
         List<OpenBar> bars = state.getOpen();
         int index = bars.size();
         while (index > 0 && bars.get(index - 1).getStart() > time) {
@@ -77,7 +83,7 @@ record OpenBars(String symbol, Interval interval, BarState state, Consumer<Bar> 
         return bar;
     }
 
-    private static void extend(OpenBar bar, long firstTime, long lastTime, double open, double close) {
+    private static void updateOpenAndClose(OpenBar bar, long firstTime, long lastTime, double open, double close) {
         if (firstTime < bar.getFirstTime()) {
             bar.setFirstTime(firstTime);
             bar.setOpen(open);
@@ -88,7 +94,7 @@ record OpenBars(String symbol, Interval interval, BarState state, Consumer<Bar> 
         }
     }
 
-    private static void widen(OpenBar bar, double high, double low, double volume) {
+    private static void updateRangeAndVolume(OpenBar bar, double high, double low, double volume) {
         bar.setHigh(Math.max(bar.getHigh(), high));
         bar.setLow(Math.min(bar.getLow(), low));
         if (!Double.isNaN(volume)) {

@@ -5,9 +5,9 @@ import dev.foreshock.state.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tick or ready-made bar that entered no bar.
+ * A tick or ready-made bar that the builder refused, with the reason.
  *
- * @param origin as it was given to the builder
+ * @param origin the origin that the caller passed to the builder with the record
  */
 public record Rejection(
         String symbol,

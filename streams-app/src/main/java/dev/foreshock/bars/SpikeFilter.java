@@ -7,86 +7,100 @@ import dev.foreshock.state.Trade;
 import java.time.Instant;
 
 /**
- * Keeps fat fingers out of bars. A tick that jumps far beyond the usual move waits for the next one, and is refused if
- * that returns to the old price. Ticks come in time order, so the outcome does not depend on their arrival.
+ * Keeps isolated price spikes out of bars. A tick whose price jumps far more than the recent mean move is buffered. It
+ * is refused if the next tick returns to the old price, and accepted otherwise. The builder passes ticks in time order
+ * if they arrived within the grace, so their arrival order does not affect the outcome.
  */
-record SpikeFilter(BarState state, OpenBars bars, Gate gate) {
-    private static final double USUAL_MOVES = 20;
-    private static final int MEMORY = 100;
+record SpikeFilter(BarState state, OpenBars bars, TickValidator validator) {
+    /** A move is a jump only if it is more than this many times the mean move. */
+    private static final double MIN_JUMP_IN_MEAN_MOVES = 20;
 
-    /** The least jump after one tick; it falls to the setting as the usual move becomes known. */
-    private static final double FIRST_JUMP = 0.8;
+    /** The mean move is a plain mean up to this many moves, and then an exponential mean with weight 1 / span. */
+    private static final int MEAN_MOVE_SPAN = 100;
 
-    /** A tick sides with one of two prices when it is this many times nearer to it. */
-    private static final double NEARER = 3;
+    /**
+     * After n moves, a jump must exceed this fraction of the price divided by n + 1, as well as {@code bar.spike}. The
+     * extra threshold prevents false refusals while the mean move is estimated from few ticks.
+     */
+    private static final double INITIAL_MIN_JUMP = 0.8;
+
+    /** A price agrees with one of two other prices if it is more than this many times nearer to that one. */
+    private static final double NEARNESS_RATIO = 3;
+
+    /** A symbol's first tick is refused if the next two agree on a price that differs by more than this factor. */
+    private static final double FIRST_TICK_PRICE_RATIO = 3;
 
     void add(Trade trade) {
         Trade last = state.getAccepted();
-        Trade suspect = state.getSuspect();
+        Trade jump = state.getSuspect();
         if (last == null) {
             accept(trade);
-        } else if (trade.getTime() < (suspect == null ? last : suspect).getTime()) {
-            addStraggler(trade, last);
-        } else if (suspect != null) {
-            judge(suspect, last, trade);
+        } else if (trade.getTime() < (jump == null ? last : jump).getTime()) {
+            addOutOfOrder(trade, last);
+        } else if (jump != null) {
+            resolveJump(jump, last, trade);
             add(trade);
-        } else if (jumps(last.getPrice(), trade.getPrice())) {
+        } else if (isJump(last.getPrice(), trade.getPrice())) {
             state.setSuspect(trade);
         } else {
             accept(trade);
         }
     }
 
-    /** The time of the tick that waits, or the greatest long. */
-    long waitingSince() {
-        Trade suspect = state.getSuspect();
-        return suspect == null ? Long.MAX_VALUE : suspect.getTime();
+    /** Returns the time of the buffered jump, or {@link Long#MAX_VALUE} if there is none. */
+    long unconfirmedJumpTime() {
+        Trade jump = state.getSuspect();
+        return jump == null ? Long.MAX_VALUE : jump.getTime();
     }
 
-    /** Refuses the tick that waits, if it is before this time: its bar closes and nothing has followed it. */
-    void giveUpBefore(long time) {
-        Trade suspect = state.getSuspect();
-        if (suspect != null && suspect.getTime() < time) {
+    /** Refuses the buffered jump if it precedes this time. The builder calls this when it cannot wait any longer. */
+    void refuseUnconfirmedBefore(long time) {
+        Trade jump = state.getSuspect();
+        if (jump != null && jump.getTime() < time) {
             state.setSuspect(null);
-            refuse(suspect, "no later tick confirmed it");
+            refuse(jump, "no later tick confirmed it");
         }
     }
 
-    /** Measures the next jump from a price that is known to be good. */
-    void trust(long time, double price) {
+    /** Makes a price known to be good the reference for the next move, unless a later tick has been accepted. */
+    void setReferencePrice(long time, double price) {
         Trade last = state.getAccepted();
         if (last == null || last.getTime() <= time) {
-            state.setAccepted(new Trade(time, price, Double.NaN, TradeIds.NOT_A_NUMBER, null));
+            state.setAccepted(new Trade(time, price, Double.NaN, TradeIds.NO_SEQUENCE, null));
             state.setMoves(Math.max(1, state.getMoves()));
         }
     }
 
-    private void judge(Trade suspect, Trade last, Trade next) {
+    /** Refuses the buffered jump if the next tick is back near the last accepted price, and accepts it otherwise. */
+    private void resolveJump(Trade jump, Trade last, Trade next) {
         state.setSuspect(null);
-        if (sidesWith(next, last, suspect)) {
-            refuse(suspect, "the next tick was back at " + next.getPrice());
+        if (isMuchNearer(next, last, jump)) {
+            refuse(jump, "the next tick was back at " + next.getPrice());
             return;
         }
-        boolean threefold = Math.min(last.getPrice(), suspect.getPrice()) > 0
-                && Math.abs(Math.log(suspect.getPrice() / last.getPrice())) > Math.log(NEARER);
+        boolean farApart = Math.min(last.getPrice(), jump.getPrice()) > 0
+                && Math.abs(Math.log(jump.getPrice() / last.getPrice())) > Math.log(FIRST_TICK_PRICE_RATIO);
         if (state.getMoves() == 0
-                && threefold
-                && sidesWith(next, suspect, last)
+                && farApart
+                && isMuchNearer(next, jump, last)
                 && state.getOpen().size() == 1) {
-            // The symbol's very first tick had nothing to be measured against.
+            // The symbol's first tick was accepted unchecked. The next two agree with each other, so it was the spike.
             state.getOpen().clear();
             state.setAccepted(null);
             refuse(last, "the ticks after it were near " + next.getPrice());
         }
-        accept(suspect);
+        accept(jump);
     }
 
-    /** What followed a tick that came later than the grace is known only as its bar's range. */
-    private void addStraggler(Trade trade, Trade last) {
-        boolean plausible = !jumps(last.getPrice(), trade.getPrice());
+    /**
+     * Adds a tick that is older than one already filtered. The ticks around it are no longer stored, so its price is
+     * compared with the last accepted price and with the range of each open bar.
+     */
+    private void addOutOfOrder(Trade trade, Trade last) {
+        boolean plausible = !isJump(last.getPrice(), trade.getPrice());
         for (OpenBar bar : state.getOpen()) {
             double nearest = Math.max(bar.getLow(), Math.min(bar.getHigh(), trade.getPrice()));
-            plausible |= !jumps(nearest, trade.getPrice());
+            plausible |= !isJump(nearest, trade.getPrice());
         }
         if (plausible) {
             bars.add(trade);
@@ -96,22 +110,23 @@ record SpikeFilter(BarState state, OpenBars bars, Gate gate) {
         }
     }
 
-    private boolean jumps(double from, double to) {
-        double least = gate.settings().spike();
+    private boolean isJump(double from, double to) {
+        double minJump = validator.settings().spike();
         double move = Math.abs(to - from);
-        return least > 0
-                && move > USUAL_MOVES * state.getMeanMove()
-                && move > Math.max(least, FIRST_JUMP / (state.getMoves() + 1)) * Math.abs(from);
+        return minJump > 0
+                && move > MIN_JUMP_IN_MEAN_MOVES * state.getMeanMove()
+                && move > Math.max(minJump, INITIAL_MIN_JUMP / (state.getMoves() + 1)) * Math.abs(from);
     }
 
-    private static boolean sidesWith(Trade trade, Trade near, Trade far) {
-        return NEARER * Math.abs(trade.getPrice() - near.getPrice()) < Math.abs(trade.getPrice() - far.getPrice());
+    private static boolean isMuchNearer(Trade trade, Trade near, Trade far) {
+        return NEARNESS_RATIO * Math.abs(trade.getPrice() - near.getPrice())
+                < Math.abs(trade.getPrice() - far.getPrice());
     }
 
     private void accept(Trade trade) {
         Trade last = state.getAccepted();
         if (last != null) {
-            state.setMoves(Math.min(MEMORY, state.getMoves() + 1));
+            state.setMoves(Math.min(MEAN_MOVE_SPAN, state.getMoves() + 1));
             double move = Math.min(Math.abs(trade.getPrice() - last.getPrice()), Double.MAX_VALUE);
             state.setMeanMove(state.getMeanMove() + (move - state.getMeanMove()) / state.getMoves());
         }
@@ -120,7 +135,7 @@ record SpikeFilter(BarState state, OpenBars bars, Gate gate) {
     }
 
     private void refuse(Trade trade, String evidence) {
-        gate.refuse(
+        validator.refuse(
                 Cause.spike,
                 "The price " + trade.getPrice() + " at " + Instant.ofEpochMilli(trade.getTime()) + " is a lone spike: "
                         + evidence + ". Raise bar.spike if such moves are real.",

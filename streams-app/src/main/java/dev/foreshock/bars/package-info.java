@@ -1,4 +1,7 @@
-/** Event-time bars from dirty ticks, free of Kafka, so that files and the stream make the same bars. */
+/**
+ * Builds event-time bars from ticks that may be late, repeated or wrong. The package does not depend on Kafka, so files
+ * and the stream use the same code and get the same bars.
+ */
 @NullMarked
 package dev.foreshock.bars;
 

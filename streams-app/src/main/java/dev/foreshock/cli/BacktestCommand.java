@@ -1,8 +1,8 @@
 package dev.foreshock.cli;
 
 import dev.foreshock.backtest.Backtest;
-import dev.foreshock.backtest.Findings;
-import dev.foreshock.backtest.Summary;
+import dev.foreshock.backtest.BacktestFindings;
+import dev.foreshock.backtest.BacktestSummary;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.Settings;
@@ -48,7 +48,7 @@ final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        List<Summary> summaries;
+        List<BacktestSummary> summaries;
         try (PriceFile prices = file.open(path, options.load(), err)) {
             Settings settings = prices.modelSettings(err::println);
             try (ProgressBar progress = progress(Backtest.steps(prices, settings), err)) {
@@ -59,7 +59,7 @@ final class BacktestCommand implements Callable<Integer> {
                     + "). Give --output a writable folder with free space.");
         }
         PrintWriter out = spec.commandLine().getOut();
-        summaries.forEach(summary -> out.println(summary.symbol() + ": " + Findings.of(summary)));
+        summaries.forEach(summary -> out.println(summary.symbol() + ": " + BacktestFindings.of(summary)));
         out.println("The report is " + output.resolve("report.html"));
         return 0;
     }

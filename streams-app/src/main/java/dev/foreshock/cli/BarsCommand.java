@@ -16,9 +16,9 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "bars", description = "Prints a file as it was understood, as CSV bars.")
 final class BarsCommand implements Callable<Integer> {
-    private static final int BLOCK = 1 << 15;
+    private static final int BUFFER_CHARS = 1 << 15;
 
-    /** Leaves out the rounding noise of a sum of volumes. */
+    /** Volumes are rounded to this precision, which hides the floating-point error of their sums. */
     private static final MathContext SUM_DIGITS = new MathContext(14);
 
     @Parameters(paramLabel = "FILE", description = "CSV or JSON lines, perhaps gzipped; - for standard input.")
@@ -38,41 +38,44 @@ final class BarsCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (PriceFile prices =
                 file.open(path, settings.load(), spec.commandLine().getErr())) {
-            StringBuilder block = new StringBuilder("symbol,time,open,high,low,close,volume\n");
+            StringBuilder buffer = new StringBuilder("symbol,time,open,high,low,close,volume\n");
             prices.forEachBar(bar -> {
-                append(bar, block);
-                if (block.length() > BLOCK) {
-                    out.append(block);
-                    block.setLength(0);
+                append(bar, buffer);
+                if (buffer.length() > BUFFER_CHARS) {
+                    out.append(buffer);
+                    buffer.setLength(0);
                 }
             });
-            out.append(block);
+            out.append(buffer);
         }
         return 0;
     }
 
     private static void append(Bar bar, StringBuilder csv) {
-        csv.append(CSVFormat.DEFAULT.format(asText(bar.getSymbol())))
+        csv.append(CSVFormat.DEFAULT.format(escapeFormula(bar.getSymbol())))
                 .append(',')
                 .append(bar.getTime());
         for (double price : new double[] {bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose()}) {
-            csv.append(',').append(plain(BigDecimal.valueOf(price)));
+            csv.append(',').append(withoutExponent(BigDecimal.valueOf(price)));
         }
         csv.append(',')
                 .append(
                         bar.getVolume() == null
                                 ? ""
-                                : plain(BigDecimal.valueOf(bar.getVolume()).round(SUM_DIGITS)))
+                                : withoutExponent(
+                                        BigDecimal.valueOf(bar.getVolume()).round(SUM_DIGITS)))
                 .append('\n');
     }
 
-    /** A spreadsheet would run a cell such as @ES or =1+1 as a formula. The reader takes the apostrophe off again. */
-    private static String asText(String symbol) {
+    /**
+     * Prefixes an apostrophe to a symbol such as @ES or =1+1, which a spreadsheet would run as a formula. The file
+     * reader removes the apostrophe again.
+     */
+    private static String escapeFormula(String symbol) {
         return "=+-@".indexOf(symbol.charAt(0)) >= 0 ? "'" + symbol : symbol;
     }
 
-    /** With no exponent. */
-    private static String plain(BigDecimal value) {
+    private static String withoutExponent(BigDecimal value) {
         return value.stripTrailingZeros().toPlainString();
     }
 }

@@ -40,7 +40,7 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
-    /** A folder that is deleted on closing. */
+    /** Creates a folder that is deleted when it is closed. */
     static DataFolder temporary() {
         try {
             return new DataFolder(Files.createTempDirectory("foreshock-demo"), true);

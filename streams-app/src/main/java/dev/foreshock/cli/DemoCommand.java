@@ -1,11 +1,11 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.demo.ShortFile;
+import dev.foreshock.demo.ConsoleReporter;
+import dev.foreshock.demo.ShortFileSettings;
 import dev.foreshock.demo.SimulatedMarket;
-import dev.foreshock.demo.Ticker;
 import dev.foreshock.feed.Feed;
 import dev.foreshock.input.PriceFile;
-import dev.foreshock.kafka.Cluster;
+import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.TickSender;
 import dev.foreshock.kafka.Topic;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
         description = "Runs a broker, the forecaster and the dashboard on a simulated market, a file or a live feed."
                 + " Nothing is kept unless data.dir is set.")
 final class DemoCommand implements Callable<Integer> {
-    private static final List<Topic> SHOWN = List.of(Topic.FORECASTS, Topic.SIGNALS, Topic.ALERTS, Topic.DEAD_LETTERS);
+    private static final List<Topic> REPORTED_TOPICS =
+            List.of(Topic.FORECASTS, Topic.SIGNALS, Topic.ALERTS, Topic.DEAD_LETTERS);
 
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A file of prices, or - for standard input.")
     private @Nullable Path path;
@@ -56,8 +57,8 @@ final class DemoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    /** Sends its prices, and may go on until it is interrupted. */
-    private interface Market {
+    /** Passes ticks or bars to a sink. A live source runs until it is interrupted. */
+    private interface PriceSource {
         void run(Consumer<SpecificRecord> sink) throws InterruptedException;
     }
 
@@ -69,56 +70,56 @@ final class DemoCommand implements Callable<Integer> {
             throw new InputException("Give either a FILE or --feed, not both.");
         }
         if (!feed.isEmpty()) {
-            return show(Feed.of(feed.get(0), feed.subList(1, feed.size()), settings)::run, settings);
+            return runDemo(Feed.of(feed.get(0), feed.subList(1, feed.size()), settings)::run, settings);
         }
         if (path == null) {
             Settings simulated = SimulatedMarket.settings(settings);
             SimulatedMarket market = new SimulatedMarket(simulated);
             err.println(market.description());
-            return show(market::run, simulated);
+            return runDemo(market::run, simulated);
         }
         try (PriceFile prices = file.open(path, settings, err)) {
-            Settings fitted = ShortFile.fit(
+            Settings adjusted = ShortFileSettings.adjust(
                     prices, prices.modelSettings(err::println), settings.isSet("bar.interval"), err::println);
-            return show(sink -> ReplayCommand.play(prices, sink), fitted);
+            return runDemo(sink -> ReplayCommand.emitRecords(prices, sink), adjusted);
         }
     }
 
-    private int show(Market market, Settings given) {
+    private int runDemo(PriceSource source, Settings given) {
         Settings settings =
                 onFreePort(onFreePort(given, "embedded.port"), "http.port").withDefault("topics.partitions", 2);
-        Instance unstarted = new Instance(settings, true);
+        RunningService unstarted = new RunningService(settings, true);
         return StopSignal.runUntilStopped(() -> {
             try (DataFolder folder = settings.isSet("data.dir") ? DataFolder.open(settings) : DataFolder.temporary();
-                    Instance instance = unstarted) {
-                instance.start(folder);
+                    RunningService service = unstarted) {
+                service.start(folder);
                 spec.commandLine().getErr().println("Press Ctrl-C to stop.");
-                follow(market, instance);
+                sendAndReport(source, service);
             }
         });
     }
 
-    /** A demo should start beside whatever else runs, so a default port that is taken gives way to a free one. */
+    /** Replaces a default port that is in use with a free one, so that the demo starts beside other programs. */
     private static Settings onFreePort(Settings settings, String key) {
         return EmbeddedBroker.isFree(settings.integer(key, 0, 65_535)) ? settings : settings.withDefault(key, 0);
     }
 
-    private void follow(Market market, Instance instance) throws InterruptedException {
+    private void sendAndReport(PriceSource source, RunningService service) throws InterruptedException {
         AtomicReference<RuntimeException> failure = new AtomicReference<>();
-        Thread sending = new Thread(() -> send(market, instance.settings(), failure), "foreshock-market");
+        Thread sending = new Thread(() -> send(source, service.settings(), failure), "foreshock-market");
         sending.setDaemon(true);
-        Ticker ticker = new Ticker(spec.commandLine().getOut());
-        try (Cluster cluster = Cluster.connect(instance.settings());
-                TopicReader reader = new TopicReader(cluster, SHOWN)) {
+        ConsoleReporter reporter = new ConsoleReporter(spec.commandLine().getOut());
+        try (ClusterConnection cluster = ClusterConnection.connect(service.settings());
+                TopicReader reader = new TopicReader(cluster, REPORTED_TOPICS)) {
             reader.skipToEnd();
             sending.start();
             while (true) {
-                reader.poll().forEach(ticker::take);
-                ticker.show();
-                instance.watch(Duration.ZERO);
-                RuntimeException marketFailure = failure.get();
-                if (marketFailure != null) {
-                    throw marketFailure;
+                reader.poll().forEach(reporter::accept);
+                reporter.printUpdates();
+                service.throwIfFailedWithin(Duration.ZERO);
+                RuntimeException sourceFailure = failure.get();
+                if (sourceFailure != null) {
+                    throw sourceFailure;
                 }
             }
         } finally {
@@ -126,9 +127,9 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static void send(Market market, Settings settings, AtomicReference<RuntimeException> failure) {
+    private static void send(PriceSource source, Settings settings, AtomicReference<RuntimeException> failure) {
         try (TickSender sender = TickSender.open(settings)) {
-            market.run(sender::send);
+            source.run(sender::send);
             sender.flush();
         } catch (InterruptedException e) {
             // The demo is ending.

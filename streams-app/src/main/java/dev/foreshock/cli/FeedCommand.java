@@ -29,14 +29,17 @@ final class FeedCommand implements Callable<Integer> {
         Settings settings = options.load();
         Feed feed = Feed.of(exchange, symbols, settings);
         return StopSignal.runUntilStopped(() -> {
-            try (TickSender sender = TickSender.open(patient(settings))) {
+            try (TickSender sender = TickSender.open(withoutProducerTimeouts(settings))) {
                 feed.run(sender::send);
             }
         });
     }
 
-    /** The producer outwaits any outage, so that trades are lost only in the feed's buffer, which counts them. */
-    private static Settings patient(Settings settings) {
+    /**
+     * Makes the producer wait through a Kafka outage, so that trades are dropped only by the feed's buffer, which
+     * counts them.
+     */
+    private static Settings withoutProducerTimeouts(Settings settings) {
         return settings.withDefault("kafka.producer.delivery.timeout.ms", Integer.MAX_VALUE)
                 .withDefault("kafka.producer.max.block.ms", Integer.MAX_VALUE);
     }

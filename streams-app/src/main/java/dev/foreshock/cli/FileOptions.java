@@ -3,7 +3,7 @@ package dev.foreshock.cli;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.ReadOptions.DateOrder;
-import dev.foreshock.input.ReadOptions.Duplicates;
+import dev.foreshock.input.ReadOptions.DuplicatePolicy;
 import dev.foreshock.input.ReadOptions.RowKind;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that reads a price file. Each overrides a guess of the reader. */
 final class FileOptions {
-    private enum Decimal {
+    private enum DecimalMarkOption {
         POINT,
         COMMA
     }
@@ -67,7 +67,7 @@ final class FileOptions {
     private @Nullable String timeFormat;
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
-    private @Nullable Decimal decimal;
+    private @Nullable DecimalMarkOption decimal;
 
     @Option(names = "--separator", paramLabel = "CHAR", description = "One character, or tab or space.")
     private @Nullable String separator;
@@ -85,7 +85,7 @@ final class FileOptions {
             names = "--duplicates",
             paramLabel = "first|last",
             description = "Which to keep of two different bars with one time.")
-    private @Nullable Duplicates duplicates;
+    private @Nullable DuplicatePolicy duplicates;
 
     @Option(
             names = "--skip-bad-rows",
@@ -95,7 +95,7 @@ final class FileOptions {
     /** Reads and checks the whole file, and says in one line what it understood. */
     PriceFile open(Path path, Settings settings, PrintWriter err) {
         PriceFile file = PriceFile.open(path, options(), settings);
-        err.println(file.account());
+        err.println(file.summary());
         err.flush();
         return file;
     }
@@ -109,7 +109,7 @@ final class FileOptions {
                 volumeColumn,
                 separator == null ? null : separator(separator),
                 encoding == null ? null : charset(encoding),
-                decimal == null ? null : decimal == Decimal.POINT ? '.' : ',',
+                decimal == null ? null : decimal == DecimalMarkOption.POINT ? '.' : ',',
                 dateOrder,
                 timeFormat,
                 zone == null ? null : zone(zone),

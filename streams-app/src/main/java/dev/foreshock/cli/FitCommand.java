@@ -1,9 +1,9 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.fit.Fits;
-import dev.foreshock.fit.Summary;
+import dev.foreshock.fit.FitRunner;
+import dev.foreshock.fit.FitSummary;
 import dev.foreshock.input.PriceFile;
-import dev.foreshock.report.Report;
+import dev.foreshock.report.HtmlReport;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "fit", description = "Fits one model to each symbol of a file.")
 final class FitCommand implements Callable<Integer> {
-    private enum Format {
+    private enum OutputFormat {
         TEXT,
         JSON
     }
@@ -40,7 +40,7 @@ final class FitCommand implements Callable<Integer> {
             names = "--format",
             paramLabel = "text|json",
             description = "A summary (the default), or one JSON line for each symbol.")
-    private Format format = Format.TEXT;
+    private OutputFormat format = OutputFormat.TEXT;
 
     @Option(names = "--report", paramLabel = "FILE", description = "Also writes the summary as HTML, with plots.")
     private @Nullable Path reportPath;
@@ -62,9 +62,9 @@ final class FitCommand implements Callable<Integer> {
         model.check(spec);
         checkReportPath();
         Settings loaded = settings.load();
-        Report report = new Report("Foreshock fit", String.valueOf(path.getFileName()));
+        HtmlReport report = new HtmlReport("Foreshock fit", String.valueOf(path.getFileName()));
         try (PriceFile prices = file.open(path, loaded, spec.commandLine().getErr())) {
-            Fits.run(prices, model.request(prices.symbols()), loaded, outcome -> print(outcome, report));
+            FitRunner.run(prices, model.request(prices.symbols()), loaded, outcome -> print(outcome, report));
         }
         if (reportPath != null && fitted > 0) {
             try {
@@ -79,17 +79,17 @@ final class FitCommand implements Callable<Integer> {
         return refused == 0 ? ExitCode.OK : ExitCode.USAGE;
     }
 
-    private void print(Fits.Outcome outcome, Report report) {
+    private void print(FitRunner.FitOutcome outcome, HtmlReport report) {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Summary summary = outcome.summary();
+        FitSummary summary = outcome.summary();
         if (summary == null) {
             refused++;
             err.println("foreshock: Cannot fit " + outcome.symbol() + ". " + outcome.refusal());
             report.section(outcome.symbol() + ": not fitted").text(outcome.refusal());
             return;
         }
-        if (format == Format.JSON) {
+        if (format == OutputFormat.JSON) {
             summary.warnings().forEach(warning -> err.println(outcome.symbol() + ": " + warning));
             out.println(summary.json());
         } else {

@@ -1,11 +1,11 @@
 package dev.foreshock.cli;
 
-import static dev.foreshock.cli.Choices.refuseUnless;
+import static dev.foreshock.cli.OptionConflicts.refuseUnless;
 
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.fit.FitRequest;
-import dev.foreshock.fit.FitRequest.Kind;
-import dev.foreshock.fit.Transform;
+import dev.foreshock.fit.FitRequest.ModelKind;
+import dev.foreshock.fit.PriceTransform;
 import dev.foreshock.inference.Criterion;
 import dev.foreshock.inference.StandardErrors;
 import dev.foreshock.law.ErrorFamily;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say which model to fit. */
 final class FitOptions {
-    private enum Selection {
+    private enum SelectionRule {
         AIC,
         BIC,
         HQ,
@@ -30,7 +30,7 @@ final class FitOptions {
     }
 
     @Option(names = "--model", paramLabel = "mar|arma|var", description = "Default: mar.")
-    private Kind model = Kind.MAR;
+    private ModelKind model = ModelKind.MAR;
 
     @Option(names = "--lags", paramLabel = "R", description = "MAR: the causal order. Orders not given are selected.")
     private @Nullable Integer lags;
@@ -64,22 +64,22 @@ final class FitOptions {
     @Option(
             names = "--transform",
             paramLabel = "NAME",
-            converter = Choices.Transforms.class,
+            converter = ChoiceConverter.TransformConverter.class,
             description =
                     "What is modelled: none, log, log-return or difference. Default: log-return for ARMA and log for the others, or none if a value is at or below zero.")
-    private @Nullable Transform transform;
+    private @Nullable PriceTransform transform;
 
     @Option(
             names = "--regressor-transform",
             paramLabel = "NAME",
-            converter = Choices.Transforms.class,
+            converter = ChoiceConverter.TransformConverter.class,
             description = "The same for the regressors. Default: that of the series.")
-    private @Nullable Transform regressorTransform;
+    private @Nullable PriceTransform regressorTransform;
 
     @Option(
             names = "--errors",
             paramLabel = "LAW",
-            converter = Choices.Errors.class,
+            converter = ChoiceConverter.ErrorFamilyConverter.class,
             description = "t (the default), stable, laplace or gaussian.")
     private ErrorFamily errors = StudentT.FAMILY;
 
@@ -91,7 +91,7 @@ final class FitOptions {
             paramLabel = "RULE",
             description =
                     "How orders are selected: aic, bic (the default) or hq; or for ARMA nyholm, which takes (1,1), or (2,2) if its residual tests reject.")
-    private Selection selection = Selection.BIC;
+    private SelectionRule selection = SelectionRule.BIC;
 
     @Option(
             names = "--max-order",
@@ -103,23 +103,23 @@ final class FitOptions {
     @Option(
             names = "--standard-errors",
             paramLabel = "KIND",
-            converter = Choices.StandardErrorKinds.class,
+            converter = ChoiceConverter.StandardErrorKindConverter.class,
             description = "robust, observed, expected, closed-form or lad. Default: the first of these that applies.")
     private StandardErrors.@Nullable Kind standardErrors;
 
-    /** Refuses what is wrong whatever the file holds. */
+    /** Checks the options that can be validated before the file is read. */
     void check(CommandSpec spec) {
-        refuseUnless(model == Kind.MAR, spec, "--model mar", "--lags", "--leads", "--regressors");
-        refuseUnless(model == Kind.ARMA, spec, "--model arma", "--ar", "--ma");
-        refuseUnless(model == Kind.VAR, spec, "--model var", "--columns", "--order");
+        refuseUnless(model == ModelKind.MAR, spec, "--model mar", "--lags", "--leads", "--regressors");
+        refuseUnless(model == ModelKind.ARMA, spec, "--model arma", "--ar", "--ma");
+        refuseUnless(model == ModelKind.VAR, spec, "--model var", "--columns", "--order");
         refuseUnless(!regressors.isEmpty(), spec, "--regressors", "--regressor-transform");
-        if (selection == Selection.NYHOLM && (model != Kind.ARMA || ar != null || ma != null)) {
+        if (selection == SelectionRule.NYHOLM && (model != ModelKind.ARMA || ar != null || ma != null)) {
             throw new InputException(
                     "--select nyholm chooses both orders of --model arma. Give that, without --ar and --ma.");
         }
-        if (model == Kind.VAR
+        if (model == ModelKind.VAR
                 && (errors != StudentT.FAMILY
-                        || selection != Selection.BIC
+                        || selection != SelectionRule.BIC
                         || (standardErrors != null && standardErrors != StandardErrors.Kind.OBSERVED))) {
             throw new InputException(
                     "A VAR has t errors, an order by BIC and observed standard errors. Leave out --errors,"
@@ -130,19 +130,22 @@ final class FitOptions {
         requireRange("--ar", ar, 0, ArmaSpec.HIGHEST_ORDER);
         requireRange("--ma", ma, 0, ArmaSpec.HIGHEST_ORDER);
         requireRange(
-                "--max-order", highestOrder, 1, model == Kind.ARMA ? ArmaSpec.HIGHEST_ORDER : MarSpec.HIGHEST_ORDER);
+                "--max-order",
+                highestOrder,
+                1,
+                model == ModelKind.ARMA ? ArmaSpec.HIGHEST_ORDER : MarSpec.HIGHEST_ORDER);
     }
 
-    /** @param symbols those of the file, which are a VAR's members unless it names others */
+    /** @param symbols the file's symbols, which are a VAR's members unless --columns names others */
     FitRequest request(List<String> symbols) {
-        List<String> companions = List.copyOf(regressors);
-        if (model == Kind.VAR) {
-            companions = members.isEmpty() ? symbols : List.copyOf(members);
-            if (companions.size() < 2 || companions.size() > VarSpec.MOST_MEMBERS) {
+        List<String> otherSeries = List.copyOf(regressors);
+        if (model == ModelKind.VAR) {
+            otherSeries = members.isEmpty() ? symbols : List.copyOf(members);
+            if (otherSeries.size() < 2 || otherSeries.size() > VarSpec.MOST_MEMBERS) {
                 throw new InputException("A VAR takes 2 to " + VarSpec.MOST_MEMBERS + " series, not "
-                        + companions.size() + ". Name them with --columns A,B.");
+                        + otherSeries.size() + ". Name them with --columns A,B.");
             }
-            requireRange("--order", order, 1, VarSpec.MOST_ROOTS / companions.size());
+            requireRange("--order", order, 1, VarSpec.MOST_ROOTS / otherSeries.size());
         }
         return new FitRequest(
                 model,
@@ -151,14 +154,14 @@ final class FitOptions {
                     case ARMA -> ar;
                     case VAR -> order;
                 },
-                model == Kind.MAR ? leads : ma,
-                companions,
+                model == ModelKind.MAR ? leads : ma,
+                otherSeries,
                 !noIntercept,
                 errors,
                 transform,
                 regressorTransform,
-                selection == Selection.NYHOLM ? null : Criterion.valueOf(selection.name()),
-                Objects.requireNonNullElse(highestOrder, model == Kind.ARMA ? 2 : 4),
+                selection == SelectionRule.NYHOLM ? null : Criterion.valueOf(selection.name()),
+                Objects.requireNonNullElse(highestOrder, model == ModelKind.ARMA ? 2 : 4),
                 standardErrors);
     }
 

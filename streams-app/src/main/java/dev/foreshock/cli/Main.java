@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "foreshock",
         description = "Streaming price forecasts, predictability signals and bubble alerts.",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Main.VersionProvider.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpAutoWidth = true,
@@ -48,8 +48,8 @@ public final class Main {
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(results, UTF_8)), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         int status = run(out, err, args);
-        results.loss().ifPresent(reason -> err.println("foreshock: The output is incomplete: " + reason + "."));
-        System.exit(results.loss().isPresent() ? ExitCode.SOFTWARE : status);
+        results.writeFailure().ifPresent(reason -> err.println("foreshock: The output is incomplete: " + reason + "."));
+        System.exit(results.writeFailure().isPresent() ? ExitCode.SOFTWARE : status);
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -59,7 +59,7 @@ public final class Main {
                     .setErr(err)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
-                    .setParameterExceptionHandler((mistake, ignored) -> explainUsage(mistake, args.length == 0))
+                    .setParameterExceptionHandler((usageError, ignored) -> explainUsage(usageError, args.length == 0))
                     .setExecutionExceptionHandler((failure, command, ignored) -> explain(failure, err))
                     .execute(args);
         } catch (OutOfMemoryError e) {
@@ -71,16 +71,17 @@ public final class Main {
         }
     }
 
-    private static int explainUsage(ParameterException mistake, boolean bare) {
-        CommandLine command = mistake.getCommandLine();
+    private static int explainUsage(ParameterException usageError, boolean noArguments) {
+        CommandLine command = usageError.getCommandLine();
         PrintWriter err = command.getErr();
-        if (bare) {
+        if (noArguments) {
             command.usage(err);
             return ExitCode.USAGE;
         }
-        // A stray key=value may be a password that lost its --set.
-        err.println("foreshock: " + String.valueOf(mistake.getMessage()).replaceAll("(?s)('[\\w.-]+=).*'", "$1...'"));
-        UnmatchedArgumentException.printSuggestions(mistake, err);
+        // An unmatched key=value may be a password given without --set, so its value is masked.
+        err.println(
+                "foreshock: " + String.valueOf(usageError.getMessage()).replaceAll("(?s)('[\\w.-]+=).*'", "$1...'"));
+        UnmatchedArgumentException.printSuggestions(usageError, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.USAGE;
     }
@@ -101,7 +102,7 @@ public final class Main {
         return ExitCode.SOFTWARE;
     }
 
-    static final class Version implements IVersionProvider {
+    static final class VersionProvider implements IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = Main.class.getPackage().getImplementationVersion();

@@ -37,8 +37,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    /** Ticks go as ticks, so that the forecaster's own settings make the bars. */
-    static void play(PriceFile prices, Consumer<SpecificRecord> sink) {
+    /** Emits a bar file as bars and a tick file as ticks, which the forecaster aggregates by its own settings. */
+    static void emitRecords(PriceFile prices, Consumer<SpecificRecord> sink) {
         if (prices.holdsBars()) {
             prices.forEachBar(sink::accept);
         } else {
@@ -52,9 +52,9 @@ final class ReplayCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         List<PriceFile> files = new ArrayList<>();
         try {
-            // All are checked before any is sent.
+            // Every file is read and checked before any record is sent.
             paths.forEach(path -> files.add(file.open(path, settings, err)));
-            Delivery.send(sink -> files.forEach(prices -> play(prices, sink)), settings, !noWait, err);
+            RecordSubmission.send(sink -> files.forEach(prices -> emitRecords(prices, sink)), settings, !noWait, err);
         } finally {
             files.forEach(PriceFile::close);
         }

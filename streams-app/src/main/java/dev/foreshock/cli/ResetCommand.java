@@ -29,7 +29,7 @@ final class ResetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Delivery.send(
+        RecordSubmission.send(
                 sink -> symbols.forEach(symbol -> sink.accept(new Reset(symbol, true))),
                 options.load(),
                 true,

@@ -20,13 +20,13 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = options.load();
-        Instance unstarted = new Instance(settings, embedded);
+        RunningService unstarted = new RunningService(settings, embedded);
         return StopSignal.runUntilStopped(() -> {
             try (DataFolder folder = DataFolder.open(settings);
-                    Instance instance = unstarted) {
-                instance.start(folder);
+                    RunningService service = unstarted) {
+                service.start(folder);
                 while (true) {
-                    instance.watch(Duration.ofDays(1));
+                    service.throwIfFailedWithin(Duration.ofDays(1));
                 }
             }
         });

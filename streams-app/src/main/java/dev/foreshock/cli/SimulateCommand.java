@@ -1,10 +1,10 @@
 package dev.foreshock.cli;
 
 import dev.foreshock.bars.Interval;
-import dev.foreshock.fit.Transform;
+import dev.foreshock.fit.PriceTransform;
 import dev.foreshock.settings.InputException;
-import dev.foreshock.simulate.Dynamics;
 import dev.foreshock.simulate.PricePaths;
+import dev.foreshock.simulate.SimulatedProcess;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,11 +23,11 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "simulate", description = "Prints seeded paths of a model, as the CSV that the other commands read.")
 final class SimulateCommand implements Callable<Integer> {
-    /** The paths are held in memory, since a noncausal one is made from its end. */
+    /** The limit exists because paths are held in memory: a noncausal path is computed backward from its end. */
     private static final long MOST_ROWS = 50_000_000;
 
     @Mixin
-    private DynamicsOptions model;
+    private SimulatedModelOptions model;
 
     @Option(names = "--length", paramLabel = "N", description = "The rows of each symbol. Default: 1000.")
     private int length = 1000;
@@ -51,10 +51,10 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--transform",
             paramLabel = "NAME",
-            converter = Choices.Transforms.class,
+            converter = ChoiceConverter.TransformConverter.class,
             description =
                     "What of the price follows the model: none, log, log-return or difference. Default: log-return for ARMA, all-pass and GARCH, and log for the others.")
-    private @Nullable Transform transform;
+    private @Nullable PriceTransform transform;
 
     @Option(
             names = "--price",
@@ -79,13 +79,14 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Transform modelled = Objects.requireNonNullElse(transform, model.kind().usualTransform());
-        Choices.refuseUnless(modelled != Transform.NONE, spec, "a --transform other than none", "--price");
+        PriceTransform modelled =
+                Objects.requireNonNullElse(transform, model.kind().usualTransform());
+        OptionConflicts.refuseUnless(modelled != PriceTransform.NONE, spec, "a --transform other than none", "--price");
         if (!Double.isFinite(price) || (modelled.takesLogs() && price <= 0)) {
             throw new InputException(
                     "--price must be a number, and above zero where logs are taken, but is " + price + ".");
         }
-        Dynamics dynamics = model.dynamics(spec, modelled.takesLogs() ? 0.01 : 1);
+        SimulatedProcess process = model.process(spec, modelled.takesLogs() ? 0.01 : 1);
         Interval step = Interval.parse(interval)
                 .orElseThrow(() -> new InputException(
                         "--interval takes a length such as 5s, 1m, 1d or 1mo, not '" + interval + "'."));
@@ -97,15 +98,16 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InputException(
                     "--symbols must differ from one another and from the regressors, and not be blank.");
         }
-        List<double[]> values = dynamics.draw(count, length, RandomSource.XO_SHI_RO_256_PP.create(Long.valueOf(seed)));
+        List<double[]> values = process.draw(count, length, RandomSource.XO_SHI_RO_256_PP.create(Long.valueOf(seed)));
         new PricePaths(values, modelled, price)
                 .write(names, first, step, spec.commandLine().getOut());
         return 0;
     }
 
     private List<String> series() {
-        boolean basket = model.kind() == Dynamics.Kind.VAR;
-        Choices.refuseUnless(!basket && symbols.isEmpty(), spec, "a model of one series and no --symbols", "--paths");
+        boolean basket = model.kind() == SimulatedProcess.ProcessKind.VAR;
+        OptionConflicts.refuseUnless(
+                !basket && symbols.isEmpty(), spec, "a model of one series and no --symbols", "--paths");
         int count = basket ? model.members() : Objects.requireNonNullElse(paths, Math.max(1, symbols.size()));
         if (length < 1 || count < 1 || (long) length * count > MOST_ROWS) {
             throw new InputException(

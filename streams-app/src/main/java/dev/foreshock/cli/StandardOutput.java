@@ -27,8 +27,11 @@ final class StandardOutput extends OutputStream {
         write(new byte[] {(byte) one}, 0, 1);
     }
 
-    /** Why results were lost, as on a full disk. A reader that has had enough, as head has, is no loss. */
-    Optional<String> loss() {
+    /**
+     * Returns why a write failed, as on a full disk. A broken pipe, as after {@code | head}, does not count as a
+     * failure.
+     */
+    Optional<String> writeFailure() {
         return Optional.ofNullable(failure).map(IOException::getMessage).filter(reason -> !reason.contains("pipe"));
     }
 }

@@ -6,29 +6,30 @@ import picocli.CommandLine.ExitCode;
 
 /** Turns SIGTERM and Ctrl-C into an interrupt of a command, and holds the JVM until the command has cleaned up. */
 final class StopSignal {
-    private static final long PATIENCE_SECONDS = 25;
+    private static final long SHUTDOWN_TIMEOUT_SECONDS = 25;
 
     private final Thread command = Thread.currentThread();
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile boolean received;
 
-    /** Work that goes on until it is interrupted. */
-    interface Work {
+    /** A task that runs until its thread is interrupted. */
+    interface InterruptibleTask {
         void run() throws InterruptedException;
     }
 
     private StopSignal() {}
 
-    /** Does the work on this thread, and returns the exit status. */
-    static int runUntilStopped(Work work) {
+    /** Runs the task on this thread, and returns the exit status. */
+    static int runUntilStopped(InterruptibleTask task) {
         StopSignal signal = new StopSignal();
         Runtime.getRuntime().addShutdownHook(new Thread(signal::stop, "foreshock-stop"));
         try {
-            work.run();
+            task.run();
         } catch (InterruptedException e) {
-            // The ordinary end.
+            // An interrupt is the normal way for the task to end.
         } catch (RuntimeException | LinkageError e) {
-            // Libraries report an interrupt or a shutdown in many ways, and none is news to whoever sent the signal.
+            // Libraries turn an interrupt or a JVM shutdown into many kinds of exception. After a stop signal, these
+            // are expected and are not reported.
             if (!signal.received) {
                 throw e;
             }
@@ -45,7 +46,7 @@ final class StopSignal {
         received = true;
         command.interrupt();
         try {
-            finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            finished.await(SHUTDOWN_TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

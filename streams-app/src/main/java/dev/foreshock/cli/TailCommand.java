@@ -1,7 +1,7 @@
 package dev.foreshock.cli;
 
-import dev.foreshock.kafka.Cluster;
-import dev.foreshock.kafka.Failures;
+import dev.foreshock.kafka.ClusterConnection;
+import dev.foreshock.kafka.KafkaErrors;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.kafka.TopicReader;
 import dev.foreshock.settings.InputException;
@@ -60,21 +60,21 @@ final class TailCommand implements Callable<Integer> {
         if (count < 1) {
             throw new InputException("--count must be at least 1.");
         }
-        try (Cluster cluster = Cluster.connect(settings);
+        try (ClusterConnection cluster = ClusterConnection.connect(settings);
                 TopicReader reader = new TopicReader(cluster, List.of(topic))) {
             if (onlyNew) {
                 reader.skipToEnd();
             }
             print(reader);
         } catch (KafkaException e) {
-            throw Failures.explain(e, settings);
+            throw KafkaErrors.explain(e, settings);
         }
         return ExitCode.OK;
     }
 
     private void print(TopicReader reader) {
         PrintWriter out = spec.commandLine().getOut();
-        Map<TopicPartition, Long> ends = reader.ends();
+        Map<TopicPartition, Long> ends = reader.endOffsets();
         long left = count;
         // checkError also flushes, and notices a closed pipe.
         while (!out.checkError() && left > 0 && !(exit && reader.hasReached(ends))) {

@@ -25,7 +25,7 @@ public final class SimulatedMarket {
         history = settings.integer("window", 1, Integer.MAX_VALUE) + SHOWN_HISTORY;
     }
 
-    /** The user's settings, over defaults that make the demo lively. */
+    /** Adds the demo's defaults, such as one-second bars, to the settings that the user gave. */
     public static Settings settings(Settings given) {
         return given.withDefault("bar.interval", "1s")
                 .withDefault("bar.grace", "200ms")
@@ -36,7 +36,7 @@ public final class SimulatedMarket {
         return "This market is simulated: these are not real prices. " + SimulatedSymbols.DESCRIPTION;
     }
 
-    /** Goes on until it is interrupted, or until the simulated paths end. */
+    /** Emits records until the thread is interrupted or the simulated paths end. */
     public void run(Consumer<SpecificRecord> sink) throws InterruptedException {
         Map<String, double[]> closes = SimulatedSymbols.closes();
         long start = interval.floor(System.currentTimeMillis());
@@ -72,15 +72,19 @@ public final class SimulatedMarket {
         });
     }
 
-    /** The ticks of a bar lead in a straight line to its simulated close. */
+    /** Emits a bar's ticks, whose prices move linearly from the previous close to this bar's close. */
     private void sendTicks(Map<String, double[]> closes, int bar, long start, Consumer<SpecificRecord> sink)
             throws InterruptedException {
         for (int tick = 0; tick < TICKS_PER_BAR; tick++) {
             long time = start + (interval.end(start) - start) * tick / TICKS_PER_BAR;
-            double ahead = 1 - (tick + 1.0) / TICKS_PER_BAR;
+            double remainingShare = 1 - (tick + 1.0) / TICKS_PER_BAR;
             Thread.sleep(Math.max(0, time - System.currentTimeMillis()));
             closes.forEach((symbol, path) -> sink.accept(new Tick(
-                    symbol, Instant.ofEpochMilli(time), path[bar] + ahead * (path[bar - 1] - path[bar]), null, null)));
+                    symbol,
+                    Instant.ofEpochMilli(time),
+                    path[bar] + remainingShare * (path[bar - 1] - path[bar]),
+                    null,
+                    null)));
         }
     }
 }

@@ -14,10 +14,10 @@ final class SimulatedSymbols {
     static final String DESCRIPTION =
             "SIM-BUBBLE has bubbles, SIM-ALLPASS has all-pass returns, and SIM-WALK is a plain random walk.";
 
-    /** More than a day of one-second bars. */
+    /** The length of each path, which lasts more than a day with one-second bars. */
     static final int BARS = 100_000;
 
-    /** Its path has a bubble late in the default history, and another in the first live minute. */
+    /** With this seed, SIM-BUBBLE has a bubble late in the default history and another in the first live minute. */
     private static final long BUBBLE_SEED = 1098;
 
     private static final double[] NONE = {};
@@ -30,8 +30,8 @@ final class SimulatedSymbols {
         ArmaModel noise = ArmaModel.of(NONE, NONE, 0, 0.001, StudentT.of(5));
         Map<String, double[]> closes = new LinkedHashMap<>();
         closes.put("SIM-BUBBLE", prices(bubbles.simulate(BARS, seeded(BUBBLE_SEED))));
-        closes.put("SIM-ALLPASS", prices(summed(allPass.simulate(BARS, seeded(2)))));
-        closes.put("SIM-WALK", prices(summed(noise.simulate(BARS, seeded(3)))));
+        closes.put("SIM-ALLPASS", prices(cumulativeSum(allPass.simulate(BARS, seeded(2)))));
+        closes.put("SIM-WALK", prices(cumulativeSum(noise.simulate(BARS, seeded(3)))));
         return closes;
     }
 
@@ -39,7 +39,7 @@ final class SimulatedSymbols {
         return RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
     }
 
-    private static double[] summed(double[] returns) {
+    private static double[] cumulativeSum(double[] returns) {
         for (int bar = 1; bar < returns.length; bar++) {
             returns[bar] += returns[bar - 1];
         }

@@ -1,175 +1,148 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.Thresholds;
+import dev.foreshock.bubble.BubbleDetector;
+import dev.foreshock.bubble.BubbleStatistics;
+import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Standardizer;
 import dev.foreshock.likelihood.UnfittableException;
-import dev.foreshock.likelihood.Units;
-import dev.foreshock.pool.Analysis;
+import dev.foreshock.pool.ForecastPool;
+import dev.foreshock.pool.MemberFit;
+import dev.foreshock.pool.PoolForecast;
+import dev.foreshock.pool.PoolState;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
-import dev.foreshock.records.Forecast;
-import dev.foreshock.records.Horizon;
-import dev.foreshock.records.Model;
-import dev.foreshock.records.Signal;
-import dev.foreshock.records.Status;
-import dev.foreshock.records.Verdict;
-import dev.foreshock.state.EngineState;
+import dev.foreshock.verdict.Predictability;
+import dev.foreshock.verdict.ReturnFits;
+import dev.foreshock.window.BarWindow;
+import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.ModelledSeries;
+import dev.foreshock.window.Refitter;
+import dev.foreshock.window.WindowFits;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 
 /** The pure step from a series' state and its next bar to its new state and records. It reads no clock. */
 public final class Engine {
     private final String series;
     private final EngineSettings settings;
-    private final long digest;
-    private final double[] thresholds;
+    private final Map<String, String> modelSettings;
+    private final ForecastPool pool;
+    private final Map<BubbleDetector, Double> thresholds = new LinkedHashMap<>();
 
-    public Engine(String series, EngineSettings settings) {
+    public Engine(String series, EngineSettings settings, ModelRegistry registry) {
         this.series = series;
         this.settings = settings;
-        digest = settings.digest();
-        thresholds = Thresholds.of(settings.window(), settings.falseAlarms());
+        modelSettings = settings.modelSettings();
+        pool = new ForecastPool(registry.members(), settings.pool());
+        for (BubbleDetector detector : registry.detectors()) {
+            double threshold = detector.threshold(settings.window(), settings.falseAlarms());
+            thresholds.put(detector, Vectors.positive("The threshold of " + detector.id(), threshold));
+        }
     }
 
     /** Takes a bar that is later than the last one. Whatever its price, the outcome is in the signal and never thrown. */
-    public Step step(SeriesState given, Observation observation) {
+    public StepResult step(SeriesState stored, Observation observation) {
         Bar bar = observation.bar();
-        Alerts alerts = new Alerts(series, bar);
-        List<Alert> raised = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
-        SeriesState state = given;
-        Optional<String> broken = Breaks.before(bar, state, settings);
-        if (broken.isPresent() || state.memory().getModelling() != digest) {
-            raised.addAll(alerts.closeAll(state.memory(), broken.orElse("The series' settings have changed.")));
-            broken.ifPresent(notes::add);
-            state = new SeriesState(
-                    Memories.blank(), broken.isPresent() ? state.window().cleared() : state.window());
-        }
-        PriceWindow window = state.window().append(ModelledValues.row(observation, settings), settings.window());
-        double gapShare = Thinness.gapShare(state.memory(), bar, window.size());
-        EngineState memory = Memories.following(state.memory(), bar, settings.symbols(bar), gapShare, digest);
-        Thinness.note(gapShare, window.size()).ifPresent(notes::add);
-        Signal signal = new Signal(
-                series,
-                bar.getTime(),
-                bar.getAsOf(),
-                bar.getInterval(),
-                bar.getClose(),
-                Status.warmingUp,
-                null,
-                window.size(),
-                settings.window(),
-                Verdict.none,
-                null,
-                null,
-                null,
-                null,
-                null,
-                observation.missing(settings.companions()));
-        Step step = null;
+        FailureBoundary boundary = new FailureBoundary();
+        StepPublisher publisher = new StepPublisher(series, observation, settings, boundary);
+        BarWindow window = stored.window();
+        EngineState state = stored.engine();
         try {
-            double[][] values = ModelledValues.of(window, settings.logPrices());
-            score(state, bar, memory);
-            if (window.size() == settings.window()) {
-                Analysis analysis = new Analysis(
-                        settings.recipe(),
-                        values,
-                        Memories.fits(state.memory()),
-                        window.end() + series.hashCode(),
-                        seed(bar.getTime()));
-                step = forecast(analysis, new SeriesState(memory, window), signal, alerts, raised, notes);
-            } else {
-                if (window.size() >= Thinness.FEWEST_JUDGED) {
-                    Units.requireMovement(values[0]);
-                }
-                notes.add("Warming up: " + window.size() + " of " + settings.window() + " bars.");
+            SeriesState before = continuedOrRestarted(stored, bar, publisher);
+            window = before.window().append(observation.row(settings.companions()), settings.window());
+            LastBar taken = new LastBar(bar.getTime(), bar.getAsOf(), bar.getInterval(), settings.symbols(bar));
+            state = before.engine()
+                    .withBar(taken, LiquidityCheck.gapShare(before.engine(), bar, window.size()), modelSettings);
+            LiquidityCheck.warning(state.gapShare(), window.size()).ifPresent(publisher::addMessage);
+
+            ModelledSeries modelled = modelled(window);
+            state = state.withPool(scoreLastForecast(before, bar, boundary));
+            if (window.size() >= LiquidityCheck.FEWEST_BARS) {
+                Standardizer.requireMovement(modelled.levels());
             }
+            return window.size() < settings.window()
+                    ? publisher.warmingUp(state, window)
+                    : forecast(state, modelled, bar.getTime(), boundary, publisher);
         } catch (UnfittableException e) {
-            signal.setStatus(Status.degenerate);
-            notes.add(e.getMessage());
+            return publisher.degenerate(state, window, e);
         } catch (RuntimeException e) {
-            // One series' numerical trouble must not stop the others.
-            signal.setStatus(Status.failing);
-            notes.add("The models failed on this window and start cold on the next bar: " + e.getMessage());
-        }
-        if (step == null) {
-            raised.addAll(alerts.closeAll(memory, "The series is no longer live. " + String.join(" ", notes)));
-            memory.setBubble(null);
-            memory.setPredictableSince(null);
-            memory.setPredictableStreak(0);
-            step = new Step(new SeriesState(memory, window), signal, null, null, raised, null);
-        }
-        signal.setScore(Scoring.of(memory.getTally()));
-        signal.setMessage(notes.isEmpty() ? null : String.join(" ", notes));
-        return step;
-    }
-
-    /** Forgets the series, and closes its open episodes. */
-    public Step reset(SeriesState state) {
-        EngineState memory = state.memory();
-        List<Alert> closed = List.of();
-        if (state.window().size() > 0) {
-            double close = state.window().lastClose();
-            Bar last = new Bar(
-                    series,
-                    Objects.requireNonNull(memory.getLastTime()),
-                    Objects.requireNonNull(memory.getLastEnd()),
-                    memory.getInterval(),
-                    close,
-                    close,
-                    close,
-                    close,
-                    null);
-            closed = new Alerts(series, last).closeAll(memory, "The series was reset.");
-        }
-        return new Step(new SeriesState(Memories.blank(), state.window().cleared()), null, null, null, closed, null);
-    }
-
-    private void score(SeriesState last, Bar bar, EngineState next) {
-        EngineState memory = last.memory();
-        if (!memory.getPending().isEmpty()) {
-            double[][] values = ModelledValues.of(last.window(), settings.logPrices());
-            double change = new PriceScale(last.window().lastClose(), settings.logPrices()).change(bar.getClose());
-            Scoring.score(
-                    memory,
-                    Analysis.recall(
-                            settings.recipe(),
-                            values,
-                            Memories.fits(memory),
-                            seed(Objects.requireNonNull(memory.getLastTime()))),
-                    change,
-                    next);
+            // A fault in one series must not stop the thread that the others share.
+            return publisher.failing(state, window, e);
         }
     }
 
-    /** All that can fail comes before the first change to the state, the signal or the alerts. */
-    private Step forecast(
-            Analysis analysis,
-            SeriesState state,
-            Signal signal,
-            Alerts alerts,
-            List<Alert> raised,
-            List<String> notes) {
-        Bar bar = alerts.bar();
-        EngineState memory = state.memory();
-        Prediction prediction = Prediction.of(analysis, settings, Memories.weights(memory), notes);
-        Forecast forecast = Forecasts.of(series, bar, prediction, analysis, settings);
-        Model model = Models.of(series, bar, prediction.members(), analysis, memory.getSymbols());
-        Verdicts verdicts = new Verdicts(analysis, settings.window());
-        Bubbles bubbles = new Bubbles(alerts, settings, thresholds, analysis);
+    /** Returns the alerts that close the open episodes of a series which is about to be deleted. */
+    public static List<Alert> closeEpisodes(String series, SeriesState state, String message) {
+        return state.lastBar()
+                .map(bar -> new AlertMapper(series, bar).closeAll(state.engine(), message))
+                .orElse(List.of());
+    }
 
-        Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
-        bubbles.advance(memory, prediction, farthest).ifPresent(raised::add);
-        verdicts.advance(memory, alerts).ifPresent(raised::add);
-        verdicts.describe(signal);
-        signal.setStatus(Status.live);
-        signal.setBubble(bubbles.watch(memory));
-        signal.setCrashProbability(farthest.getCrashProbability());
-        Memories.setFits(memory, analysis.carried());
-        Scoring.expect(memory, prediction);
-        return new Step(state, signal, forecast, model, raised, prediction);
+    /**
+     * Returns the state that the bar builds on. If the series is now another asset, its window is cleared. If only its
+     * model settings have changed, it keeps the window, and the models start afresh.
+     */
+    private SeriesState continuedOrRestarted(SeriesState stored, Bar bar, StepPublisher publisher) {
+        Optional<String> reset = SeriesResetPolicy.reason(stored, bar, settings);
+        if (reset.isPresent()) {
+            publisher.closeEpisodes(stored.engine(), reset.get());
+            publisher.addMessage(reset.get());
+            return new SeriesState(EngineState.INITIAL, stored.window().cleared());
+        }
+        if (EngineSettings.conflict(modelSettings, stored.engine().modelSettings())) {
+            publisher.closeEpisodes(stored.engine(), "The series' settings have changed.");
+            return new SeriesState(EngineState.INITIAL, stored.window());
+        }
+        return stored;
+    }
+
+    private PoolState scoreLastForecast(SeriesState before, Bar bar, FailureBoundary boundary) {
+        PoolState pending = before.engine().pool();
+        LastBar last = before.engine().lastBar();
+        if (last == null || !pending.hasPendingForecast()) {
+            return pending;
+        }
+        WindowFits restored = WindowFits.restored(
+                modelled(before.window()), seed(last.time()), before.engine().warmStarts());
+        double change =
+                new PriceScale(before.window().last(BarWindow.CLOSE), settings.logPrices()).change(bar.getClose());
+        return pending.scored(change, pool.logScores(pending.weights(), restored, change, boundary));
+    }
+
+    /** Updates the volatility, refits, forecasts, tests, detects and publishes. */
+    private StepResult forecast(
+            EngineState state,
+            ModelledSeries modelled,
+            Instant time,
+            FailureBoundary boundary,
+            StepPublisher publisher) {
+        Refitter refitter =
+                new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.searchEvery());
+        WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter);
+
+        pool.updateVolatility(fits);
+        Map<String, MemberFit> members = pool.refit(fits, boundary);
+        PoolForecast forecast =
+                pool.forecast(members, fits, state.pool().weights(), settings.horizons(), settings.paths(), boundary);
+        Predictability predictability = Predictability.of(ReturnFits.of(fits), boundary);
+        BubbleStatistics statistics = BubbleStatistics.of(thresholds, fits, boundary);
+        EpisodeTracker.Transition bubbleChange = state.bubbles().after(statistics, time);
+
+        EngineState next = state.withModels(
+                refitter.nextWarmStarts(),
+                state.pool().withPendingForecast(forecast),
+                bubbleChange.tracker(),
+                state.predictability().after(predictability, time));
+        return publisher.live(
+                state, next, new LiveFindings(forecast, modelled, predictability, statistics, bubbleChange));
+    }
+
+    private ModelledSeries modelled(BarWindow window) {
+        return new ModelledSeries(window, settings.companions(), settings.logPrices());
     }
 
     private long seed(Instant time) {

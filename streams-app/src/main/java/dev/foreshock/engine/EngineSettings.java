@@ -1,22 +1,24 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.arma.ArmaSpec;
-import dev.foreshock.bubble.Thresholds;
+import dev.foreshock.bubble.ThresholdTable;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.Gaussian;
 import dev.foreshock.law.Laplace;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.mar.MarSpec;
 import dev.foreshock.pool.Detrending;
-import dev.foreshock.pool.Member;
-import dev.foreshock.pool.Recipe;
+import dev.foreshock.pool.PoolSpec;
+import dev.foreshock.pool.PoolSpec.CompanionRole;
+import dev.foreshock.pool.PoolSpec.ModelChoice;
 import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.stable.Stable;
 import dev.foreshock.var.VarSpec;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -24,120 +26,114 @@ import java.util.stream.Stream;
  * How one series is modelled.
  *
  * @param companions the symbols of the regressors, or of the other basket members
+ * @param logPrices whether logs are taken, which needs prices above zero
+ * @param searchEvery the bars between two full searches of each likelihood
  * @param falseAlarms bubble episodes per 1,000 bars of a random walk
  */
 public record EngineSettings(
         int window,
         List<String> companions,
-        Recipe recipe,
+        boolean logPrices,
+        PoolSpec pool,
+        int searchEvery,
         int horizons,
         int paths,
         double crashShare,
         double falseAlarms,
         Duration haltGap,
         double haltFactor) {
-
     private static final int SHORTEST_WINDOW = 30;
     private static final int LONGEST_WINDOW = 20_000;
     private static final int MOST_REGRESSORS = 16;
-    /** With more, one full search of a basket would near the time-out of a transaction. */
+    /** With more roots, one full search of a basket would near the time-out of a transaction. */
     private static final int MOST_ROOTS = 12;
 
     private static final int ROWS_PER_PARAMETER = 4;
 
-    private enum Transform {
+    private enum TransformChoice {
         LOG,
         NONE
     }
 
-    private enum Choice {
-        POOL,
-        MAR,
-        ARMA,
-        VAR
-    }
-
-    private enum Errors {
+    private enum ErrorLawChoice {
         T,
         STABLE,
         LAPLACE,
         GAUSSIAN
     }
 
-    /** From the settings of one symbol or named series. A bad value is refused with its key. */
+    /** Reads the settings of one symbol or named series. A bad value is refused with its key. */
     public static EngineSettings of(Settings settings) {
         List<String> regressors = settings.texts("regressors");
         List<String> basket = settings.texts("basket");
-        ErrorFamily errors = errors(settings);
+        ModelChoice choice = settings.choice("model", ModelChoice.class);
         int lags = settings.integer("mar.lags", 0, MarSpec.HIGHEST_ORDER);
-        Recipe recipe = new Recipe(
-                members(settings, regressors, basket),
-                new MarSpec(lags, settings.integer("mar.leads", 0, MarSpec.HIGHEST_ORDER - lags), true, errors),
-                new ArmaSpec(
-                        settings.integer("arma.ar", 0, ArmaSpec.HIGHEST_ORDER),
-                        settings.integer("arma.ma", 0, ArmaSpec.HIGHEST_ORDER),
-                        false,
-                        true,
-                        errors),
+        PoolSpec pool = new PoolSpec(
+                choice,
+                checkedRole(settings, choice, regressors, basket),
+                lags,
+                settings.integer("mar.leads", 0, MarSpec.HIGHEST_ORDER - lags),
+                settings.integer("arma.ar", 0, ArmaSpec.HIGHEST_ORDER),
+                settings.integer("arma.ma", 0, ArmaSpec.HIGHEST_ORDER),
                 settings.integer("var.order", 1, MOST_ROOTS / Math.max(2, basket.size())),
-                settings.choice("detrend", Detrending.class),
-                settings.choice("transform", Transform.class) == Transform.LOG,
-                settings.integer("refit.search-every", 1, 1_000_000));
-        int orders = Math.max(
-                lags + recipe.mar().leads() + regressors.size(),
-                recipe.arma().ar() + recipe.arma().ma());
-        int parameters = Math.max(orders + 4, basket.size() * (recipe.varOrder() + 1) + 4);
+                errors(settings),
+                settings.choice("detrend", Detrending.class));
+        int orders = Math.max(lags + pool.marLeads() + regressors.size(), pool.arOrder() + pool.maOrder());
+        int parameters = Math.max(orders + 4, basket.size() * (pool.varOrder() + 1) + 4);
         return new EngineSettings(
                 settings.integer("window", Math.max(SHORTEST_WINDOW, ROWS_PER_PARAMETER * parameters), LONGEST_WINDOW),
                 basket.isEmpty() ? regressors : basket.subList(1, basket.size()),
-                recipe,
+                settings.choice("transform", TransformChoice.class) == TransformChoice.LOG,
+                pool,
+                settings.integer("refit.search-every", 1, 1_000_000),
                 settings.integer("forecast.horizons", 1, 100),
                 settings.integer("forecast.paths", 101, 100_000),
                 settings.number("forecast.crash-share", 0.01, 1),
-                settings.number("bubble.false-alarms", Thresholds.LEAST_RATE, Thresholds.MOST_RATE),
+                settings.number("bubble.false-alarms", ThresholdTable.LEAST_RATE, ThresholdTable.MOST_RATE),
                 settings.duration("halt.gap"),
                 settings.number("halt.factor", 1, 1e12));
     }
 
-    /** The symbol that a named series forecasts. */
+    /** Returns the symbol that a named series forecasts. */
     public static String target(String series, Settings settings) {
         return settings.optionalText("symbol")
                 .or(() -> settings.texts("basket").stream().findFirst())
                 .orElse(series);
     }
 
-    /** Whether logs are taken, which needs prices above zero. */
-    public boolean logPrices() {
-        return recipe.logs();
-    }
-
-    /** The bar's own symbol, then the companions. */
+    /** Returns the bar's own symbol, then the companions. */
     List<String> symbols(Bar bar) {
         return Stream.concat(Stream.of(bar.getSymbol()), companions.stream()).toList();
     }
 
-    /** Differs when fits, forecasts and episodes made under other settings no longer apply. */
-    long digest() {
-        String modelling = String.join(
-                " ",
-                Stream.of(
-                                window,
-                                recipe.members(),
-                                recipe.logs(),
-                                recipe.detrending(),
-                                recipe.varOrder(),
-                                recipe.mar().lags(),
-                                recipe.mar().leads(),
-                                recipe.arma().ar(),
-                                recipe.arma().ma(),
-                                recipe.mar().errors().label())
-                        .map(String::valueOf)
-                        .toList());
-        return modelling.hashCode();
+    /**
+     * Returns, by key, the settings whose change makes a series' fits, weights and episodes meaningless. Which members
+     * and detectors are in use is not among them, because each of those has its own state.
+     */
+    public Map<String, String> modelSettings() {
+        return Map.of(
+                "window", String.valueOf(window),
+                "transform", logPrices ? "log" : "none",
+                "detrend", pool.detrending().name().toLowerCase(Locale.ROOT),
+                "errors", pool.errors().label(),
+                "mar", pool.marLags() + "," + pool.marLeads(),
+                "arma", pool.arOrder() + "," + pool.maOrder(),
+                "var", String.valueOf(pool.varOrder()));
+    }
+
+    /** Compares only the keys that both have, so that an upgrade which adds a model setting restarts no series. */
+    static boolean conflict(Map<String, String> current, Map<String, String> stored) {
+        for (Map.Entry<String, String> setting : current.entrySet()) {
+            String before = stored.get(setting.getKey());
+            if (before != null && !before.equals(setting.getValue())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static ErrorFamily errors(Settings settings) {
-        return switch (settings.choice("errors", Errors.class)) {
+        return switch (settings.choice("errors", ErrorLawChoice.class)) {
             case T -> StudentT.FAMILY;
             case STABLE -> Stable.FAMILY;
             case LAPLACE -> Laplace.FAMILY;
@@ -145,9 +141,10 @@ public record EngineSettings(
         };
     }
 
-    private static List<Member> members(Settings settings, List<String> regressors, List<String> basket) {
-        Choice choice = settings.choice("model", Choice.class);
-        if (!basket.isEmpty() || choice == Choice.VAR) {
+    /** Returns what the companions are, and refuses any that do not suit each other or the choice of model. */
+    private static CompanionRole checkedRole(
+            Settings settings, ModelChoice choice, List<String> regressors, List<String> basket) {
+        if (!basket.isEmpty() || choice == ModelChoice.VAR) {
             if (basket.size() < 2
                     || basket.size() > VarSpec.MOST_MEMBERS
                     || Set.copyOf(basket).size() < basket.size()) {
@@ -156,27 +153,17 @@ public record EngineSettings(
             if (!regressors.isEmpty()) {
                 throw settings.invalid("regressors", "left out of a basket");
             }
-            if (choice == Choice.MAR || choice == Choice.ARMA) {
+            if (choice == ModelChoice.MAR || choice == ModelChoice.ARMA) {
                 throw settings.invalid("model", "var or pool for a basket");
             }
+            return CompanionRole.BASKET;
         }
-        if (!regressors.isEmpty() && choice == Choice.ARMA) {
+        if (!regressors.isEmpty() && choice == ModelChoice.ARMA) {
             throw settings.invalid("model", "mar or pool for a series with regressors");
         }
         if (regressors.size() > MOST_REGRESSORS || Set.copyOf(regressors).size() < regressors.size()) {
             throw settings.invalid("regressors", "at most " + MOST_REGRESSORS + " different symbols");
         }
-        List<Member> members = new ArrayList<>();
-        if (!basket.isEmpty() || !regressors.isEmpty()) {
-            members.add(basket.isEmpty() ? Member.MARX : Member.VAR);
-        }
-        if (choice == Choice.POOL || (choice == Choice.MAR && regressors.isEmpty())) {
-            members.addAll(List.of(Member.MAR, Member.MAR_GARCH));
-        }
-        if (choice == Choice.POOL || choice == Choice.ARMA) {
-            members.addAll(List.of(Member.ARMA, Member.ARMA_GARCH));
-        }
-        members.add(Member.GARCH);
-        return List.copyOf(members);
+        return regressors.isEmpty() ? CompanionRole.NONE : CompanionRole.REGRESSORS;
     }
 }

@@ -1,8 +1,11 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.records.Bar;
+import dev.foreshock.window.BarWindow;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * What a series sees at one time.
@@ -15,6 +18,20 @@ public record Observation(Bar bar, Map<String, Double> companions) {
         return new Observation(bar, Map.of());
     }
 
+    /** Returns the row that this adds to the window of a series with these companions. */
+    Map<String, Double> row(List<String> expected) {
+        Map<String, Double> row = new LinkedHashMap<>();
+        row.put(BarWindow.TIME, (double) bar.getTime().toEpochMilli());
+        row.put(BarWindow.OPEN, bar.getOpen());
+        row.put(BarWindow.HIGH, bar.getHigh());
+        row.put(BarWindow.LOW, bar.getLow());
+        row.put(BarWindow.CLOSE, bar.getClose());
+        row.put(BarWindow.VOLUME, Objects.requireNonNullElse(bar.getVolume(), Double.NaN));
+        expected.forEach(symbol -> row.put(BarWindow.closeOf(symbol), companions.getOrDefault(symbol, Double.NaN)));
+        return row;
+    }
+
+    /** Returns those of the expected companions that had no bar. */
     List<String> missing(List<String> expected) {
         return expected.stream()
                 .filter(symbol -> !companions.containsKey(symbol))

@@ -2,7 +2,7 @@ package dev.foreshock.engine;
 
 /** Turns changes of the modelled value into prices, from the present price. */
 public record PriceScale(double price, boolean logs) {
-    /** A log change beyond this, a factor of 5·10²¹, is published as this, so that every price is finite. */
+    /** A larger log change than this, which is a factor of 5·10²¹, is cut to it so that prices stay finite. */
     private static final double LARGEST_LOG_CHANGE = 50;
 
     public double price(double change) {

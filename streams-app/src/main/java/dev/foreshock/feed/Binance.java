@@ -1,7 +1,7 @@
 package dev.foreshock.feed;
 
-import static dev.foreshock.feed.Fields.number;
-import static dev.foreshock.feed.Fields.whole;
+import static dev.foreshock.feed.ExchangeJson.number;
+import static dev.foreshock.feed.ExchangeJson.wholeNumber;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.foreshock.bars.Interval;
@@ -18,9 +18,9 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binance spot.
+ * The protocol of Binance's spot market.
  *
- * @param stream trade or aggTrade
+ * @param stream the name of the WebSocket stream, trade or aggTrade
  */
 record Binance(String stream) implements Exchange {
     private static final Set<Integer> BAD_SYMBOL_CODES = Set.of(-1100, -1121);
@@ -31,19 +31,19 @@ record Binance(String stream) implements Exchange {
     }
 
     @Override
-    public String example() {
+    public String exampleSymbol() {
         return "BTCUSDT";
     }
 
     @Override
-    public String symbol(String typed) {
+    public String normalizeSymbol(String typed) {
         return typed.toUpperCase(Locale.ROOT).replaceAll("[-/]", "");
     }
 
     @Override
     public String socketPath(List<String> symbols) {
         return symbols.stream()
-                .map(symbol -> Fields.encode(symbol.toLowerCase(Locale.ROOT)) + "@" + stream)
+                .map(symbol -> ExchangeJson.urlEncode(symbol.toLowerCase(Locale.ROOT)) + "@" + stream)
                 .collect(Collectors.joining("/", "/stream?streams=", ""));
     }
 
@@ -53,17 +53,17 @@ record Binance(String stream) implements Exchange {
     }
 
     @Override
-    public void read(JsonNode message, Consumer<Trade> trades) throws IOException {
+    public void read(JsonNode message, Consumer<ExchangeTrade> trades) throws IOException {
         JsonNode event = message.has("data") ? message.path("data") : message;
         String kind = event.path("e").asText();
         if (kind.equals("serverShutdown")) {
             throw new IOException("the server is shutting down");
         }
         if (kind.equals(stream)) {
-            trades.accept(new Trade(
+            trades.accept(new ExchangeTrade(
                     event.path("s").asText(),
-                    whole(event.path(kind.equals("trade") ? "t" : "a")),
-                    Instant.ofEpochMilli(whole(event.path("T"))),
+                    wholeNumber(event.path(kind.equals("trade") ? "t" : "a")),
+                    Instant.ofEpochMilli(wholeNumber(event.path("T"))),
                     number(event.path("p")),
                     number(event.path("q")),
                     false));
@@ -82,7 +82,7 @@ record Binance(String stream) implements Exchange {
                 .toList();
     }
 
-    /** A request weighs 2, so this uses a fifth of the 6,000 that an address has each minute. */
+    /** Binance allows each IP address a request weight of 6,000 a minute. A request weighs 2, so this uses a fifth. */
     @Override
     public Duration requestSpacing() {
         return Duration.ofMillis(100);
@@ -95,20 +95,20 @@ record Binance(String stream) implements Exchange {
 
     @Override
     public Optional<String> candlePath(String symbol, Duration length, @Nullable Instant before) {
-        return Optional.of("/api/v3/klines?symbol=" + Fields.encode(symbol) + "&interval="
+        return Optional.of("/api/v3/klines?symbol=" + ExchangeJson.urlEncode(symbol) + "&interval="
                 + Interval.of(length).label() + "&limit=" + pageSize()
                 + (before == null ? "" : "&endTime=" + (before.toEpochMilli() - 1)));
     }
 
     @Override
-    public List<Candle> candles(String symbol, int status, JsonNode answer) throws IOException {
-        if (BAD_SYMBOL_CODES.contains(answer.path("code").asInt())) {
-            throw refusal(symbol, Fields.words(answer.path("msg")));
+    public List<Candle> candles(String symbol, int status, JsonNode response) throws IOException {
+        if (BAD_SYMBOL_CODES.contains(response.path("code").asInt())) {
+            throw refusal(symbol, ExchangeJson.oneLine(response.path("msg")));
         }
-        return Fields.candles(
-                answer,
+        return ExchangeJson.candles(
+                response,
                 row -> new Candle(
-                        Instant.ofEpochMilli(whole(row.path(0))),
+                        Instant.ofEpochMilli(wholeNumber(row.path(0))),
                         number(row.path(1)),
                         number(row.path(2)),
                         number(row.path(3)),

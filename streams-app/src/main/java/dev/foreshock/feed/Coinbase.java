@@ -1,7 +1,7 @@
 package dev.foreshock.feed;
 
-import static dev.foreshock.feed.Fields.number;
-import static dev.foreshock.feed.Fields.whole;
+import static dev.foreshock.feed.ExchangeJson.number;
+import static dev.foreshock.feed.ExchangeJson.wholeNumber;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Coinbase Exchange. */
+/** The protocol of Coinbase Exchange. */
 final class Coinbase implements Exchange {
     @Override
     public String name() {
@@ -23,36 +23,36 @@ final class Coinbase implements Exchange {
     }
 
     @Override
-    public String example() {
+    public String exampleSymbol() {
         return "BTC-USD";
     }
 
     @Override
-    public String symbol(String typed) {
+    public String normalizeSymbol(String typed) {
         return typed.toUpperCase(Locale.ROOT).replace('/', '-');
     }
 
     @Override
     public Optional<String> subscription(List<String> symbols) {
-        return Optional.of(Fields.JSON
+        return Optional.of(ExchangeJson.JSON
                 .valueToTree(Map.of(
                         "type", "subscribe", "product_ids", symbols, "channels", List.of("matches", "heartbeat")))
                 .toString());
     }
 
     @Override
-    public void read(JsonNode message, Consumer<Trade> trades) throws IOException {
+    public void read(JsonNode message, Consumer<ExchangeTrade> trades) throws IOException {
         String type = message.path("type").asText();
         if (type.equals("error")) {
             if (message.path("message").asText().equals("Failed to subscribe")) {
-                throw refusal("the subscription", Fields.words(message.path("reason")));
+                throw refusal("the subscription", ExchangeJson.oneLine(message.path("reason")));
             }
-            throw new IOException(Fields.words(message.path("message")));
+            throw new IOException(ExchangeJson.oneLine(message.path("message")));
         }
         if (type.equals("match") || type.equals("last_match")) {
-            trades.accept(new Trade(
+            trades.accept(new ExchangeTrade(
                     message.path("product_id").asText(),
-                    whole(message.path("trade_id")),
+                    wholeNumber(message.path("trade_id")),
                     Instant.parse(message.path("time").asText()),
                     number(message.path("price")),
                     number(message.path("size")),
@@ -67,7 +67,7 @@ final class Coinbase implements Exchange {
                 .toList();
     }
 
-    /** Half of the ten requests a second that an address has. */
+    /** Coinbase allows each IP address ten requests a second, and this uses half of them. */
     @Override
     public Duration requestSpacing() {
         return Duration.ofMillis(200);
@@ -80,22 +80,22 @@ final class Coinbase implements Exchange {
 
     @Override
     public Optional<String> candlePath(String symbol, Duration length, @Nullable Instant before) {
-        // Both ends count, and a span of more than 300 candles is refused.
-        return Optional.of("/products/" + Fields.encode(symbol) + "/candles?granularity=" + length.toSeconds()
+        // Coinbase includes both ends of the range, and refuses a range of more than 300 candles.
+        return Optional.of("/products/" + ExchangeJson.urlEncode(symbol) + "/candles?granularity=" + length.toSeconds()
                 + (before == null
                         ? ""
                         : "&start=" + before.minus(length.multipliedBy(pageSize())) + "&end=" + before.minus(length)));
     }
 
     @Override
-    public List<Candle> candles(String symbol, int status, JsonNode answer) throws IOException {
-        if (status == 404 && answer.has("message")) {
-            throw refusal(symbol, Fields.words(answer.path("message")));
+    public List<Candle> candles(String symbol, int status, JsonNode response) throws IOException {
+        if (status == 404 && response.has("message")) {
+            throw refusal(symbol, ExchangeJson.oneLine(response.path("message")));
         }
-        return Fields.candles(
-                answer,
+        return ExchangeJson.candles(
+                response,
                 row -> new Candle(
-                        Instant.ofEpochSecond(whole(row.path(0))),
+                        Instant.ofEpochSecond(wholeNumber(row.path(0))),
                         number(row.path(3)),
                         number(row.path(2)),
                         number(row.path(1)),

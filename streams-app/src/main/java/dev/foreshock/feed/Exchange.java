@@ -10,63 +10,63 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One exchange's protocol. It builds and reads messages, and does no I/O. */
+/** One exchange's protocol. An implementation builds and parses messages, and does no I/O. */
 interface Exchange {
-    /** As people write it; in lower case it is the group of its settings. */
+    /** Returns the exchange's display name. In lower case it names the exchange's settings, as in feed.kraken.url. */
     String name();
 
-    /** A symbol in the exchange's spelling, for messages. */
-    String example();
+    /** Returns a symbol in the exchange's spelling, for use in error messages. */
+    String exampleSymbol();
 
-    /** The exchange's spelling of what the user typed. */
-    String symbol(String typed);
+    /** Converts a symbol that the user typed to the exchange's spelling. */
+    String normalizeSymbol(String typed);
 
-    /** What follows the WebSocket address. */
+    /** Returns the path and query to append to the WebSocket address. */
     default String socketPath(List<String> symbols) {
         return "";
     }
 
-    /** The message to send once connected. */
+    /** Returns the message to send after connecting, or empty if the address already selects the symbols. */
     Optional<String> subscription(List<String> symbols);
 
     /**
      * Passes on the trades in a message, and ignores messages of other kinds.
      *
-     * @throws InputException if it refuses the subscription
-     * @throws IOException if it asks for a new connection
+     * @throws InputException if the message says that the exchange refuses the subscription
+     * @throws IOException if the message reports an error or a shutdown, after which the feed must reconnect
      */
-    void read(JsonNode message, Consumer<Trade> trades) throws IOException;
+    void read(JsonNode message, Consumer<ExchangeTrade> trades) throws IOException;
 
-    /** Whether a subscription to an unknown symbol is answered with an error rather than with silence. */
+    /** Returns whether the exchange answers a subscription to an unknown symbol with an error. */
     default boolean refusesUnknownSymbols() {
         return true;
     }
 
-    /** The lengths of its candles, shortest first. */
+    /** Returns the candle lengths that the exchange offers, shortest first. */
     List<Duration> candleLengths();
 
-    /** The least time between two REST requests. */
+    /** Returns the minimum time between two REST requests. */
     Duration requestSpacing();
 
-    /** The most candles in one answer. */
+    /** Returns the maximum number of candles in one response. */
     int pageSize();
 
     /**
-     * The path of a page of candles, or empty if the exchange keeps none so old.
+     * Returns the path of a page of candles, or empty if the exchange does not serve candles that old.
      *
      * @param before the end of the page, exclusive; null for the newest page
      */
     Optional<String> candlePath(String symbol, Duration length, @Nullable Instant before);
 
     /**
-     * The candles of an answer, in any order.
+     * Returns the candles in a REST response, in any order.
      *
-     * @throws InputException if it says that there is no such symbol
+     * @throws InputException if the response says that the symbol does not exist
      */
-    List<Candle> candles(String symbol, int status, JsonNode answer) throws IOException;
+    List<Candle> candles(String symbol, int status, JsonNode response) throws IOException;
 
     default InputException refusal(String what, String reason) {
         return new InputException(name() + " refuses " + what + ": " + reason.replaceFirst("\\.$", "")
-                + ". Write symbols as it does, such as " + example() + ".");
+                + ". Write symbols as it does, such as " + exampleSymbol() + ".");
     }
 }

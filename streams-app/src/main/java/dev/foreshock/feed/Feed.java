@@ -16,40 +16,41 @@ import org.apache.avro.specific.SpecificRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An exchange's trades for some symbols, preceded by enough history to fill their windows. */
+/** Streams an exchange's trades for some symbols, after enough candle history to fill their windows. */
 public final class Feed {
     private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
     private static final int MAX_SYMBOLS = 200;
-    private static final Duration REPORT_SPACING = Duration.ofMinutes(1);
+    private static final Duration REPORT_INTERVAL = Duration.ofMinutes(1);
 
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Exchange exchange;
     private final FeedSettings settings;
     private final Map<String, SymbolFeed> symbols = new LinkedHashMap<>();
-    private final Counts counts = new Counts();
+    private final TradeCounts counts = new TradeCounts();
 
-    private Feed(Exchange exchange, List<String> typed, Settings all) {
+    private Feed(Exchange exchange, List<String> typedSymbols, Settings allSettings) {
         this.exchange = exchange;
-        settings = FeedSettings.of(exchange, all);
-        History history = new History(http, exchange, settings);
-        typed.stream()
+        settings = FeedSettings.of(exchange, allSettings);
+        CandleHistory history = new CandleHistory(http, exchange, settings);
+        typedSymbols.stream()
                 .flatMap(list -> Arrays.stream(list.split(",", -1)))
-                .map(symbol -> exchange.symbol(symbol.strip()))
+                .map(symbol -> exchange.normalizeSymbol(symbol.strip()))
                 .forEach(symbol -> {
                     if (!symbol.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._/-]{0,39}")) {
                         throw new InputException("'" + symbol + "' is not a symbol. Write it as " + exchange.name()
-                                + " does, such as " + exchange.example() + ".");
+                                + " does, such as " + exchange.exampleSymbol() + ".");
                     }
-                    symbols.put(symbol, new SymbolFeed(symbol, exchange, history, all.forSeries(symbol), counts));
+                    symbols.put(
+                            symbol, new SymbolFeed(symbol, exchange, history, allSettings.forSeries(symbol), counts));
                 });
         if (symbols.isEmpty() || symbols.size() > MAX_SYMBOLS) {
-            throw new InputException("Give from 1 to " + MAX_SYMBOLS + " symbols, such as " + exchange.example()
+            throw new InputException("Give from 1 to " + MAX_SYMBOLS + " symbols, such as " + exchange.exampleSymbol()
                     + ". Run several feeds for more.");
         }
     }
 
-    /** Checks the names and the settings, and contacts nothing. */
+    /** Checks the exchange's name, the symbols and the settings. It makes no connection. */
     public static Feed of(String exchange, List<String> symbols, Settings settings) {
         return new Feed(exchange(exchange, settings), symbols, settings);
     }
@@ -69,28 +70,28 @@ public final class Feed {
     /**
      * Sends history as bars and then trades as ticks, until the thread is interrupted.
      *
-     * @param sink may block, as it does while Kafka is away
+     * @param sink receives the bars and ticks; it may block, for example while Kafka is unavailable
      * @throws InputException if the exchange refuses a symbol
      * @throws FailureException if the exchange cannot be reached at the start
      */
     public void run(Consumer<SpecificRecord> sink) throws InterruptedException {
         fetchHistory().forEach((symbol, candles) -> symbol.sendHistory(candles, sink));
-        try (Subscription subscription =
-                new Subscription(http, exchange, settings, List.copyOf(symbols.keySet()), counts)) {
-            long nextReport = System.nanoTime() + REPORT_SPACING.toNanos();
+        try (TradeSubscription subscription =
+                new TradeSubscription(http, exchange, settings, List.copyOf(symbols.keySet()), counts)) {
+            long nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
             while (true) {
-                Trade trade = subscription.poll();
+                ExchangeTrade trade = subscription.poll();
                 if (trade != null && symbols.containsKey(trade.symbol())) {
                     symbols.get(trade.symbol()).accept(trade, sink);
                 }
                 if (System.nanoTime() - nextReport >= 0) {
-                    nextReport = System.nanoTime() + REPORT_SPACING.toNanos();
-                    report();
+                    nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
+                    logCounts();
                 }
             }
         } finally {
             if (counts.sent.get() > 0) {
-                report();
+                logCounts();
             }
         }
     }
@@ -103,20 +104,20 @@ public final class Feed {
             }
             return histories;
         } catch (IOException e) {
-            // Going on would be hard to undo: history that comes after live trades is late.
+            // The feed stops here, because history that is sent after live trades would be refused as late.
             throw new FailureException(
-                    "Cannot fetch history from " + exchange.name() + " (" + Backoff.reason(e)
-                            + "). Check the network and the setting " + settings.group()
+                    "Cannot fetch history from " + exchange.name() + " (" + NetworkErrors.describe(e)
+                            + "). Check the network and the setting " + settings.keyPrefix()
                             + "history-url, or set feed.history=0 to start without it.",
                     e);
         }
     }
 
-    private void report() {
+    private void logCounts() {
         LOG.info("{}: {}.", exchange.name(), counts);
     }
 
-    Counts counts() {
+    TradeCounts counts() {
         return counts;
     }
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.feed;
 
+import dev.foreshock.retry.Backoff;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.net.URI;
@@ -10,18 +11,30 @@ import java.util.Locale;
 /**
  * The settings of one exchange's feed.
  *
- * @param group the prefix of the exchange's own keys
+ * @param keyPrefix the prefix of the exchange's own settings, such as {@code feed.kraken.}
  */
-record FeedSettings(String group, String socketUrl, String historyUrl, Duration silence, Duration backoff, int buffer) {
+record FeedSettings(
+        String keyPrefix,
+        String socketUrl,
+        String historyUrl,
+        Duration maxSilence,
+        Duration firstRetry,
+        int bufferSize) {
+    private static final Duration LONGEST_RETRY = Duration.ofMinutes(1);
+
     static FeedSettings of(Exchange exchange, Settings settings) {
-        String group = "feed." + exchange.name().toLowerCase(Locale.ROOT) + ".";
+        String keyPrefix = "feed." + exchange.name().toLowerCase(Locale.ROOT) + ".";
         return new FeedSettings(
-                group,
-                address(settings, group + "url", "ws"),
-                address(settings, group + "history-url", "http"),
-                positive(settings, group + "silence"),
+                keyPrefix,
+                address(settings, keyPrefix + "url", "ws"),
+                address(settings, keyPrefix + "history-url", "http"),
+                positive(settings, keyPrefix + "silence"),
                 positive(settings, "feed.backoff"),
                 settings.integer("feed.buffer", 1, 10_000_000));
+    }
+
+    Backoff newBackoff() {
+        return Backoff.doublingWithJitter(firstRetry, LONGEST_RETRY);
     }
 
     private static String address(Settings settings, String key, String scheme) {

@@ -1,7 +1,7 @@
 package dev.foreshock.feed;
 
-import static dev.foreshock.feed.Fields.number;
-import static dev.foreshock.feed.Fields.whole;
+import static dev.foreshock.feed.ExchangeJson.number;
+import static dev.foreshock.feed.ExchangeJson.wholeNumber;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Kraken spot, over version 2 of its WebSocket API. */
+/** The protocol of Kraken's spot market, with version 2 of its WebSocket API. */
 final class Kraken implements Exchange {
     @Override
     public String name() {
@@ -23,19 +23,19 @@ final class Kraken implements Exchange {
     }
 
     @Override
-    public String example() {
+    public String exampleSymbol() {
         return "BTC/USD";
     }
 
     @Override
-    public String symbol(String typed) {
+    public String normalizeSymbol(String typed) {
         return typed.toUpperCase(Locale.ROOT).replace('-', '/').replaceAll("\\bXBT\\b", "BTC");
     }
 
-    /** The snapshot of the last 50 trades closes the gap of a short drop. */
+    /** Asks for a snapshot of the last 50 trades too, which fills the gap after a short disconnection. */
     @Override
     public Optional<String> subscription(List<String> symbols) {
-        return Optional.of(Fields.JSON
+        return Optional.of(ExchangeJson.JSON
                 .valueToTree(Map.of(
                         "method",
                         "subscribe",
@@ -45,9 +45,9 @@ final class Kraken implements Exchange {
     }
 
     @Override
-    public void read(JsonNode message, Consumer<Trade> trades) throws IOException {
+    public void read(JsonNode message, Consumer<ExchangeTrade> trades) throws IOException {
         if (message.has("error")) {
-            String error = Fields.words(message.path("error"));
+            String error = ExchangeJson.oneLine(message.path("error"));
             if (error.startsWith("Currency pair")) {
                 throw refusal("the subscription", error);
             }
@@ -55,9 +55,9 @@ final class Kraken implements Exchange {
         }
         if (message.path("channel").asText().equals("trade")) {
             for (JsonNode trade : message.path("data")) {
-                trades.accept(new Trade(
+                trades.accept(new ExchangeTrade(
                         trade.path("symbol").asText(),
-                        whole(trade.path("trade_id")),
+                        wholeNumber(trade.path("trade_id")),
                         Instant.parse(trade.path("timestamp").asText()),
                         number(trade.path("price")),
                         number(trade.path("qty")),
@@ -83,27 +83,28 @@ final class Kraken implements Exchange {
         return 720;
     }
 
-    /** Only the newest page exists. */
+    /** Kraken serves only the newest page of candles. */
     @Override
     public Optional<String> candlePath(String symbol, Duration length, @Nullable Instant before) {
         return before != null
                 ? Optional.empty()
-                : Optional.of("/0/public/OHLC?pair=" + Fields.encode(symbol) + "&interval=" + length.toMinutes());
+                : Optional.of(
+                        "/0/public/OHLC?pair=" + ExchangeJson.urlEncode(symbol) + "&interval=" + length.toMinutes());
     }
 
     @Override
-    public List<Candle> candles(String symbol, int status, JsonNode answer) throws IOException {
-        String error = Fields.words(answer.path("error").path(0));
+    public List<Candle> candles(String symbol, int status, JsonNode response) throws IOException {
+        String error = ExchangeJson.oneLine(response.path("error").path(0));
         if (error.startsWith("EQuery:")) {
             throw refusal(symbol, error);
         }
-        // The key of the candles is Kraken's own name for the pair.
-        for (JsonNode rows : answer.path("result")) {
+        // The candles are keyed by Kraken's internal name for the pair, which may differ from the symbol.
+        for (JsonNode rows : response.path("result")) {
             if (rows.isArray()) {
-                return Fields.candles(
+                return ExchangeJson.candles(
                         rows,
                         row -> new Candle(
-                                Instant.ofEpochSecond(whole(row.path(0))),
+                                Instant.ofEpochSecond(wholeNumber(row.path(0))),
                                 number(row.path(1)),
                                 number(row.path(2)),
                                 number(row.path(3)),

@@ -18,42 +18,46 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Joins one symbol's candles and live trades so that each bar is sent once: finished candles as bars, then the open
- * candle, then the trades that go on from it. The same join mends any gap that runs over a candle's end.
+ * Joins one symbol's candles and live trades so that each bar is sent once. It sends the finished candles as bars, then
+ * the open candle, and then the trades that follow. It fills a gap in the trades in the same way, if the gap crosses
+ * the end of a candle.
  */
 final class SymbolFeed {
     private static final Logger LOG = LoggerFactory.getLogger(SymbolFeed.class);
-    private static final int SPARE_BARS = 50;
+    private static final int EXTRA_HISTORY_BARS = 50;
 
-    /** An open candle goes as its bar's first second, so that the bar builder merges it with the trades that follow. */
-    private static final Interval OPENING = Interval.of(Duration.ofSeconds(1));
+    /** An open candle is sent as a bar of one second, so that the bar builder merges it with the trades that follow. */
+    private static final Interval OPEN_CANDLE_INTERVAL = Interval.of(Duration.ofSeconds(1));
 
     private final String symbol;
     private final Exchange exchange;
-    private final History history;
-    private final Counts counts;
+    private final CandleHistory history;
+    private final TradeCounts counts;
     private final Interval interval;
     private final int window;
     private final int wantedBars;
 
-    /** The longest candle of which a bar is a whole number; null if there is none, or history is off. */
-    private final @Nullable Interval candle;
+    /** The longest candle length that divides the bar's length; null if there is none, or if history is turned off. */
+    private final @Nullable Interval candleInterval;
 
     private final TradeSequence sequence = new TradeSequence();
 
-    /** The start of the latest candle of which anything was sent. */
-    private @Nullable Instant reached;
+    /** The start of the latest candle period for which a candle or a trade was sent. */
+    private @Nullable Instant latestCandleStart;
 
-    /** Trades before this are in finished candles that were sent. */
-    private Instant covered = Instant.MIN;
+    /** Trades before this time are dropped, because they are part of finished candles that were sent. */
+    private Instant finishedCandlesEnd = Instant.MIN;
 
-    /** Trades of the open candle that had arrived by this {@link System#nanoTime()} are in its volume already. */
-    private long countedUntil = System.nanoTime();
+    /**
+     * The {@link System#nanoTime()} at which the open candle was fetched. The candle's volume already includes the
+     * trades that arrived earlier, so those are sent with a volume of zero.
+     */
+    private long openCandleFetchedNanos = System.nanoTime();
 
-    private Instant countedEnd = Instant.MIN;
+    private Instant openCandleEnd = Instant.MIN;
     private boolean live;
 
-    SymbolFeed(String symbol, Exchange exchange, History history, Settings settings, Counts counts) {
+    SymbolFeed(String symbol, Exchange exchange, CandleHistory history, Settings settings, TradeCounts counts) {
         this.symbol = symbol;
         this.exchange = exchange;
         this.history = history;
@@ -62,18 +66,21 @@ final class SymbolFeed {
         window = settings.integer("window", 1, 1_000_000);
         wantedBars = settings.optionalText("feed.history").isPresent()
                 ? settings.integer("feed.history", 0, 100_000)
-                : window + SPARE_BARS;
+                : window + EXTRA_HISTORY_BARS;
         long span = interval.months() > 0 ? Duration.ofDays(1).toMillis() : interval.millis();
-        candle = exchange.candleLengths().stream()
+        candleInterval = exchange.candleLengths().stream()
                 .filter(length -> wantedBars > 0 && span % length.toMillis() == 0)
                 .max(Comparator.naturalOrder())
                 .map(Interval::of)
                 .orElse(null);
     }
 
-    /** The candles that fill the window, oldest first. Nothing is sent yet, since a later symbol may be refused. */
+    /**
+     * Returns the candles that fill the window, oldest first. It sends nothing, because the exchange may still refuse
+     * another symbol of the feed.
+     */
     List<Candle> fetchHistory() throws IOException, InterruptedException {
-        if (candle == null) {
+        if (candleInterval == null) {
             if (wantedBars > 0) {
                 LOG.warn(
                         "{} has no candles that make bars of {}, so {} warms up on live trades alone.",
@@ -84,18 +91,18 @@ final class SymbolFeed {
             checkSymbol();
             return List.of();
         }
-        long perBar = (long) Math.ceil((double) interval.length().toMillis() / (double) candle.millis());
-        long count = (wantedBars + 1) * perBar;
-        List<Candle> all = history.latest(symbol, candle.length(), count);
-        List<Candle> traded = all.stream().filter(one -> one.volume() > 0).toList();
+        long candlesPerBar = (long) Math.ceil((double) interval.length().toMillis() / (double) candleInterval.millis());
+        long count = (wantedBars + 1) * candlesPerBar;
+        List<Candle> all = history.latest(symbol, candleInterval.length(), count);
+        List<Candle> traded = all.stream().filter(candle -> candle.volume() > 0).toList();
         if (traded.isEmpty()) {
             return all;
         }
         Instant from = interval.floor(
                 traded.get((int) Math.max(0, traded.size() - count)).start());
         long bars = traded.stream()
-                        .filter(one -> !one.start().isBefore(from))
-                        .map(one -> interval.floor(one.start()))
+                        .filter(candle -> !candle.start().isBefore(from))
+                        .map(candle -> interval.floor(candle.start()))
                         .distinct()
                         .count()
                 - 1;
@@ -106,7 +113,7 @@ final class SymbolFeed {
                 interval.label(),
                 exchange.name(),
                 bars < window ? "; the window of " + window + " fills from live trades" : "");
-        return all.stream().filter(one -> !one.start().isBefore(from)).toList();
+        return all.stream().filter(candle -> !candle.start().isBefore(from)).toList();
     }
 
     private void checkSymbol() throws InterruptedException {
@@ -119,7 +126,7 @@ final class SymbolFeed {
                     "Cannot check that {} lists {} ({}). If it does not, no trades will come.",
                     exchange.name(),
                     symbol,
-                    Backoff.reason(e));
+                    NetworkErrors.describe(e));
         }
     }
 
@@ -130,13 +137,13 @@ final class SymbolFeed {
         }
     }
 
-    void accept(Trade trade, Consumer<SpecificRecord> sink) throws InterruptedException {
+    void accept(ExchangeTrade trade, Consumer<SpecificRecord> sink) throws InterruptedException {
         long gap = sequence.add(trade);
         if (gap == TradeSequence.REPEAT) {
             counts.repeated.incrementAndGet();
             return;
         }
-        if (trade.earlier() && !live) {
+        if (trade.beforeSubscription() && !live) {
             return;
         }
         counts.missed.addAndGet(gap);
@@ -144,32 +151,35 @@ final class SymbolFeed {
             LOG.warn("{}: missed {} trades before id {}.", symbol, gap, trade.id());
         }
         if (gap > 0 || !live) {
-            fillUpTo(trade.time(), sink);
+            fillGapUpTo(trade.time(), sink);
         }
         live = true;
-        if (trade.time().isBefore(covered)) {
+        if (trade.time().isBefore(finishedCandlesEnd)) {
             return;
         }
-        boolean counted = trade.time().isBefore(countedEnd) && trade.received() - countedUntil < 0;
-        sink.accept(
-                new Tick(symbol, trade.time(), trade.price(), counted ? 0 : trade.size(), Long.toString(trade.id())));
+        boolean inOpenCandleVolume =
+                trade.time().isBefore(openCandleEnd) && trade.receivedNanos() - openCandleFetchedNanos < 0;
+        sink.accept(new Tick(
+                symbol, trade.time(), trade.price(), inOpenCandleVolume ? 0 : trade.size(), Long.toString(trade.id())));
         counts.sent.incrementAndGet();
-        if (candle != null && (reached == null || trade.time().isAfter(reached))) {
-            reached = candle.floor(trade.time());
+        if (candleInterval != null && (latestCandleStart == null || trade.time().isAfter(latestCandleStart))) {
+            latestCandleStart = candleInterval.floor(trade.time());
         }
     }
 
-    private void fillUpTo(Instant time, Consumer<SpecificRecord> sink) throws InterruptedException {
-        if (candle == null || reached == null || !candle.floor(time).isAfter(reached)) {
+    private void fillGapUpTo(Instant time, Consumer<SpecificRecord> sink) throws InterruptedException {
+        if (candleInterval == null
+                || latestCandleStart == null
+                || !candleInterval.floor(time).isAfter(latestCandleStart)) {
             return;
         }
         try {
-            List<Candle> candles = history.since(symbol, candle.length(), reached);
+            List<Candle> candles = history.since(symbol, candleInterval.length(), latestCandleStart);
             if (!candles.isEmpty()) {
                 send(
                         candles,
                         Collections.min(List.of(
-                                candle.floor(time),
+                                candleInterval.floor(time),
                                 candles.get(candles.size() - 1).start())),
                         sink);
             }
@@ -177,29 +187,29 @@ final class SymbolFeed {
             LOG.warn(
                     "{}: the bars from {} to {} may be missing, since {} gave no candles ({}).",
                     symbol,
-                    reached,
+                    latestCandleStart,
                     time,
                     exchange.name(),
-                    Backoff.reason(e));
+                    NetworkErrors.describe(e));
         }
     }
 
-    private void send(List<Candle> candles, Instant open, Consumer<SpecificRecord> sink) {
-        Interval length = Objects.requireNonNull(candle);
-        long fetched = System.nanoTime();
-        for (Candle one : candles) {
-            if (one.volume() > 0 && one.start().isBefore(open)) {
-                sink.accept(one.toBar(symbol, length));
-                covered = length.end(one.start());
-            } else if (one.volume() > 0
-                    && one.start().equals(open)
-                    && !open.equals(reached)
-                    && !length.equals(OPENING)) {
-                sink.accept(one.toBar(symbol, OPENING));
-                countedUntil = fetched;
-                countedEnd = length.end(open);
+    private void send(List<Candle> candles, Instant openStart, Consumer<SpecificRecord> sink) {
+        Interval length = Objects.requireNonNull(candleInterval);
+        long fetchedNanos = System.nanoTime();
+        for (Candle candle : candles) {
+            if (candle.volume() > 0 && candle.start().isBefore(openStart)) {
+                sink.accept(candle.toBar(symbol, length));
+                finishedCandlesEnd = length.end(candle.start());
+            } else if (candle.volume() > 0
+                    && candle.start().equals(openStart)
+                    && !openStart.equals(latestCandleStart)
+                    && !length.equals(OPEN_CANDLE_INTERVAL)) {
+                sink.accept(candle.toBar(symbol, OPEN_CANDLE_INTERVAL));
+                openCandleFetchedNanos = fetchedNanos;
+                openCandleEnd = length.end(openStart);
             }
         }
-        reached = open;
+        latestCandleStart = openStart;
     }
 }

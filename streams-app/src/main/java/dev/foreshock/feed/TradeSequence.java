@@ -5,20 +5,24 @@ import java.time.Instant;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** One symbol's trade ids. They rise by one, but a trade may come twice, late or never. */
+/** Finds repeats and gaps in one symbol's trade ids, which an exchange numbers consecutively. */
 final class TradeSequence {
     static final long REPEAT = Long.MIN_VALUE;
-    private static final int REMEMBERED = 1000;
-    private static final Duration RENUMBERED = Duration.ofSeconds(1);
+    private static final int MAX_MISSING_IDS = 1000;
+    private static final Duration RENUMBERING_MARGIN = Duration.ofSeconds(1);
 
     private final TreeSet<Long> missing = new TreeSet<>();
     private long highest;
     private @Nullable Instant latest;
 
-    /** The change in the number of missing trades, which is -1 when one comes late; or {@link #REPEAT}. */
-    long add(Trade trade) {
-        // A repeat is never later than the latest trade, so an old id with a new time means new numbering.
-        if (latest == null || (trade.id() <= highest && trade.time().isAfter(latest.plus(RENUMBERED)))) {
+    /**
+     * Records a trade. Returns the number of ids skipped just before it, -1 if it was itself missing until now, or
+     * {@link #REPEAT} if it was seen before.
+     */
+    long add(ExchangeTrade trade) {
+        // A repeat is never later than the latest trade. An old id with a later time therefore means that the exchange
+        // has restarted its numbering.
+        if (latest == null || (trade.id() <= highest && trade.time().isAfter(latest.plus(RENUMBERING_MARGIN)))) {
             missing.clear();
             highest = trade.id() - 1;
         }
@@ -26,12 +30,12 @@ final class TradeSequence {
             return missing.remove(trade.id()) ? -1 : REPEAT;
         }
         long gap = trade.id() - highest - 1;
-        for (long id = trade.id() - Math.min(gap, REMEMBERED); id < trade.id(); id++) {
+        for (long id = trade.id() - Math.min(gap, MAX_MISSING_IDS); id < trade.id(); id++) {
             missing.add(id);
         }
         highest = trade.id();
         latest = trade.time();
-        missing.headSet(highest - REMEMBERED).clear();
+        missing.headSet(highest - MAX_MISSING_IDS).clear();
         return gap;
     }
 }

@@ -1,4 +1,4 @@
-/** Live trades and candle history from public exchanges: {@link dev.foreshock.feed.Feed} is the way in. */
+/** Live trades and candle history from public exchanges. The entry point is {@link dev.foreshock.feed.Feed}. */
 @NullMarked
 package dev.foreshock.feed;
 

@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A noninvertible ARMA model of one sample. */
 final class ArmaFit {
-    private final Sample sample;
+    private final FitSample sample;
     private final FitRequest request;
     private final double[] y;
     private @Nullable OrderSelection selection;
 
-    ArmaFit(Sample sample, FitRequest request) {
+    ArmaFit(FitSample sample, FitRequest request) {
         this.sample = sample;
         this.request = request;
         y = sample.first().values(sample.size());
     }
 
-    Summary summarise(Forecasts forecasts) {
+    FitSummary summarise(ForecastSection forecasts) {
         Orders orders = orders();
         Maxima<ArmaModel> maxima =
                 new ArmaSpec(orders.first(), orders.second(), false, request.intercept(), request.errors()).fit(y);
@@ -37,23 +37,23 @@ final class ArmaFit {
         sample.requireNoise(model.scale());
         double[] residuals = model.residuals(y);
         String name = "noninvertible ARMA(%s,%s)".formatted(orders.first(), orders.second());
-        Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());
+        FitSummary summary = new FitSummary(sample, request, name, residuals.length, preferred.logLikelihood());
 
-        Estimates estimates = new Estimates(summary, request);
+        EstimatesSection estimates = new EstimatesSection(summary, request);
         estimates.addParameters(preferred, model.law(), StandardErrors.ofArma(preferred, y));
         estimates.addMaxima(maxima);
         Criterion criterion = request.criterion();
         if (criterion == null) {
             summary.fields().putObject("selection").put("criterion", "nyholm");
         } else if (selection != null) {
-            Selections.byCriterion(summary, selection, criterion, true);
+            OrderSelectionSection.byCriterion(summary, selection, criterion, true);
         }
-        addChecks(new Checks(summary), orders, model, residuals);
-        Verdicts.addVerdict(summary, y, request.intercept());
+        addChecks(new DiagnosticsSection(summary), orders, model, residuals);
+        VerdictSection.addVerdict(summary, y, request.intercept());
         forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed));
-        Plots.addResiduals(summary, "", orders.first(), residuals);
-        summary.plot(() ->
-                Plots.impulseResponse("Impulse response").bars("Response", Plots.armaResponse(model.ar(), model.ma())));
+        FitCharts.addResiduals(summary, "", orders.first(), residuals);
+        summary.plot(() -> FitCharts.impulseResponse("Impulse response")
+                .bars("Response", FitCharts.armaResponse(model.ar(), model.ma())));
         return summary;
     }
 
@@ -78,7 +78,7 @@ final class ArmaFit {
                 : IntStream.rangeClosed(0, request.highestOrder()).boxed();
     }
 
-    private void addChecks(Checks checks, Orders orders, ArmaModel model, double[] residuals) {
+    private void addChecks(DiagnosticsSection checks, Orders orders, ArmaModel model, double[] residuals) {
         int lags = Math.max(NyholmTests.LAGS, orders.total() + 1);
         NyholmTests tests = NyholmTests.of(model, y, lags);
         checks.add("qAc", "no autocorrelation (Q_ac, " + lags + " lags)", tests.autocorrelation())
@@ -88,7 +88,7 @@ final class ArmaFit {
         if (!checks.addNormality("jarqueBera", "", residuals) && orders.second() > 0) {
             checks.warnOfNormality("a noninvertible model cannot be told from an invertible one");
         }
-        Verdicts.addRestrictions(
+        VerdictSection.addRestrictions(
                 checks, orders.first() == orders.second() ? Math.max(1, orders.first()) : 1, y, request.intercept());
         if (request.criterion() == null) {
             checks.note(
@@ -96,7 +96,7 @@ final class ArmaFit {
                             ? "The orders are Nyholm's: Q_ac or Q_hs rejects ARMA(1,1)."
                             : "The orders are Nyholm's: neither Q test rejects them.");
         }
-        if (tests.heteroskedasticity().rejects(Checks.LEVEL)) {
+        if (tests.heteroskedasticity().rejects(DiagnosticsSection.LEVEL)) {
             checks.noteClustering();
         }
     }

@@ -12,37 +12,37 @@ import org.jspecify.annotations.Nullable;
  * @param first the lags, the AR order or the VAR's order
  * @param second the leads or the MA order
  * @param companions the regressors, or the VAR's members
- * @param criterion null for Nyholm's step up
+ * @param criterion null for Nyholm's rule, which raises the orders if a Q test rejects them
  */
 public record FitRequest(
-        Kind kind,
+        ModelKind kind,
         @Nullable Integer first,
         @Nullable Integer second,
         List<String> companions,
         boolean intercept,
         ErrorFamily errors,
-        @Nullable Transform transform,
-        @Nullable Transform regressorTransform,
+        @Nullable PriceTransform transform,
+        @Nullable PriceTransform regressorTransform,
         @Nullable Criterion criterion,
         int highestOrder,
         StandardErrors.@Nullable Kind standardErrors) {
 
     /** The models, each with the transform that suits it. */
-    public enum Kind {
-        /** A bubble is a matter of the level. */
-        MAR(Transform.LOG),
-        /** All-pass dependence is in the returns, and the model is stationary. */
-        ARMA(Transform.LOG_RETURN),
-        /** Levels keep the ties between the members, which differences lose. */
-        VAR(Transform.LOG);
+    public enum ModelKind {
+        /** MAR is fitted to levels, because a bubble shows in the level. */
+        MAR(PriceTransform.LOG),
+        /** ARMA is fitted to returns, because the model is stationary and all-pass dependence lies in them. */
+        ARMA(PriceTransform.LOG_RETURN),
+        /** A VAR is fitted to levels, because differences would lose the long-run relations between the members. */
+        VAR(PriceTransform.LOG);
 
-        private final Transform usual;
+        private final PriceTransform usual;
 
-        Kind(Transform usual) {
+        ModelKind(PriceTransform usual) {
             this.usual = usual;
         }
 
-        public Transform usualTransform() {
+        public PriceTransform usualTransform() {
             return usual;
         }
     }

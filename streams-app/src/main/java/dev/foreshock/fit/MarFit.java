@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A MAR or MARX model of one sample. */
 final class MarFit {
-    /** Rows for each order that selection may try. */
+    /** Order selection tries one order for each so many rows. */
     private static final int ROWS_PER_ORDER = 10;
 
-    private final Sample sample;
+    private final FitSample sample;
     private final FitRequest request;
     private final Criterion criterion;
     private final double[] y;
@@ -34,7 +34,7 @@ final class MarFit {
     private @Nullable OrderSelection totals;
     private @Nullable OrderSelection splits;
 
-    MarFit(Sample sample, FitRequest request) {
+    MarFit(FitSample sample, FitRequest request) {
         this.sample = sample;
         this.request = request;
         criterion = Objects.requireNonNull(request.criterion());
@@ -42,7 +42,7 @@ final class MarFit {
         x = sample.values(1);
     }
 
-    Summary summarise(Forecasts forecasts) {
+    FitSummary summarise(ForecastSection forecasts) {
         MarSpec spec = spec();
         Maxima<MarModel> maxima = spec.fit(y, x);
         Estimate<MarModel> preferred = maxima.preferred();
@@ -50,9 +50,9 @@ final class MarFit {
         sample.requireNoise(model.scale());
         double[] residuals = model.residuals(y, x);
         String name = "%s(%s,%s)".formatted(x.length == 0 ? "MAR" : "MARX", spec.lags(), spec.leads());
-        Summary summary = new Summary(sample, request, name, residuals.length, preferred.logLikelihood());
+        FitSummary summary = new FitSummary(sample, request, name, residuals.length, preferred.logLikelihood());
 
-        Estimates estimates = new Estimates(summary, request);
+        EstimatesSection estimates = new EstimatesSection(summary, request);
         estimates.addParameters(preferred, model.law(), StandardErrors.ofMar(preferred, y, x));
         List<ObjectNode> listed = estimates.addMaxima(maxima);
         for (int i = 0; i < listed.size(); i++) {
@@ -61,15 +61,15 @@ final class MarFit {
                     .ifPresent(test -> addCriticalValues(test, node.putObject("unitRoot")));
         }
         addSelection(summary);
-        addChecks(new Checks(summary), summary, spec, maxima, residuals);
+        addChecks(new DiagnosticsSection(summary), summary, spec, maxima, residuals);
         forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed, x));
-        Plots.addResiduals(summary, "", spec.lags(), residuals);
-        summary.plot(() -> Plots.impulseResponse("Impulse response")
-                .bars("Response", Plots.marResponse(model.lags(), model.leads())));
+        FitCharts.addResiduals(summary, "", spec.lags(), residuals);
+        summary.plot(() -> FitCharts.impulseResponse("Impulse response")
+                .bars("Response", FitCharts.marResponse(model.lags(), model.leads())));
         return summary;
     }
 
-    /** Where one order is given, the other is what it leaves of the selected total. */
+    /** If only one order is given, the other is the selected total order less the given one. */
     private MarSpec spec() {
         Integer lags = request.first();
         Integer leads = request.second();
@@ -96,7 +96,7 @@ final class MarFit {
         return spec(split.chosen().orders().first(), split.chosen().orders().second());
     }
 
-    /** One outlier can hide all dependence from least squares, and order 0 would then forecast a sure crash. */
+    /** One outlier can hide all dependence from least squares, and order 0 would then forecast a certain crash. */
     private boolean beatsNoDynamics(OrderSelection.Candidate first) {
         double[][] later = Arrays.stream(x)
                 .map(series -> Arrays.copyOfRange(series, 1, series.length))
@@ -117,12 +117,12 @@ final class MarFit {
         return request.errors() == Gaussian.LAW && x.length == 0;
     }
 
-    private void addSelection(Summary summary) {
+    private void addSelection(FitSummary summary) {
         if (totals != null) {
-            Selections.byCriterion(summary, totals, criterion, false);
+            OrderSelectionSection.byCriterion(summary, totals, criterion, false);
         }
         if (splits != null) {
-            Table table = Selections.byLikelihood(summary, splits);
+            SummaryTable table = OrderSelectionSection.byLikelihood(summary, splits);
             if (totals != null && totals.chosen().orders().total() == 0) {
                 table.note("Least squares sees no dependence, but by this likelihood order 1 beats order 0.");
             }
@@ -134,9 +134,10 @@ final class MarFit {
         }
     }
 
-    private void addChecks(Checks checks, Summary summary, MarSpec spec, Maxima<MarModel> maxima, double[] residuals) {
+    private void addChecks(
+            DiagnosticsSection checks, FitSummary summary, MarSpec spec, Maxima<MarModel> maxima, double[] residuals) {
         int order = spec.lags() + spec.leads();
-        int lags = Checks.lags(order, residuals.length);
+        int lags = DiagnosticsSection.lags(order, residuals.length);
         ChiSquare squares = ResidualTests.mcLeodLi(residuals, lags);
         checks.add(
                         "ljungBox",
@@ -155,13 +156,13 @@ final class MarFit {
         if (order > 0 && x.length == 0 && request.errors() != Laplace.FAMILY) {
             addUnitRoot(checks, spec, maxima);
         }
-        if (squares.rejects(Checks.LEVEL)) {
+        if (squares.rejects(DiagnosticsSection.LEVEL)) {
             checks.noteClustering();
         }
     }
 
-    /** A unit root is a lag, so a model without one is tested with a lag in the place of a lead. */
-    private void addUnitRoot(Checks checks, MarSpec spec, Maxima<MarModel> maxima) {
+    /** A unit root can only be a lag, so a model with no lag is tested with one of its leads turned into a lag. */
+    private void addUnitRoot(DiagnosticsSection checks, MarSpec spec, Maxima<MarModel> maxima) {
         Estimate<MarModel> maximum;
         try {
             maximum = UnitRootTest.preferred(
@@ -180,15 +181,15 @@ final class MarFit {
         MarModel model = maximum.model();
         ObjectNode json = checks.add("unitRoot", "unit root (Saikkonen-Sandberg)", test.statistic(), "", test.pValue());
         addCriticalValues(test, json);
-        json.set("lags", Summary.array(model.lags()));
-        json.set("leads", Summary.array(model.leads()));
+        json.set("lags", FitSummary.array(model.lags()));
+        json.set("leads", FitSummary.array(model.leads()));
         checks.note("The unit-root test's critical values are %s at 5%% and %s at 10%%."
                 .formatted(
-                        Figures.fixed(test.law().criticalValue(0.05), 2),
-                        Figures.fixed(test.law().criticalValue(0.1), 2)));
+                        NumberFormats.fixed(test.law().criticalValue(0.05), 2),
+                        NumberFormats.fixed(test.law().criticalValue(0.1), 2)));
         if (!maximum.equals(maxima.preferred())) {
-            checks.note(
-                    "It is made at the lags " + Figures.coefficients(model.lags()) + ", since a unit root is a lag.");
+            checks.note("It is made at the lags " + NumberFormats.coefficients(model.lags())
+                    + ", since a unit root is a lag.");
         }
     }
 

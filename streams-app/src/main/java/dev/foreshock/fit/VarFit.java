@@ -4,9 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foreshock.forecast.Precision;
 import dev.foreshock.inference.ChiSquare;
+import dev.foreshock.inference.StandardErrors;
 import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Maxima;
-import dev.foreshock.report.Chart;
+import dev.foreshock.report.ReportChart;
 import dev.foreshock.var.Portmanteau;
 import dev.foreshock.var.VarComparison;
 import dev.foreshock.var.VarModel;
@@ -24,19 +25,19 @@ final class VarFit {
     private static final int MOST_MAXIMA_SHOWN = 6;
     private static final Pattern MEMBER = Pattern.compile("(?<=[\\[,])\\d+");
 
-    private final Sample sample;
+    private final FitSample sample;
     private final FitRequest request;
     private final List<String> members;
     private final double[][] series;
 
-    VarFit(Sample sample, FitRequest request) {
+    VarFit(FitSample sample, FitRequest request) {
         this.sample = sample;
         this.request = request;
         members = sample.names(0);
         series = sample.values(0);
     }
 
-    Summary summarise(Forecasts forecasts) {
+    FitSummary summarise(ForecastSection forecasts) {
         Integer order = request.first();
         VarSpec spec = order == null
                 ? VarSpec.select(request.highestOrder(), request.intercept(), series)
@@ -46,25 +47,25 @@ final class VarFit {
         VarModel model = preferred.model();
         double[][] residuals = model.residuals(series);
         String name = "%s VAR(%s)".formatted(kind(model), spec.order());
-        Summary summary = new Summary(sample, request, name, residuals[0].length, preferred.logLikelihood());
+        FitSummary summary = new FitSummary(sample, request, name, residuals[0].length, preferred.logLikelihood());
         members.forEach(summary.fields().putArray("columns")::add);
 
-        Table estimates = addEstimates(summary, preferred);
+        SummaryTable estimates = addEstimates(summary, preferred);
         if (order == null) {
             estimates.note("The order is chosen by BIC.");
             summary.fields().putObject("selection").put("criterion", "bic");
         }
         addMaxima(summary, maxima);
         addComparison(summary, VarComparison.of(spec, maxima, series));
-        addChecks(new Checks(summary), spec.order(), residuals);
+        addChecks(new DiagnosticsSection(summary), spec.order(), residuals);
         for (int i = 0; i < members.size(); i++) {
             int member = i;
             forecasts.add(summary, member, seed -> model.forecaster(member, series, Precision.FULL, seed));
         }
         for (int i = 0; i < members.size(); i++) {
-            Plots.addResiduals(summary, " of " + members.get(i), spec.order(), residuals[i]);
+            FitCharts.addResiduals(summary, " of " + members.get(i), spec.order(), residuals[i]);
         }
-        addImpulseResponses(summary, model.impulseResponses(Plots.REACH));
+        addImpulseResponses(summary, model.impulseResponses(FitCharts.REACH));
         return summary;
     }
 
@@ -75,10 +76,10 @@ final class VarFit {
         return model.noncausalRoots() == model.roots().size() ? "noncausal" : "mixed";
     }
 
-    private Table addEstimates(Summary summary, Estimate<VarModel> maximum) {
+    private SummaryTable addEstimates(FitSummary summary, Estimate<VarModel> maximum) {
         VarModel model = maximum.model();
-        Map<String, Double> values = Estimates.values(model);
-        Map<String, Double> errors = maximum.standardErrors();
+        Map<String, Double> values = model.parameters();
+        Map<String, Double> errors = StandardErrors.observed(maximum);
         addFigures(summary.fields(), model, values);
         addFigures(summary.fields().putObject("standardErrors").put("kind", "observed"), model, errors);
         summary.fields().put("noncausalRoots", model.noncausalRoots());
@@ -86,22 +87,22 @@ final class VarFit {
         model.roots()
                 .forEach(root -> roots.addObject().put("real", root.getReal()).put("imaginary", root.getImaginary()));
 
-        Table table = summary.add(new Table("Estimates", "parameter", "estimate", "std. error", "t"));
+        SummaryTable table = summary.add(new SummaryTable("Estimates", "parameter", "estimate", "std. error", "t"));
         values.forEach((name, value) -> {
             double error = errors.getOrDefault(name, Double.NaN);
             String ratio =
-                    name.startsWith("lag") || name.startsWith("intercept") ? Figures.fixed(value / error, 2) : "";
+                    name.startsWith("lag") || name.startsWith("intercept") ? NumberFormats.fixed(value / error, 2) : "";
             String label = MEMBER.matcher(name)
                     .replaceAll(number -> Matcher.quoteReplacement(members.get(Integer.parseInt(number.group()) - 1)));
             if (request.intercept() || !name.startsWith("intercept")) {
-                table.row(label, Figures.of(value), Figures.significant(error, 3), ratio);
+                table.row(label, NumberFormats.of(value), NumberFormats.significant(error, 3), ratio);
             }
         });
         table.note("lag1[A,B] is the weight of B's last value in A's equation. Standard errors: observed information.");
         return table;
     }
 
-    /** One figure for each parameter, null where there is none. */
+    /** Adds a figure or null for each parameter. */
     private void addFigures(ObjectNode json, VarModel model, Map<String, Double> figures) {
         ArrayNode coefficients = json.putArray("coefficients");
         for (int lag = 1; lag <= model.order(); lag++) {
@@ -125,34 +126,34 @@ final class VarFit {
         json.put("dof", figures.get("dof"));
     }
 
-    private void addMaxima(Summary summary, Maxima<VarModel> maxima) {
-        Table table = summary.add(
-                new Table("Maxima of the likelihood", "moduli of the roots", "noncausal", "log-likelihood", ""));
+    private void addMaxima(FitSummary summary, Maxima<VarModel> maxima) {
+        SummaryTable table = summary.add(
+                new SummaryTable("Maxima of the likelihood", "moduli of the roots", "noncausal", "log-likelihood", ""));
         ArrayNode json = summary.fields().putArray("maxima");
         for (Estimate<VarModel> maximum : maxima.all()) {
             VarModel model = maximum.model();
             boolean preferred = maximum.equals(maxima.preferred());
             ObjectNode node = json.addObject();
-            addFigures(node, model, Estimates.values(model));
+            addFigures(node, model, model.parameters());
             node.put("noncausalRoots", model.noncausalRoots())
                     .put("logLikelihood", maximum.logLikelihood())
                     .put("preferred", preferred);
             if (json.size() <= MOST_MAXIMA_SHOWN || preferred) {
                 table.row(
-                        Figures.coefficients(
+                        NumberFormats.coefficients(
                                 model.roots().stream().mapToDouble(Complex::abs).toArray()),
                         String.valueOf(model.noncausalRoots()),
-                        Figures.fixed(maximum.logLikelihood(), 3),
+                        NumberFormats.fixed(maximum.logLikelihood(), 3),
                         preferred ? "preferred" : "");
             }
         }
-        Estimates.explainChoice(table, maxima);
+        EstimatesSection.explainChoice(table, maxima);
     }
 
-    private static void addComparison(Summary summary, VarComparison comparison) {
-        Table table = summary.add(new Table("The best fit of each kind", "kind", "log-likelihood"));
+    private static void addComparison(FitSummary summary, VarComparison comparison) {
+        SummaryTable table = summary.add(new SummaryTable("The best fit of each kind", "kind", "log-likelihood"));
         ObjectNode json = summary.fields().putObject("comparison").put("causalGaussian", comparison.causalGaussian());
-        table.row("causal, normal errors", Figures.fixed(comparison.causalGaussian(), 3));
+        table.row("causal, normal errors", NumberFormats.fixed(comparison.causalGaussian(), 3));
         for (Map.Entry<String, Optional<Estimate<VarModel>>> kind : List.of(
                 Map.entry("causal", comparison.causal()),
                 Map.entry("noncausal", comparison.noncausal()),
@@ -161,12 +162,12 @@ final class VarFit {
             json.put(kind.getKey(), best.orElse(null));
             table.row(
                     kind.getKey() + ", t errors",
-                    best.map(value -> Figures.fixed(value, 3)).orElse("no maximum"));
+                    best.map(value -> NumberFormats.fixed(value, 3)).orElse("no maximum"));
         }
     }
 
-    private void addChecks(Checks checks, int order, double[][] residuals) {
-        int lags = Checks.lags(order, residuals[0].length);
+    private void addChecks(DiagnosticsSection checks, int order, double[][] residuals) {
+        int lags = DiagnosticsSection.lags(order, residuals[0].length);
         ChiSquare squares = chiSquare(Portmanteau.ofSquares(residuals, lags));
         checks.add(
                         "ljungBox",
@@ -181,7 +182,7 @@ final class VarFit {
         if (!nonNormal) {
             checks.warnOfNormality("causal roots cannot be told from noncausal ones");
         }
-        if (squares.rejects(Checks.LEVEL)) {
+        if (squares.rejects(DiagnosticsSection.LEVEL)) {
             checks.noteClustering();
         }
     }
@@ -190,16 +191,16 @@ final class VarFit {
         return new ChiSquare(test.statistic(), test.degreesOfFreedom());
     }
 
-    private void addImpulseResponses(Summary summary, double[][][] responses) {
+    private void addImpulseResponses(FitSummary summary, double[][][] responses) {
         ArrayNode json = summary.fields()
                 .putObject("impulseResponses")
-                .put("from", -Plots.REACH)
+                .put("from", -FitCharts.REACH)
                 .putArray("matrices");
-        Arrays.stream(responses).forEach(matrix -> json.add(Summary.array(matrix)));
+        Arrays.stream(responses).forEach(matrix -> json.add(FitSummary.array(matrix)));
         for (int i = 0; i < members.size(); i++) {
             int member = i;
             summary.plot(() -> {
-                Chart chart = Plots.impulseResponse("Impulse responses of " + members.get(member));
+                ReportChart chart = FitCharts.impulseResponse("Impulse responses of " + members.get(member));
                 for (int j = 0; j < members.size(); j++) {
                     int shock = j;
                     chart.line(

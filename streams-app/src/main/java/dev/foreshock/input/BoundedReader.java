@@ -7,7 +7,7 @@ import java.io.Reader;
 final class BoundedReader extends Reader {
     static final int MAX_ROW_LENGTH = 1_000_000;
 
-    /** What a parser may have read beyond the row that it is on. */
+    /** The number of characters that a parser may have buffered beyond its current row. */
     private static final int READ_AHEAD = 16_384;
 
     private final Reader text;
@@ -28,7 +28,7 @@ final class BoundedReader extends Reader {
         int read = text.read(buffer, offset, count);
         length += Math.max(read, 0);
         if (length > MAX_ROW_LENGTH + READ_AHEAD) {
-            throw new BadLine(
+            throw new BadLineException(
                     line,
                     "the row is longer than the limit of 1,000,000 characters."
                             + " Look for a quote that is never closed, or for missing line ends.");

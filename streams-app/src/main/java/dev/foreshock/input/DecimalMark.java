@@ -8,19 +8,21 @@ import java.util.Set;
 final class DecimalMark {
     private DecimalMark() {}
 
-    /** Reads on until a price can be read in only one way. Failing that, any other number in the file decides. */
-    static char of(Table table, Layout layout, ReadOptions options) throws IOException {
+    /**
+     * Scans the file for a price that parses with only one of the marks. If there is none, the other columns decide.
+     */
+    static char of(TextTable table, ColumnLayout layout, ReadOptions options) throws IOException {
         if (options.decimalMark() != null) {
             return options.decimalMark();
         }
         Set<Integer> prices = layout.priceColumns();
         Set<Character> others = new HashSet<>();
-        String doubt = null;
-        long doubtLine = 0;
-        boolean commaInDoubt = false;
-        try (Rows rows = layout.dataRows(table)) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                if (!Cells.hasDigit(row.join(layout.time()))) {
+        String ambiguousCell = null;
+        long ambiguousLine = 0;
+        boolean ambiguousComma = false;
+        try (RowReader rows = layout.dataRows(table)) {
+            for (TextRow row = rows.next(); row != null; row = rows.next()) {
+                if (!CellHeuristics.hasDigit(row.join(layout.time()))) {
                     continue;
                 }
                 for (int column = 0; column < row.cells().size(); column++) {
@@ -29,18 +31,18 @@ final class DecimalMark {
                             || layout.time().contains(column)) {
                         continue;
                     }
-                    boolean point = !Double.isNaN(Numbers.parse(cell, '.', true));
-                    boolean comma = !Double.isNaN(Numbers.parse(cell, ',', true));
+                    boolean point = !Double.isNaN(NumberParser.parse(cell, '.', true));
+                    boolean comma = !Double.isNaN(NumberParser.parse(cell, ',', true));
                     if (point != comma) {
                         if (prices.contains(column)) {
                             return point ? '.' : ',';
                         }
                         others.add(point ? '.' : ',');
-                    } else if (point && !commaInDoubt && (prices.contains(column) || layout.isVolume(column))) {
-                        commaInDoubt = cell.indexOf(',') >= 0;
-                        if (doubt == null || commaInDoubt) {
-                            doubt = cell;
-                            doubtLine = row.line();
+                    } else if (point && !ambiguousComma && (prices.contains(column) || layout.isVolume(column))) {
+                        ambiguousComma = cell.indexOf(',') >= 0;
+                        if (ambiguousCell == null || ambiguousComma) {
+                            ambiguousCell = cell;
+                            ambiguousLine = row.line();
                         }
                     }
                 }
@@ -49,13 +51,14 @@ final class DecimalMark {
         if (others.size() == 1) {
             return others.iterator().next();
         }
-        // 1.234 is in doubt only in a file that shows other signs of a country where points group thousands.
-        boolean continental =
-                table.separator() == ';' || layout.names().stream().anyMatch(Role::isForeign);
-        if (doubt != null && (commaInDoubt || continental)) {
-            throw new BadLine(
-                    doubtLine,
-                    "the number " + Row.quote(doubt)
+        // A number such as 1.234 counts as ambiguous only if the separator or the header suggests a locale where points
+        // group thousands.
+        boolean decimalCommaLikely =
+                table.separator() == ';' || layout.names().stream().anyMatch(ColumnRole::impliesDecimalComma);
+        if (ambiguousCell != null && (ambiguousComma || decimalCommaLikely)) {
+            throw new BadLineException(
+                    ambiguousLine,
+                    "the number " + TextRow.quote(ambiguousCell)
                             + " is ambiguous: its mark may be a decimal mark or may group thousands, and no other number shows which."
                             + " Give --decimal point or --decimal comma.");
         }

@@ -32,16 +32,16 @@ enum NumericTime {
     private static final double YEAR_1 = -62_135_596_800_000.0;
     private static final double YEAR_9999 = 253_370_764_800_000.0;
 
-    /** An epoch is in the coarsest unit that puts it before this, in 2128. */
+    /** A time in 2128, in milliseconds. An epoch value is read in the coarsest unit that puts it before this time. */
     private static final double LATEST = 5e12;
 
     private final String flag;
-    private final String words;
+    private final String description;
     private final double millisPerUnit;
 
-    NumericTime(String flag, String words, double millisPerUnit) {
+    NumericTime(String flag, String description, double millisPerUnit) {
         this.flag = flag;
-        this.words = words;
+        this.description = description;
         this.millisPerUnit = millisPerUnit;
     }
 
@@ -55,7 +55,7 @@ enum NumericTime {
         return NUMBER.matcher(cell).matches();
     }
 
-    /** Whether a number would pass for a time in a column that is not named as one. */
+    /** Whether a number is plausible as a time, for a column whose header does not name it as one. */
     static boolean isPlausible(String cell) {
         if (!isNumeric(cell)) {
             return false;
@@ -66,7 +66,7 @@ enum NumericTime {
     }
 
     /**
-     * The kind that a column's first numbers show, if they show one.
+     * Detects the kind of time from a column's first numbers. Returns empty if they do not show one.
      *
      * @param namedDate the header says "date", without which a five-digit number may be seconds of the day
      */
@@ -96,10 +96,10 @@ enum NumericTime {
     }
 
     /**
-     * Reads epochs of which a part are in another unit, as Binance's are from 2025 on. A value is taken in its own unit
-     * only if that puts it within 15 years of the column's typical time.
+     * Returns a parser for a column whose epoch unit may change, as Binance's does in 2025. A value is read in the unit
+     * that its size suggests only if that puts it within 15 years of the column's median time.
      */
-    Function<String, @Nullable Stamp> mixed(List<String> numbers) {
+    Function<String, @Nullable ParsedTimestamp> mixedUnitParser(List<String> numbers) {
         if (this == PACKED || this == EXCEL) {
             return this::parse;
         }
@@ -115,7 +115,7 @@ enum NumericTime {
     }
 
     @Nullable
-    Stamp parse(String cell) {
+    ParsedTimestamp parse(String cell) {
         if (this == PACKED) {
             return packed(cell);
         }
@@ -131,10 +131,10 @@ enum NumericTime {
             return null;
         }
         LocalDateTime local = LocalDateTime.ofInstant(Instant.ofEpochMilli((long) millis), ZoneOffset.UTC);
-        return new Stamp(local, this == EXCEL ? null : ZoneOffset.UTC);
+        return new ParsedTimestamp(local, this == EXCEL ? null : ZoneOffset.UTC);
     }
 
-    private static @Nullable Stamp packed(String cell) {
+    private static @Nullable ParsedTimestamp packed(String cell) {
         // Ten digits starting with 16 to 18 are the epoch seconds of the 2020s.
         if (!PACKED_DIGITS.matcher(cell).matches() || (cell.length() > 8 && cell.compareTo("19") < 0)) {
             return null;
@@ -144,7 +144,7 @@ enum NumericTime {
                 .map(i -> Integer.parseInt(full, 2 * i, 2 * i + 2, 10))
                 .toArray();
         try {
-            return new Stamp(
+            return new ParsedTimestamp(
                     LocalDateTime.of(
                             Integer.parseInt(full, 0, 4, 10), parts[0], parts[1], parts[2], parts[3], parts[4]),
                     null);
@@ -157,7 +157,7 @@ enum NumericTime {
         return Double.parseDouble(cell.replace(',', '.'));
     }
 
-    String words() {
-        return words;
+    String description() {
+        return description;
     }
 }

@@ -29,47 +29,49 @@ import java.util.stream.Stream;
  */
 public final class PriceFile implements AutoCloseable {
     private final String name;
-    private final Source source;
+    private final FileSource source;
     private final ReadOptions options;
     private final Settings settings;
     private final QuoteStore quotes;
     private final QuoteStore bars = new QuoteStore(() -> false);
     private final Map<Integer, SymbolBars> byNumber = new TreeMap<>();
     private final Map<String, SymbolBars> byName = new LinkedHashMap<>();
-    private final Skipped skipped = new Skipped();
-    private final Set<Long> wildLines;
+    private final SkippedRows skipped = new SkippedRows();
+    private final Set<Long> outlierLines;
     private final Set<String> allSymbols;
     private final boolean holdsBars;
-    private final String understood;
+    private final String parserSummary;
     private final boolean ownsSource;
 
-    private PriceFile(String name, Source source, boolean ownsSource, ReadOptions options, Settings settings)
+    private PriceFile(String name, FileSource source, boolean ownsSource, ReadOptions options, Settings settings)
             throws IOException {
         this.name = name;
         this.source = source;
         this.ownsSource = ownsSource;
         this.options = options;
         this.settings = settings;
-        Table table = new Table(source, options);
-        Layout layout = Layout.of(table, options);
+        TextTable table = new TextTable(source, options);
+        ColumnLayout layout = ColumnLayout.of(table, options);
         QuoteParser parser = new QuoteParser(table, layout, options, skipped);
         quotes = new QuoteStore(parser.symbols()::isNewestFirst);
         try {
             parser.parse(quotes::add);
             quotes.finish();
-            if (parser.symbols().timelines().isEmpty()) {
-                throw new InputException("no row has both a time and a price. Read as: " + parser.account() + "; "
+            if (parser.symbols().symbolTimestamps().isEmpty()) {
+                throw new InputException("no row has both a time and a price. Read as: " + parser.summary() + "; "
                         + skipped + ". Give --column or --time-column if that is wrong.");
             }
-            Survey survey = new Survey(quotes, parser.symbols().timelines(), layout, options, settings);
-            allSymbols =
-                    parser.symbols().timelines().stream().map(Timeline::symbol).collect(Collectors.toSet());
-            holdsBars = survey.holdsBars();
-            wildLines = survey.wildLines();
-            understood = parser.account();
-            wildLines.forEach(line -> skipped.add("with a wild time", line));
-            survey.names().forEach((number, symbol) -> {
-                SymbolBars series = new SymbolBars(number, survey, settings, options, skipped, bars::add);
+            PriceFileProfile profile =
+                    new PriceFileProfile(quotes, parser.symbols().symbolTimestamps(), layout, options, settings);
+            allSymbols = parser.symbols().symbolTimestamps().stream()
+                    .map(SymbolTimestamps::symbol)
+                    .collect(Collectors.toSet());
+            holdsBars = profile.holdsBars();
+            outlierLines = profile.outlierLines();
+            parserSummary = parser.summary();
+            outlierLines.forEach(line -> skipped.add("with a wild time", line));
+            profile.names().forEach((number, symbol) -> {
+                SymbolBars series = new SymbolBars(number, profile, settings, options, skipped, bars::add);
                 byNumber.put(number, series);
                 byName.put(symbol, series);
             });
@@ -86,14 +88,14 @@ public final class PriceFile implements AutoCloseable {
     /**
      * Reads a file, or standard input if the path is {@code -}.
      *
-     * @throws InputException if it cannot be understood beyond doubt; the message gives the line and the flag
+     * @throws InputException if the file is malformed or ambiguous; the message gives the line and the flag to use
      */
     public static PriceFile open(Path path, ReadOptions options, Settings settings) {
-        // A bad setting should not wait for the end of a long file.
+        // The settings are checked first, so that a bad one is reported before a long file is read.
         settings.variants().forEach(BarSettings::of);
-        String name = Source.isStandardInput(path) ? "standard input" : path.toString();
-        return explaining(name, () -> {
-            Source source = Source.of(path);
+        String name = FileSource.isStandardInput(path) ? "standard input" : path.toString();
+        return openOrExplain(name, () -> {
+            FileSource source = FileSource.of(path);
             try {
                 return new PriceFile(name, source, true, options, settings);
             } catch (IOException | RuntimeException e) {
@@ -103,14 +105,14 @@ public final class PriceFile implements AutoCloseable {
         });
     }
 
-    private interface Reading {
-        PriceFile read() throws IOException;
+    private interface PriceFileOpener {
+        PriceFile open() throws IOException;
     }
 
-    private static PriceFile explaining(String name, Reading reading) {
+    private static PriceFile openOrExplain(String name, PriceFileOpener opener) {
         try {
-            return reading.read();
-        } catch (BadLine e) {
+            return opener.open();
+        } catch (BadLineException e) {
             throw new InputException(name + ", " + e.getMessage(), e);
         } catch (InputException e) {
             throw new InputException(name + ": " + e.getMessage(), e);
@@ -124,7 +126,7 @@ public final class PriceFile implements AutoCloseable {
         }
     }
 
-    /** In order of appearance. */
+    /** Returns the symbols in order of appearance. */
     public List<String> symbols() {
         return List.copyOf(byName.keySet());
     }
@@ -140,16 +142,19 @@ public final class PriceFile implements AutoCloseable {
     }
 
     /** The number of prices that went into bars. */
-    public long rows() {
+    long rows() {
         return byName.values().stream().mapToLong(SymbolBars::rows).sum();
     }
 
     /** Whether a bar of the symbol closes at or below zero, so that it has no logarithm. */
-    public boolean hasNonPositivePrices(String symbol) {
+    boolean hasNonPositivePrices(String symbol) {
         return series(symbol).hasNonPositivePrices();
     }
 
-    /** The rows as ticks, all symbols merged in time order. Fat fingers and repeats are left for the receiver to judge. */
+    /**
+     * Passes on the rows as ticks, with all symbols merged in time order. Price spikes and duplicates are included, for
+     * the receiver to filter.
+     */
     public void forEachTick(Consumer<Tick> action) {
         forEachQuote(quotes, (series, quote) -> action.accept(series.tick(quote)));
     }
@@ -172,49 +177,51 @@ public final class PriceFile implements AutoCloseable {
      * Several series side by side. A name is a symbol or a column; in a file of many symbols, a column is taken for the
      * first name's symbol.
      */
-    public Columns columns(List<String> names) {
+    public AlignedSeries columns(List<String> names) {
         Map<String, List<Bar>> own = barsBySymbol();
         Map<String, List<Bar>> chosen = new LinkedHashMap<>();
         for (String wanted : names) {
             List<Bar> series = own.get(wanted);
             if (chosen.put(wanted, series != null ? series : column(wanted, names.get(0))) != null) {
-                throw new InputException(name + ": " + Row.quote(wanted) + " is named twice. Name each series once.");
+                throw new InputException(
+                        name + ": " + TextRow.quote(wanted) + " is named twice. Name each series once.");
             }
         }
-        return new Columns(chosen);
+        return new AlignedSeries(chosen);
     }
 
     private List<Bar> column(String column, String symbol) {
         // The name may be a symbol that --symbol left out.
         ReadOptions picked = allSymbols.contains(column)
-                ? options.picking(options.columns(), column)
-                : options.picking(List.of(column), options.symbol());
-        try (PriceFile other = explaining(name, () -> new PriceFile(name, source, false, picked, settings))) {
+                ? options.withSelection(options.columns(), column)
+                : options.withSelection(List.of(column), options.symbol());
+        try (PriceFile other = openOrExplain(name, () -> new PriceFile(name, source, false, picked, settings))) {
             Map<String, List<Bar>> series = other.barsBySymbol();
             List<Bar> found = series.size() == 1 ? series.values().iterator().next() : series.get(symbol);
             if (found == null) {
-                throw new InputException(name + ": the column " + Row.quote(column) + " has values for "
-                        + Survey.listing(other.symbols()) + ". Pick one with --symbol.");
+                throw new InputException(name + ": the column " + TextRow.quote(column) + " has values for "
+                        + PriceFileProfile.listSymbols(other.symbols()) + ". Pick one with --symbol.");
             }
             return found;
         }
     }
 
     /**
-     * The settings under which to model this file: its bars' own length, and no logarithms where there are none.
+     * Returns the settings for modelling this file: each symbol has its own bar interval, and a symbol with a price at
+     * or below zero is modelled without logarithms.
      *
      * @param notices is told which symbols are modelled without logs
      */
     public Settings modelSettings(Consumer<String> notices) {
-        List<String> unlogged = symbols().stream()
+        List<String> withoutLogs = symbols().stream()
                 .filter(symbol -> hasNonPositivePrices(symbol)
                         && !settings.forSeries(symbol).text("transform").equalsIgnoreCase("none"))
                 .toList();
         Settings result =
                 settings.withDefault("bar.interval", interval(symbols().get(0)).label());
-        if (!unlogged.isEmpty()) {
-            notices.accept("Prices at or below zero have no logarithm, so " + Survey.listing(unlogged)
-                    + (unlogged.size() == 1 ? " is" : " are") + " modelled without logs (transform: none).");
+        if (!withoutLogs.isEmpty()) {
+            notices.accept("Prices at or below zero have no logarithm, so " + PriceFileProfile.listSymbols(withoutLogs)
+                    + (withoutLogs.size() == 1 ? " is" : " are") + " modelled without logs (transform: none).");
         }
         for (String symbol : symbols()) {
             if (!BarSettings.of(result.forSeries(symbol)).interval().equals(interval(symbol))) {
@@ -223,32 +230,36 @@ public final class PriceFile implements AutoCloseable {
                         interval(symbol).label());
             }
         }
-        for (String symbol : unlogged) {
+        for (String symbol : withoutLogs) {
             result = result.with("overrides." + symbol + ".transform", "none");
         }
         for (String series : settings.seriesNames()) {
             Settings own = settings.forSeries(series);
             if (Stream.of("symbol", "regressors", "basket")
                     .flatMap(key -> own.texts(key).stream())
-                    .anyMatch(unlogged::contains)) {
+                    .anyMatch(withoutLogs::contains)) {
                 result = result.with("series." + series + ".transform", "none");
             }
         }
         return result;
     }
 
-    /** One line on what was understood. */
-    public String account() {
+    /** Returns a one-line summary of how the file was read. */
+    public String summary() {
         String lengths = byName.values().stream()
                 .map(series -> series.interval().label())
                 .distinct()
                 .collect(Collectors.joining(" and "));
-        return name + ": " + Survey.listing(symbols()) + " as " + (holdsBars ? "bars of " : "ticks, in bars of ")
-                + lengths + "; " + understood + "; " + rows() + " used, " + skipped + "." + lookAlikes();
+        return name + ": " + PriceFileProfile.listSymbols(symbols()) + " as "
+                + (holdsBars ? "bars of " : "ticks, in bars of ") + lengths + "; " + parserSummary + "; " + rows()
+                + " used, " + skipped + "." + similarSymbolsNotice();
     }
 
-    /** Case can matter, as in BACpA, so symbols that differ only by it stay apart. It is more often a slip. */
-    private String lookAlikes() {
+    /**
+     * Returns a notice if two symbols differ only in case or punctuation, which is usually a typing error. They stay
+     * separate symbols, because case can matter, as in BACpA.
+     */
+    private String similarSymbolsNotice() {
         Map<String, String> seen = new HashMap<>();
         for (String symbol : byName.keySet()) {
             String other = seen.put(symbol.toUpperCase(Locale.ROOT).replaceAll("[-./_ ]", ""), symbol);
@@ -266,7 +277,7 @@ public final class PriceFile implements AutoCloseable {
     private void forEachQuote(QuoteStore store, BiConsumer<SymbolBars, Quote> action) {
         store.forEach(quote -> {
             SymbolBars series = byNumber.get(quote.symbol());
-            if (series != null && !wildLines.contains(quote.line())) {
+            if (series != null && !outlierLines.contains(quote.line())) {
                 action.accept(series, quote);
             }
         });

@@ -1,9 +1,9 @@
 package dev.foreshock.input;
 
-import static dev.foreshock.input.Layout.NONE;
+import static dev.foreshock.input.ColumnLayout.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.foreshock.input.Layout.Series;
+import dev.foreshock.input.ColumnLayout.SeriesColumns;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.ZoneId;
@@ -17,29 +17,32 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Turns a file's rows into quotes. A row is used, or skipped and counted, or stops the reading with its line. */
+/**
+ * Turns a file's rows into quotes. Each row is used, or skipped and counted, or reported as an error with its line
+ * number.
+ */
 final class QuoteParser {
     private static final int MAX_ID_LENGTH = 128;
     private static final int MAX_FOOTER_ROWS = 50;
-    static final String SKIP = " leave such rows out with --skip-bad-rows.";
+    static final String SKIP_ADVICE = " leave such rows out with --skip-bad-rows.";
     private static final Pattern WHOLE_PART = Pattern.compile("\\D{0,5}\\d+(\\.\\d{3})*");
 
-    private final Table table;
-    private final Layout layout;
+    private final TextTable table;
+    private final ColumnLayout layout;
     private final ReadOptions options;
     private final TimeFormat timeFormat;
     private final char decimalMark;
     private final ZoneId zone;
     private final int lastUsedColumn;
-    private final Skipped skipped;
+    private final SkippedRows skipped;
     private final SymbolIndex symbols;
 
     /** Rows of text, which are a footer if no data follows them. */
-    private final List<Row> notes = new ArrayList<>();
+    private final List<TextRow> textRows = new ArrayList<>();
 
     private boolean localTimes;
 
-    QuoteParser(Table table, Layout layout, ReadOptions options, Skipped skipped) throws IOException {
+    QuoteParser(TextTable table, ColumnLayout layout, ReadOptions options, SkippedRows skipped) throws IOException {
         this.table = table;
         this.layout = layout;
         this.options = options;
@@ -50,15 +53,15 @@ final class QuoteParser {
         zone = Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC);
         lastUsedColumn = Math.max(
                 Collections.max(layout.priceColumns()),
-                layout.series().stream().mapToInt(Series::volume).max().orElse(NONE));
+                layout.series().stream().mapToInt(SeriesColumns::volume).max().orElse(NONE));
     }
 
     void parse(Consumer<Quote> sink) throws IOException {
-        try (Rows rows = layout.dataRows(table)) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
+        try (RowReader rows = layout.dataRows(table)) {
+            for (TextRow row = rows.next(); row != null; row = rows.next()) {
                 try {
                     parse(row, sink);
-                } catch (BadLine bad) {
+                } catch (BadLineException bad) {
                     if (!options.skipBadRows()) {
                         throw bad;
                     }
@@ -66,28 +69,29 @@ final class QuoteParser {
                 }
             }
         }
-        notes.forEach(note -> skipped.add("of text", note.line()));
+        textRows.forEach(textRow -> skipped.add("of text", textRow.line()));
     }
 
-    private void parse(Row row, Consumer<Quote> sink) {
+    private void parse(TextRow row, Consumer<Quote> sink) {
         String text = row.join(layout.time());
-        Stamp stamp = layout.time().stream().anyMatch(i -> row.cell(i).isEmpty())
-                ? null
-                : timeFormat.parser().apply(text);
-        if (stamp == null) {
+        ParsedTimestamp timestamp =
+                layout.time().stream().anyMatch(i -> row.cell(i).isEmpty())
+                        ? null
+                        : timeFormat.parser().apply(text);
+        if (timestamp == null) {
             skipUntimed(row, text);
             return;
         }
-        if (!notes.isEmpty()) {
-            throw badTime(notes.get(0));
+        if (!textRows.isEmpty()) {
+            throw badTime(textRows.get(0));
         }
         refuseSplitNumbers(row);
         if (layout.symbol() != NONE && row.cell(layout.symbol()).isEmpty()) {
             skipped.add("with no symbol", row.line());
             return;
         }
-        localTimes |= stamp.zone() == null;
-        // All are read before any is kept, so that a bad row is left out whole.
+        localTimes |= timestamp.zone() == null;
+        // All of a row's series are parsed before any quote is emitted, so that a bad row is left out whole.
         List<double[]> values =
                 layout.series().stream().map(series -> values(row, series)).toList();
         for (int i = 0; i < values.size(); i++) {
@@ -97,43 +101,47 @@ final class QuoteParser {
                 continue;
             }
             int symbol = symbols.number(row, layout.series().get(i));
-            long time = symbols.timelines().get(symbol).add(stamp, zone, row.line());
+            long time = symbols.symbolTimestamps().get(symbol).add(timestamp, zone, row.line());
             sink.accept(new Quote(time, row.line(), symbol, bar[0], bar[1], bar[2], bar[3], bar[4], id(row)));
         }
     }
 
-    private void skipUntimed(Row row, String text) {
+    private void skipUntimed(TextRow row, String text) {
         boolean repeatedHeader = layout.header().present()
                 && !text.isEmpty()
-                && text.equals(new Row(0, layout.names()).join(layout.time()));
+                && text.equals(new TextRow(0, layout.names()).join(layout.time()));
         if (repeatedHeader || row.cell(0).matches("(#( |$)|//).*|#[^/!]*")) {
             skipped.add("of text", row.line());
-        } else if (layout.time().stream().anyMatch(i -> Cells.isMissing(row.cell(i)))) {
+        } else if (layout.time().stream().anyMatch(i -> CellHeuristics.isMissing(row.cell(i)))) {
             skipped.add(row.cells().isEmpty() ? "unreadable" : "with no time", row.line());
         } else if (options.skipBadRows()
-                || (Cells.hasDigit(text)
-                        && Cells.isNumber(row.cell(layout.series().get(0).price())))) {
-            throw badTime(notes.isEmpty() ? row : notes.get(0));
+                || (CellHeuristics.hasDigit(text)
+                        && CellHeuristics.isNumber(
+                                row.cell(layout.series().get(0).price())))) {
+            throw badTime(textRows.isEmpty() ? row : textRows.get(0));
         } else {
-            notes.add(row);
-            if (notes.size() > MAX_FOOTER_ROWS) {
-                throw badTime(notes.get(0));
+            textRows.add(row);
+            if (textRows.size() > MAX_FOOTER_ROWS) {
+                throw badTime(textRows.get(0));
             }
         }
     }
 
-    private BadLine badTime(Row row) {
-        return new BadLine(
+    private BadLineException badTime(TextRow row) {
+        return new BadLineException(
                 row.line(),
-                Row.quote(row.join(layout.time())) + " in "
+                TextRow.quote(row.join(layout.time())) + " in "
                         + layout.label(layout.time().get(0))
                         + " is not a valid time"
-                        + (timeFormat.words().isEmpty() ? "" : " (read as " + timeFormat.words() + ")")
-                        + ". Correct it, give --time-format, --date-order or --timezone, or" + SKIP);
+                        + (timeFormat.description().isEmpty() ? "" : " (read as " + timeFormat.description() + ")")
+                        + ". Correct it, give --time-format, --date-order or --timezone, or" + SKIP_ADVICE);
     }
 
-    /** An unquoted 1,234.5 is two cells, and moves the columns after it. */
-    private void refuseSplitNumbers(Row row) {
+    /**
+     * Throws if a row seems to hold an unquoted number such as 1,234.5, which splits into two cells and shifts the
+     * later columns.
+     */
+    private void refuseSplitNumbers(TextRow row) {
         if (table.separator() != ',' || row.width() <= layout.names().size()) {
             return;
         }
@@ -142,18 +150,18 @@ final class QuoteParser {
             if (!isTime
                     && WHOLE_PART.matcher(row.cell(i)).matches()
                     && row.cell(i + 1).matches("\\d.*")) {
-                throw new BadLine(
+                throw new BadLineException(
                         row.line(),
                         "the row has " + row.width() + " cells for "
                                 + layout.names().size()
-                                + " columns, and " + Row.quote(row.cell(i) + "," + row.cell(i + 1))
-                                + " may be one number. Put such numbers in quotes, or" + SKIP);
+                                + " columns, and " + TextRow.quote(row.cell(i) + "," + row.cell(i + 1))
+                                + " may be one number. Put such numbers in quotes, or" + SKIP_ADVICE);
             }
         }
     }
 
-    /** Open, high, low, close and volume; nothing when the price is missing. */
-    private double[] values(Row row, Series series) {
+    /** Returns the open, high, low, close and volume, or an empty array if the price is missing. */
+    private double[] values(TextRow row, SeriesColumns series) {
         double close = number(row, series.price(), false);
         if (series.ask() != NONE) {
             double ask = number(row, series.ask(), false);
@@ -176,7 +184,7 @@ final class QuoteParser {
         return new double[] {open, high, low, close, Math.abs(number(row, series.volume(), true))};
     }
 
-    /** In decimal, so that the mid of 86.655 and 86.728 prints as 86.6915. */
+    /** Computes the mid in decimal arithmetic, so that the mid of 86.655 and 86.728 prints as 86.6915. */
     private static double mid(double bid, double ask) {
         return Double.isNaN(bid) || Double.isNaN(ask)
                 ? Double.NaN
@@ -190,45 +198,45 @@ final class QuoteParser {
         return Double.isFinite(value) ? value : fallback;
     }
 
-    private double number(Row row, int column, boolean volume) {
+    private double number(TextRow row, int column, boolean volume) {
         String cell = row.cell(column);
-        double value = Numbers.parse(cell, decimalMark, volume);
-        if (Double.isNaN(value) && !Cells.isMissing(cell)) {
+        double value = NumberParser.parse(cell, decimalMark, volume);
+        if (Double.isNaN(value) && !CellHeuristics.isMissing(cell)) {
             String style = decimalMark == '.' ? "point" : "comma";
-            throw new BadLine(
+            throw new BadLineException(
                     row.line(),
-                    Row.quote(cell) + " in " + layout.label(column) + " is not a finite number"
-                            + (Cells.isNumber(cell)
+                    TextRow.quote(cell) + " in " + layout.label(column) + " is not a finite number"
+                            + (CellHeuristics.isNumber(cell)
                                     ? " with a decimal " + style + ". Correct it, give --decimal, or"
                                     : ". Correct it, or")
-                            + SKIP);
+                            + SKIP_ADVICE);
         }
         return value;
     }
 
-    private String id(Row row) {
+    private String id(TextRow row) {
         String id = row.cell(layout.id());
-        return id.length() > MAX_ID_LENGTH || Cells.isMissing(id) || id.equals("0") ? "" : id;
+        return id.length() > MAX_ID_LENGTH || CellHeuristics.isMissing(id) || id.equals("0") ? "" : id;
     }
 
     SymbolIndex symbols() {
         return symbols;
     }
 
-    /** What was made of the columns, the times and the numbers. */
-    String account() {
+    /** Describes how the columns, the times and the numbers were interpreted. */
+    String summary() {
         List<String> timeNotes = new ArrayList<>();
-        timeNotes.add(timeFormat.words());
+        timeNotes.add(timeFormat.description());
         timeNotes.add(localTimes ? (options.zone() == null ? "UTC" : zone.getId()) : "");
-        boolean mixed =
-                symbols.timelines().stream().anyMatch(timeline -> timeline.backwards() > 0 && timeline.forwards() > 0);
+        boolean mixed = symbols.symbolTimestamps().stream()
+                .anyMatch(timestamps -> timestamps.backwards() > 0 && timestamps.forwards() > 0);
         timeNotes.add(mixed ? "out of order, so sorted" : symbols.isNewestFirst() ? "newest first" : "oldest first");
         timeNotes.removeIf(String::isEmpty);
 
         StringJoiner parts = new StringJoiner(", ");
         parts.add("time " + layout.time().stream().map(layout::label).collect(Collectors.joining(" and ")) + " ("
                 + String.join(", ", timeNotes) + ")");
-        Series first = layout.series().get(0);
+        SeriesColumns first = layout.series().get(0);
         parts.add("price "
                 + (first.ask() == NONE
                         ? layout.label(first.price())

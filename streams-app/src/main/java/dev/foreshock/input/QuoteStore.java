@@ -31,14 +31,14 @@ import org.jspecify.annotations.Nullable;
 final class QuoteStore implements AutoCloseable {
     private static final int CHUNK = 50_000;
 
-    /** A stretch of the temporary file that is in time order. A file in time order makes a single one. */
-    private record Run(long offset, long count, long lastTime) {}
+    /** A section of the temporary file that is in time order. An input file in time order produces a single run. */
+    private record SortedRun(long offset, long count, long lastTime) {}
 
-    private record Head(Quote quote, int run, Iterator<Quote> rest) {}
+    private record MergeCursor(Quote quote, int run, Iterator<Quote> rest) {}
 
     private final BooleanSupplier newestFirst;
     private final List<Quote> chunk = new ArrayList<>();
-    private final List<Run> runs = new ArrayList<>();
+    private final List<SortedRun> runs = new ArrayList<>();
     private @Nullable FileChannel file;
     private @Nullable Boolean reversed;
 
@@ -52,7 +52,7 @@ final class QuoteStore implements AutoCloseable {
             try {
                 spill();
             } catch (IOException e) {
-                throw noRoom(e);
+                throw temporaryFileFailure(e);
             }
         }
         chunk.add(quote);
@@ -65,17 +65,17 @@ final class QuoteStore implements AutoCloseable {
 
     void forEach(Consumer<Quote> action) {
         int direction = isReversed() ? -1 : 1;
-        PriorityQueue<Head> heads = new PriorityQueue<>(
-                Comparator.comparingLong((Head head) -> head.quote().time())
-                        .thenComparingInt(head -> direction * head.run()));
+        PriorityQueue<MergeCursor> cursors = new PriorityQueue<>(
+                Comparator.comparingLong((MergeCursor cursor) -> cursor.quote().time())
+                        .thenComparingInt(cursor -> direction * cursor.run()));
         for (int run = 0; run < runs.size(); run++) {
-            advance(heads, run, read(runs.get(run)));
+            advance(cursors, run, read(runs.get(run)));
         }
-        advance(heads, runs.size(), chunk.iterator());
-        while (!heads.isEmpty()) {
-            Head head = heads.remove();
-            action.accept(head.quote());
-            advance(heads, head.run(), head.rest());
+        advance(cursors, runs.size(), chunk.iterator());
+        while (!cursors.isEmpty()) {
+            MergeCursor cursor = cursors.remove();
+            action.accept(cursor.quote());
+            advance(cursors, cursor.run(), cursor.rest());
         }
     }
 
@@ -86,9 +86,9 @@ final class QuoteStore implements AutoCloseable {
         return reversed;
     }
 
-    private static void advance(PriorityQueue<Head> heads, int run, Iterator<Quote> quotes) {
+    private static void advance(PriorityQueue<MergeCursor> cursors, int run, Iterator<Quote> quotes) {
         if (quotes.hasNext()) {
-            heads.add(new Head(quotes.next(), run, quotes));
+            cursors.add(new MergeCursor(quotes.next(), run, quotes));
         }
     }
 
@@ -108,12 +108,13 @@ final class QuoteStore implements AutoCloseable {
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
         }
-        Run run = new Run(file.position(), CHUNK, chunk.get(CHUNK - 1).time());
+        SortedRun run =
+                new SortedRun(file.position(), CHUNK, chunk.get(CHUNK - 1).time());
         if (!runs.isEmpty()
                 && !isReversed()
                 && runs.get(runs.size() - 1).lastTime() <= chunk.get(0).time()) {
-            Run before = runs.remove(runs.size() - 1);
-            run = new Run(before.offset(), before.count() + CHUNK, run.lastTime());
+            SortedRun before = runs.remove(runs.size() - 1);
+            run = new SortedRun(before.offset(), before.count() + CHUNK, run.lastTime());
         }
         runs.add(run);
         DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16));
@@ -124,9 +125,9 @@ final class QuoteStore implements AutoCloseable {
         chunk.clear();
     }
 
-    private Iterator<Quote> read(Run run) {
-        DataInputStream in =
-                new DataInputStream(new BufferedInputStream(new Stretch(Objects.requireNonNull(file), run.offset())));
+    private Iterator<Quote> read(SortedRun run) {
+        DataInputStream in = new DataInputStream(
+                new BufferedInputStream(new PositionedInputStream(Objects.requireNonNull(file), run.offset())));
         return new Iterator<>() {
             private long left = run.count();
 
@@ -147,7 +148,7 @@ final class QuoteStore implements AutoCloseable {
         };
     }
 
-    static FailureException noRoom(IOException cause) {
+    static FailureException temporaryFileFailure(IOException cause) {
         return new FailureException(
                 "Cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + " ("
                         + cause.getMessage()
@@ -166,12 +167,12 @@ final class QuoteStore implements AutoCloseable {
         }
     }
 
-    /** Reads from a position of its own, so that many runs share one file. */
-    private static final class Stretch extends InputStream {
+    /** Reads a channel from a position of its own, so that many runs can share one file. */
+    private static final class PositionedInputStream extends InputStream {
         private final FileChannel file;
         private long position;
 
-        Stretch(FileChannel file, long position) {
+        PositionedInputStream(FileChannel file, long position) {
             this.file = file;
             this.position = position;
         }

@@ -31,10 +31,10 @@ public record ReadOptions(
         @Nullable ZoneId zone,
         @Nullable Integer headerLine,
         @Nullable RowKind rowKind,
-        @Nullable Duplicates duplicates,
+        @Nullable DuplicatePolicy duplicates,
         boolean skipBadRows) {
 
-    /** Leaves everything to the reader. */
+    /** No options: the reader detects everything from the file. */
     public static final ReadOptions NONE = new ReadOptions(
             List.of(), null, List.of(), null, null, null, null, null, null, null, null, null, null, null, false);
 
@@ -45,19 +45,19 @@ public record ReadOptions(
         YMD
     }
 
-    /** What a row is. */
+    /** Whether the rows are trades or ready-made bars. */
     public enum RowKind {
         TICKS,
         BARS
     }
 
     /** Which to keep of two bars of one symbol and time that differ. */
-    public enum Duplicates {
+    public enum DuplicatePolicy {
         FIRST,
         LAST
     }
 
-    ReadOptions picking(List<String> otherColumns, @Nullable String otherSymbol) {
+    ReadOptions withSelection(List<String> otherColumns, @Nullable String otherSymbol) {
         return new ReadOptions(
                 otherColumns,
                 otherSymbol,

@@ -4,7 +4,7 @@ import dev.foreshock.bars.BarBuilder;
 import dev.foreshock.bars.BarSettings;
 import dev.foreshock.bars.Interval;
 import dev.foreshock.bars.Rejection;
-import dev.foreshock.input.ReadOptions.Duplicates;
+import dev.foreshock.input.ReadOptions.DuplicatePolicy;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
@@ -22,8 +22,8 @@ final class SymbolBars {
     private final String symbol;
     private final Interval interval;
     private final @Nullable Interval rowInterval;
-    private final @Nullable Duplicates duplicates;
-    private final Skipped skipped;
+    private final @Nullable DuplicatePolicy duplicates;
+    private final SkippedRows skipped;
     private final Consumer<Quote> bars;
     private final BarBuilder builder;
     private @Nullable Quote pending;
@@ -32,18 +32,23 @@ final class SymbolBars {
     private boolean nonPositive;
 
     SymbolBars(
-            int number, Survey survey, Settings settings, ReadOptions options, Skipped skipped, Consumer<Quote> bars) {
+            int number,
+            PriceFileProfile profile,
+            Settings settings,
+            ReadOptions options,
+            SkippedRows skipped,
+            Consumer<Quote> bars) {
         this.number = number;
         this.skipped = skipped;
         this.bars = bars;
-        symbol = survey.name(number);
-        rowInterval = survey.holdsBars() ? survey.rowInterval(number) : null;
-        interval = survey.interval(number);
+        symbol = profile.name(number);
+        rowInterval = profile.holdsBars() ? profile.rowInterval(number) : null;
+        interval = profile.interval(number);
         duplicates = options.duplicates();
         BarSettings rules = BarSettings.of(settings.forSeries(symbol))
                 .withInterval(interval)
                 .withPositiveOnly(false);
-        builder = new BarBuilder(symbol, rules, this::built, this::refused);
+        builder = new BarBuilder(symbol, rules, this::onBar, this::onRejection);
     }
 
     void add(Quote quote) {
@@ -54,7 +59,7 @@ final class SymbolBars {
         Quote before = pending;
         pending = quote;
         if (before != null && before.time() == quote.time()) {
-            pending = oneOf(before, quote);
+            pending = resolveDuplicate(before, quote);
         } else if (before != null) {
             addBar(before, rowInterval);
         }
@@ -69,7 +74,8 @@ final class SymbolBars {
 
     private void addTick(Quote quote) {
         if (clock == 0) {
-            // A day's leeway for local times read as UTC. A series that lies wholly in the future is a simulation.
+            // Ticks may be up to a day ahead, since local times may have been read as UTC. A series that starts later
+            // than that is taken as simulated, and has no limit.
             long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
             clock = quote.time() > tomorrow ? FAR_FUTURE : tomorrow;
         }
@@ -89,22 +95,22 @@ final class SymbolBars {
         }
     }
 
-    private Quote oneOf(Quote one, Quote other) {
+    private Quote resolveDuplicate(Quote one, Quote other) {
         Quote first = one.line() < other.line() ? one : other;
         Quote last = one.line() < other.line() ? other : one;
         if (duplicates == null && first.close() != last.close()) {
-            throw new BadLine(
+            throw new BadLineException(
                     last.line(),
                     symbol + " has another price for " + Instant.ofEpochMilli(last.time()) + " on line " + first.line()
                             + ". Give --duplicates first or last to keep one, --symbol-column if they are different series,"
                             + " --timezone if the clocks went back, or --rows ticks if they are trades.");
         }
-        boolean keepFirst = duplicates == Duplicates.FIRST;
+        boolean keepFirst = duplicates == DuplicatePolicy.FIRST;
         skipped.add("repeated", keepFirst ? last.line() : first.line());
         return keepFirst ? first : last;
     }
 
-    private void built(Bar bar) {
+    private void onBar(Bar bar) {
         publish(new Quote(
                 bar.getTime().toEpochMilli(),
                 0,
@@ -122,7 +128,7 @@ final class SymbolBars {
         bars.accept(bar);
     }
 
-    private void refused(Rejection rejection) {
+    private void onRejection(Rejection rejection) {
         rows--;
         skipped.add(
                 switch (rejection.cause()) {

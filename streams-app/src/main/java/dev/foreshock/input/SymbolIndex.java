@@ -1,8 +1,8 @@
 package dev.foreshock.input;
 
-import static dev.foreshock.input.Layout.NONE;
+import static dev.foreshock.input.ColumnLayout.NONE;
 
-import dev.foreshock.input.Layout.Series;
+import dev.foreshock.input.ColumnLayout.SeriesColumns;
 import dev.foreshock.settings.InputException;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -17,17 +17,17 @@ final class SymbolIndex {
     private static final int MAX_SYMBOLS = 100_000;
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
-    private final Table table;
-    private final Layout layout;
+    private final TextTable table;
+    private final ColumnLayout layout;
     private final Map<String, Integer> symbolNumbers = new HashMap<>();
-    private final List<Timeline> timelines = new ArrayList<>();
+    private final List<SymbolTimestamps> symbolTimestamps = new ArrayList<>();
 
-    SymbolIndex(Table table, Layout layout) {
+    SymbolIndex(TextTable table, ColumnLayout layout) {
         this.table = table;
         this.layout = layout;
     }
 
-    int number(Row row, Series series) {
+    int number(TextRow row, SeriesColumns series) {
         String written = layout.symbol() != NONE
                 ? row.cell(layout.symbol())
                 : series.name().isEmpty() ? table.stem() : series.name();
@@ -37,40 +37,40 @@ final class SymbolIndex {
         }
         String name = Normalizer.normalize(written, Normalizer.Form.NFKC).replaceFirst("^'(?=[-=+@])", "");
         boolean fromFileName = layout.symbol() == NONE && series.name().isEmpty();
-        if (!fromFileName && table.encoding().garbles(written)) {
-            throw new BadLine(
+        if (!fromFileName && table.encoding().misdecodes(written)) {
+            throw new BadLineException(
                     row.line(),
-                    "the symbol " + Row.quote(name) + " does not look like "
+                    "the symbol " + TextRow.quote(name) + " does not look like "
                             + table.encoding().charset()
                             + " text. Give --encoding, such as windows-1251, GBK or Shift_JIS, or save the file as UTF-8.");
         }
         if (!fromFileName
                 && (name.length() > MAX_NAME_LENGTH || CONTROL.matcher(name).find())) {
-            throw new BadLine(
+            throw new BadLineException(
                     row.line(),
-                    Row.quote(name) + " is not a symbol: it has control characters, or more than " + MAX_NAME_LENGTH
-                            + " letters. Correct it, give --symbol-column, or" + QuoteParser.SKIP);
+                    TextRow.quote(name) + " is not a symbol: it has control characters, or more than " + MAX_NAME_LENGTH
+                            + " letters. Correct it, give --symbol-column, or" + QuoteParser.SKIP_ADVICE);
         }
-        if (timelines.size() == MAX_SYMBOLS) {
+        if (symbolTimestamps.size() == MAX_SYMBOLS) {
             throw new InputException(
                     "there are more than the limit of 100,000 symbols. Check --symbol-column, or split the file.");
         }
-        int number = symbolNumbers.computeIfAbsent(name, unseen -> timelines.size());
-        if (number == timelines.size()) {
-            timelines.add(new Timeline(name));
+        int number = symbolNumbers.computeIfAbsent(name, unseen -> symbolTimestamps.size());
+        if (number == symbolTimestamps.size()) {
+            symbolTimestamps.add(new SymbolTimestamps(name));
         }
         symbolNumbers.put(written, number);
         return number;
     }
 
-    /** By symbol number. */
-    List<Timeline> timelines() {
-        return timelines;
+    /** Returns each symbol's timestamps, indexed by the symbol's number. */
+    List<SymbolTimestamps> symbolTimestamps() {
+        return symbolTimestamps;
     }
 
     boolean isNewestFirst() {
-        return timelines.stream()
-                        .mapToLong(timeline -> timeline.backwards() - timeline.forwards())
+        return symbolTimestamps.stream()
+                        .mapToLong(timestamps -> timestamps.backwards() - timestamps.forwards())
                         .sum()
                 > 0;
     }

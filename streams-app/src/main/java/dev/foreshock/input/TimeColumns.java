@@ -12,53 +12,58 @@ import java.util.stream.Stream;
 final class TimeColumns {
     private TimeColumns() {}
 
-    static List<Integer> of(Header header, ReadOptions options) {
+    static List<Integer> of(TableHeader header, ReadOptions options) {
         if (!options.timeColumns().isEmpty()) {
             return options.timeColumns().stream()
                     .map(name -> header.find(name, "--time-column"))
                     .toList();
         }
-        List<Row> dated = header.data().stream()
-                .filter(row -> row.cells().stream().limit(200).anyMatch(Cells::isTime))
+        List<TextRow> dated = header.data().stream()
+                .filter(row -> row.cells().stream().limit(200).anyMatch(CellHeuristics::isTime))
                 .limit(50)
                 .toList();
-        List<Row> rows = dated.size() * 4 < Math.min(header.data().size(), 200)
+        List<TextRow> rows = dated.size() * 4 < Math.min(header.data().size(), 200)
                 ? header.data().subList(0, Math.min(header.data().size(), 50))
                 : dated;
         List<Integer> all = IntStream.range(0, header.names().size()).boxed().toList();
         List<Integer> named = all.stream()
-                .filter(i -> Role.of(header.names().get(i)) == Role.TIME
-                        && rows.stream().anyMatch(row -> Cells.hasDigit(row.cell(i))))
-                .sorted(Comparator.comparingInt(i -> Role.rank(header.names().get(i))))
+                .filter(i -> ColumnRole.of(header.names().get(i)) == ColumnRole.TIME
+                        && rows.stream().anyMatch(row -> CellHeuristics.hasDigit(row.cell(i))))
+                .sorted(Comparator.comparingInt(
+                        i -> ColumnRole.rank(header.names().get(i))))
                 .toList();
-        List<Integer> unknown =
-                all.stream().filter(i -> Role.of(header.names().get(i)) == null).toList();
+        List<Integer> unknown = all.stream()
+                .filter(i -> ColumnRole.of(header.names().get(i)) == null)
+                .toList();
 
         List<Integer> parts = calendarParts(header, rows);
-        Optional<Integer> date = first(named, rows, cell -> Cells.isTime(cell) && !TimeText.isClock(cell))
-                .or(() -> first(all, rows, TimeText::isDate));
+        Optional<Integer> date = first(
+                        named, rows, cell -> CellHeuristics.isTime(cell) && !TimeTextParser.isClock(cell))
+                .or(() -> first(all, rows, TimeTextParser::isDate));
         if (date.isEmpty() && !parts.isEmpty()) {
             return parts;
         }
         int column = date.or(() ->
                         named.stream().filter(i -> !isClockColumn(rows, i)).findFirst())
-                // A trade id can pass for epoch seconds, so finer epochs come first.
+                // A trade id can look like epoch seconds, so columns of milliseconds or finer units are tried first.
                 .or(() -> first(
-                        unknown, rows, cell -> cell.length() >= 12 && Numbers.isDigits(cell) && Cells.isTime(cell)))
-                .or(() -> first(unknown, rows, Cells::isTime))
+                        unknown,
+                        rows,
+                        cell -> cell.length() >= 12 && NumberParser.isDigits(cell) && CellHeuristics.isTime(cell)))
+                .or(() -> first(unknown, rows, CellHeuristics::isTime))
                 .or(() -> named.stream().findFirst())
                 .orElseThrow(() -> new InputException("no column holds dates or times that can be read. Name it with"
-                        + " --time-column, and its form with --time-format. " + header.listing()));
-        return Cells.mostly(rows, column, TimeColumns::lacksClock)
+                        + " --time-column, and its form with --time-format. " + header.describeColumns()));
+        return CellHeuristics.mostly(rows, column, TimeColumns::lacksClock)
                 ? withClock(column, named, header, rows)
                 : List.of(column);
     }
 
-    private static List<Integer> withClock(int date, List<Integer> named, Header header, List<Row> rows) {
+    private static List<Integer> withClock(int date, List<Integer> named, TableHeader header, List<TextRow> rows) {
         for (int column : named) {
             if (column != date
-                    && !Role.isDate(header.names().get(column))
-                    && Cells.mostly(rows, column, TimeText::isClock)) {
+                    && !ColumnRole.isDate(header.names().get(column))
+                    && CellHeuristics.mostly(rows, column, TimeTextParser::isClock)) {
                 return List.of(date, column);
             }
         }
@@ -70,23 +75,25 @@ final class TimeColumns {
         return cell.indexOf(':') < 0 && (!NumericTime.isNumeric(cell) || cell.length() <= 8);
     }
 
-    private static boolean isClockColumn(List<Row> rows, int column) {
-        return Cells.mostly(rows, column, cell -> cell.indexOf(':') >= 0 && TimeText.isClock(cell));
+    private static boolean isClockColumn(List<TextRow> rows, int column) {
+        return CellHeuristics.mostly(rows, column, cell -> cell.indexOf(':') >= 0 && TimeTextParser.isClock(cell));
     }
 
-    /** Year and month, and perhaps day, in columns of their own. */
-    private static List<Integer> calendarParts(Header header, List<Row> rows) {
-        List<String> keys = header.names().stream().map(Role::key).toList();
+    /**
+     * Finds separate columns for the year, the month and optionally the day. Returns an empty list if there are none.
+     */
+    private static List<Integer> calendarParts(TableHeader header, List<TextRow> rows) {
+        List<String> keys = header.names().stream().map(ColumnRole::key).toList();
         List<Integer> parts = Stream.of("year", "month", "day")
                 .map(keys::indexOf)
                 .takeWhile(i -> i >= 0)
                 .toList();
-        return parts.size() > 1 && TimeText.isDate(rows.get(0).join(parts)) ? parts : List.of();
+        return parts.size() > 1 && TimeTextParser.isDate(rows.get(0).join(parts)) ? parts : List.of();
     }
 
-    private static Optional<Integer> first(List<Integer> columns, List<Row> rows, Predicate<String> test) {
+    private static Optional<Integer> first(List<Integer> columns, List<TextRow> rows, Predicate<String> test) {
         return columns.stream()
-                .filter(column -> Cells.mostly(rows, column, test))
+                .filter(column -> CellHeuristics.mostly(rows, column, test))
                 .findFirst();
     }
 }

@@ -28,42 +28,42 @@ import org.jspecify.annotations.Nullable;
  * How a file writes its times.
  *
  * @param parser gives null for text that is not such a time
- * @param words for the account of the file; may be empty
+ * @param description names the format in the file's summary; may be empty
  */
-record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
-    static TimeFormat of(Table table, Layout layout, ReadOptions options) throws IOException {
+record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String description) {
+    static TimeFormat of(TextTable table, ColumnLayout layout, ReadOptions options) throws IOException {
         if (options.timeFormat() != null) {
             return given(options.timeFormat());
         }
-        List<Row> rows = layout.sample().stream()
-                .filter(row -> Cells.hasDigit(row.join(layout.time())))
+        List<TextRow> rows = layout.sample().stream()
+                .filter(row -> CellHeuristics.hasDigit(row.join(layout.time())))
                 .toList();
         List<String> times = rows.stream().map(row -> row.join(layout.time())).toList();
         List<String> numbers = times.stream().filter(NumericTime::isNumeric).toList();
         if (numbers.size() * 2 > times.size()) {
             NumericTime kind = NumericTime.of(
                             numbers,
-                            Role.isDate(layout.names().get(layout.time().get(0))))
-                    .orElseThrow(() -> new BadLine(
+                            ColumnRole.isDate(layout.names().get(layout.time().get(0))))
+                    .orElseThrow(() -> new BadLineException(
                             rows.get(0).line(),
-                            "cannot tell what kind of time " + Row.quote(times.get(0))
+                            "cannot tell what kind of time " + TextRow.quote(times.get(0))
                                     + " is. Give --time-format: s, ms, us, ns, excel, or a pattern such as yyMMdd."));
-            return new TimeFormat(kind.mixed(numbers), kind.words());
+            return new TimeFormat(kind.mixedUnitParser(numbers), kind.description());
         }
         if (areMonths(times)) {
-            return new TimeFormat(text -> TimeText.parse("1-" + text, DateOrder.DMY, false), "month and year");
+            return new TimeFormat(text -> TimeTextParser.parse("1-" + text, DateOrder.DMY, false), "month and year");
         }
         boolean zoneGiven = options.zone() != null;
-        if (options.dateOrder() == null && times.stream().noneMatch(TimeText::needsOrder)) {
+        if (options.dateOrder() == null && times.stream().noneMatch(TimeTextParser::needsOrder)) {
             return new TimeFormat(
-                    text -> TimeText.needsOrder(text)
+                    text -> TimeTextParser.needsOrder(text)
                             ? inOnlyOrder(text, zoneGiven)
-                            : TimeText.parse(text, DateOrder.DMY, zoneGiven),
+                            : TimeTextParser.parse(text, DateOrder.DMY, zoneGiven),
                     "");
         }
         DateOrder order = options.dateOrder() != null ? options.dateOrder() : findOrder(table, layout);
         return new TimeFormat(
-                text -> TimeText.parse(text, order, zoneGiven),
+                text -> TimeTextParser.parse(text, order, zoneGiven),
                 switch (order) {
                     case DMY -> "day first";
                     case MDY -> "month first";
@@ -71,7 +71,10 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
                 });
     }
 
-    /** Jan-24 is how a spreadsheet shows a month. Were 24 a day, the month would stay the same from row to row. */
+    /**
+     * Whether values such as Jan-24 are a month and a year, as a spreadsheet shows them. If 24 were a day, consecutive
+     * rows would share a month.
+     */
     private static boolean areMonths(List<String> times) {
         List<String> distinct = times.stream().distinct().toList();
         return distinct.size() > 1
@@ -80,24 +83,27 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
                         .noneMatch(i -> distinct.get(i).regionMatches(0, distinct.get(i - 1), 0, 3));
     }
 
-    /** For a date such as 31/01/2024 far down a file of other dates: taken only if it can be read in one way. */
-    private static @Nullable Stamp inOnlyOrder(String text, boolean zoneGiven) {
-        List<Stamp> readings = Arrays.stream(DateOrder.values())
-                .map(order -> TimeText.parse(text, order, zoneGiven))
+    /**
+     * Parses a date such as 31/01/2024 in a file whose sampled dates needed no order. Returns null unless it has
+     * exactly one reading.
+     */
+    private static @Nullable ParsedTimestamp inOnlyOrder(String text, boolean zoneGiven) {
+        List<ParsedTimestamp> candidates = Arrays.stream(DateOrder.values())
+                .map(order -> TimeTextParser.parse(text, order, zoneGiven))
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        return readings.size() == 1 ? readings.get(0) : null;
+        return candidates.size() == 1 ? candidates.get(0) : null;
     }
 
     private static TimeFormat given(String format) {
         Optional<NumericTime> numeric = NumericTime.named(format);
         if (numeric.isPresent()) {
-            return new TimeFormat(numeric.get()::parse, numeric.get().words());
+            return new TimeFormat(numeric.get()::parse, numeric.get().description());
         }
         DateTimeFormatter pattern;
         try {
-            // Strict, so that 31 February is refused; a strict 'y' would need an era.
+            // Strict resolution refuses 31 February. It would also require an era with 'y', so 'u' is used instead.
             pattern = new DateTimeFormatterBuilder()
                     .parseCaseInsensitive()
                     .appendPattern(format.replace('y', 'u'))
@@ -106,18 +112,19 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
         } catch (IllegalArgumentException e) {
             throw new InputException(
                     "--time-format takes s, ms, us, ns, excel, or a pattern such as" + " 'dd/MM/yyyy HH:mm:ss', and "
-                            + Row.quote(format) + " is none of these.",
+                            + TextRow.quote(format) + " is none of these.",
                     e);
         }
         return new TimeFormat(text -> byPattern(pattern, text), "as " + format);
     }
 
-    private static @Nullable Stamp byPattern(DateTimeFormatter pattern, String text) {
+    private static @Nullable ParsedTimestamp byPattern(DateTimeFormatter pattern, String text) {
         try {
             TemporalAccessor parsed = pattern.parse(text);
             LocalDate date = parsed.query(TemporalQueries.localDate());
             LocalTime time = parsed.query(TemporalQueries.localTime());
-            // A day or a minute that was read but makes no date or time comes from a wrong letter, such as hh for HH.
+            // If fields were parsed but do not form a date or a time, the pattern has a wrong letter, such as hh for
+            // HH.
             if ((date == null && (parsed.isSupported(ChronoField.DAY_OF_MONTH) || time != null))
                     || (time == null
                             && (parsed.isSupported(ChronoField.MINUTE_OF_HOUR)
@@ -130,7 +137,7 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
             }
             return date.getYear() < 1 || date.getYear() > 9999
                     ? null
-                    : new Stamp(
+                    : new ParsedTimestamp(
                             date.atTime(time == null ? LocalTime.MIDNIGHT : time),
                             parsed.query(TemporalQueries.zone()));
         } catch (DateTimeException e) {
@@ -138,67 +145,70 @@ record TimeFormat(Function<String, @Nullable Stamp> parser, String words) {
         }
     }
 
-    /** Reads on until a date rules out all orders but one, since the first 13th may be far down. */
-    private static DateOrder findOrder(Table table, Layout layout) throws IOException {
-        Map<DateOrder, Reading> readings = new EnumMap<>(DateOrder.class);
-        Arrays.stream(DateOrder.values()).forEach(order -> readings.put(order, new Reading()));
-        Row doubtful = null;
-        try (Rows rows = layout.dataRows(table)) {
-            for (Row row = rows.next(); row != null && readings.size() > 1; row = rows.next()) {
+    /** Scans the file until its dates rule out all orders but one, since the first day above 12 may be far down. */
+    private static DateOrder findOrder(TextTable table, ColumnLayout layout) throws IOException {
+        Map<DateOrder, DateOrderCandidate> candidates = new EnumMap<>(DateOrder.class);
+        Arrays.stream(DateOrder.values()).forEach(order -> candidates.put(order, new DateOrderCandidate()));
+        TextRow ambiguousRow = null;
+        try (RowReader rows = layout.dataRows(table)) {
+            for (TextRow row = rows.next(); row != null && candidates.size() > 1; row = rows.next()) {
                 String text = row.join(layout.time());
-                if (TimeText.needsOrder(text) && TimeText.isDate(text)) {
-                    readings.entrySet()
-                            .removeIf(entry -> !entry.getValue().add(TimeText.parse(text, entry.getKey(), true)));
-                    if (doubtful == null
-                            && readings.values().stream()
-                                            .map(reading -> reading.last)
+                if (TimeTextParser.needsOrder(text) && TimeTextParser.isDate(text)) {
+                    candidates
+                            .entrySet()
+                            .removeIf(entry -> !entry.getValue().add(TimeTextParser.parse(text, entry.getKey(), true)));
+                    if (ambiguousRow == null
+                            && candidates.values().stream()
+                                            .map(candidate -> candidate.last)
                                             .distinct()
                                             .count()
                                     > 1) {
-                        doubtful = row;
+                        ambiguousRow = row;
                     }
                 }
             }
         }
-        // Every dd/mm/yy is also a yy/mm/dd. The usual order wins if the other leaps a year from row to row, and around
-        // a month's name it wins unless it leaps itself.
-        boolean named = doubtful != null && TimeText.hasNamedMonthAndShortYear(doubtful.join(layout.time()));
+        // Every dd/mm/yy is also a valid yy/mm/dd, so the two are compared by their total step between rows. Day first
+        // wins if year first steps over ten times as far. With a month name, day first wins unless it steps over ten
+        // times as far itself.
+        boolean named =
+                ambiguousRow != null && TimeTextParser.hasNamedMonthAndShortYear(ambiguousRow.join(layout.time()));
         if (named) {
-            readings.remove(DateOrder.MDY);
+            candidates.remove(DateOrder.MDY);
         }
-        Reading dayFirst = readings.get(DateOrder.DMY);
-        Reading yearFirst = readings.get(DateOrder.YMD);
+        DateOrderCandidate dayFirst = candidates.get(DateOrder.DMY);
+        DateOrderCandidate yearFirst = candidates.get(DateOrder.YMD);
         if (dayFirst != null
                 && yearFirst != null
                 && (named
-                        ? dayFirst.travelled <= 10 * yearFirst.travelled
-                        : yearFirst.travelled > 10 * dayFirst.travelled)) {
-            readings.remove(DateOrder.YMD);
+                        ? dayFirst.totalStepDays <= 10 * yearFirst.totalStepDays
+                        : yearFirst.totalStepDays > 10 * dayFirst.totalStepDays)) {
+            candidates.remove(DateOrder.YMD);
         }
-        if (readings.size() > 1 && doubtful != null) {
-            throw new BadLine(
-                    doubtful.line(),
-                    "the date " + Row.quote(doubtful.join(layout.time()))
+        if (candidates.size() > 1 && ambiguousRow != null) {
+            throw new BadLineException(
+                    ambiguousRow.line(),
+                    "the date " + TextRow.quote(ambiguousRow.join(layout.time()))
                             + " is ambiguous, and no other row shows the order of day, month and year. Give "
-                            + readings.keySet().stream()
+                            + candidates.keySet().stream()
                                     .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
                                     .collect(Collectors.joining(" or "))
                             + ".");
         }
-        return readings.keySet().stream().findFirst().orElse(DateOrder.DMY);
+        return candidates.keySet().stream().findFirst().orElse(DateOrder.DMY);
     }
 
-    /** The dates of a file under one order. */
-    private static final class Reading {
+    /** Tracks a file's dates as one candidate order reads them, and sums the days between consecutive rows. */
+    private static final class DateOrderCandidate {
         private @Nullable LocalDate last;
-        private long travelled;
+        private long totalStepDays;
 
-        boolean add(@Nullable Stamp stamp) {
-            if (stamp == null) {
+        boolean add(@Nullable ParsedTimestamp timestamp) {
+            if (timestamp == null) {
                 return false;
             }
-            LocalDate date = stamp.local().toLocalDate();
-            travelled += last == null ? 0 : Math.abs(date.toEpochDay() - last.toEpochDay());
+            LocalDate date = timestamp.local().toLocalDate();
+            totalStepDays += last == null ? 0 : Math.abs(date.toEpochDay() - last.toEpochDay());
             last = date;
             return true;
         }

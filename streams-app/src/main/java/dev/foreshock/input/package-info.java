@@ -1,4 +1,7 @@
-/** Reads price files as they are downloaded: {@link dev.foreshock.input.PriceFile} is the way in. */
+/**
+ * Reads price files in the formats in which they are downloaded. {@link dev.foreshock.input.PriceFile} is the entry
+ * point.
+ */
 @NullMarked
 package dev.foreshock.input;
 

@@ -1,5 +1,6 @@
 package dev.foreshock.kafka;
 
+import dev.foreshock.retry.Backoff;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -8,28 +9,28 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A thread that runs a job with a consumer of its own, and starts it over with a new one after any failure. */
+/** Runs a task on its own thread with its own consumer. After a failure it restarts the task with a new consumer. */
 public final class BackgroundConsumer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundConsumer.class);
-    private static final Duration RETRY = Duration.ofSeconds(1);
-    private static final Duration CLOSE_WAIT = Duration.ofSeconds(2);
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
 
-    /** Work that ends by returning, or by the interrupt that closing sends. */
-    public interface Job {
+    /** The work to do with the consumer. It runs until it returns, or until {@link #close()} interrupts it. */
+    public interface ConsumerTask {
         void run(Consumer<String, byte[]> consumer) throws InterruptedException;
     }
 
     private final Thread thread;
     private volatile boolean closed;
 
-    private BackgroundConsumer(String name, Map<String, Object> properties, Job job) {
-        thread = new Thread(() -> persist(name, properties, job), name);
+    private BackgroundConsumer(String name, Map<String, Object> properties, ConsumerTask task) {
+        thread = new Thread(() -> runWithRetries(name, properties, task), name);
         thread.setDaemon(true);
     }
 
-    /** The name is that of the thread, and the subject of its log lines. */
-    public static BackgroundConsumer start(String name, Map<String, Object> properties, Job job) {
-        BackgroundConsumer started = new BackgroundConsumer(name, properties, job);
+    /** Starts the task. The name is used for the thread and in log messages. */
+    public static BackgroundConsumer start(String name, Map<String, Object> properties, ConsumerTask task) {
+        BackgroundConsumer started = new BackgroundConsumer(name, properties, task);
         started.thread.start();
         return started;
     }
@@ -39,18 +40,20 @@ public final class BackgroundConsumer implements AutoCloseable {
         closed = true;
         thread.interrupt();
         try {
-            thread.join(CLOSE_WAIT.multipliedBy(2).toMillis());
+            thread.join(CLOSE_TIMEOUT.multipliedBy(2).toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void persist(String name, Map<String, Object> properties, Job job) {
+    private void runWithRetries(String name, Map<String, Object> properties, ConsumerTask task) {
+        // A task reports no success that could reset the delay, so the delay does not grow.
+        Backoff backoff = Backoff.doubling(RETRY_DELAY, RETRY_DELAY);
         String lastFailure = "";
         try {
             while (!closed) {
                 try {
-                    runOnce(properties, job);
+                    runOnce(properties, task);
                     return;
                 } catch (RuntimeException e) {
                     String failure = e.getClass().getSimpleName();
@@ -61,7 +64,8 @@ public final class BackgroundConsumer implements AutoCloseable {
                     lastFailure = failure;
                 }
                 if (!closed) {
-                    Thread.sleep(RETRY.toMillis());
+                    backoff.recordFailure();
+                    backoff.awaitNextAttempt();
                 }
             }
         } catch (InterruptedException closing) {
@@ -69,14 +73,15 @@ public final class BackgroundConsumer implements AutoCloseable {
         }
     }
 
-    private static void runOnce(Map<String, Object> properties, Job job) throws InterruptedException {
+    private static void runOnce(Map<String, Object> properties, ConsumerTask task) throws InterruptedException {
         Consumer<String, byte[]> consumer = new KafkaConsumer<>(properties);
         try {
-            job.run(consumer);
+            task.run(consumer);
         } finally {
-            // An interrupted consumer would not leave its group, and the next start would wait for it.
+            // The interrupt is cleared so that the consumer can leave its group. Otherwise the next start would wait
+            // for its session to time out.
             Thread.interrupted();
-            consumer.close(CloseOptions.timeout(CLOSE_WAIT));
+            consumer.close(CloseOptions.timeout(CLOSE_TIMEOUT));
         }
     }
 }

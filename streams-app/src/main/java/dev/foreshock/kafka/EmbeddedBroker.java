@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
     private static final String HOST = "127.0.0.1";
-    private static final int NODE = 1;
+    static final int NODE_ID = 1;
 
     private final KafkaRaftServer server;
     private final int port;
@@ -38,47 +38,55 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.port = port;
     }
 
-    /** Starts on a port, or on a free one for 0. */
+    /** Starts a broker on a port, or on any free port if the port is 0. */
     public static EmbeddedBroker start(Path folder, int port) {
         return start(folder, port, Map.of());
     }
 
-    /** Starts with further broker properties. The clients' listener is named CLIENTS. */
+    /** Starts a broker with further properties. The listener for clients is named CLIENTS. */
     public static EmbeddedBroker start(Path folder, int wantedPort, Map<String, String> overrides) {
-        int port = claim(wantedPort);
-        Map<String, String> properties = properties(folder, port, claim(0));
+        int port = requireFreePort(wantedPort);
+        String controllerAddress = HOST + ":" + requireFreePort(0);
+        Map<String, String> properties = properties(folder, port, controllerAddress);
         properties.putAll(overrides);
         Exit.setHaltProcedure(EmbeddedBroker::halt);
-        // On a thread of its own, since an interrupt would close the logs' files and halt the process.
+        // The broker starts on its own thread, because an interrupt would close its log files and halt the process.
         return CompletableFuture.supplyAsync(
-                        () -> boot(folder, port, properties), work -> new Thread(work, "foreshock-broker").start())
+                        () -> prepareAndStart(folder, port, controllerAddress, properties),
+                        work -> new Thread(work, "foreshock-broker").start())
                 .join();
     }
 
-    /** Kafka ends the process on a fatal fault, and tells why only to a log that is off by default. */
+    /** Logs a message before halting, because Kafka reports a fatal fault only to a log that is off by default. */
     private static void halt(int status, @Nullable String message) {
         LOG.error("The embedded broker met a fatal fault, such as a full disk. FORESHOCK_LOG=error shows which.");
         Runtime.getRuntime().halt(status);
     }
 
-    private static EmbeddedBroker boot(Path folder, int port, Map<String, String> properties) {
+    private static EmbeddedBroker prepareAndStart(
+            Path folder, int port, String controllerAddress, Map<String, String> properties) {
         try {
-            format(folder);
+            if (Files.exists(folder.resolve("meta.properties"))) {
+                StaleBrokerRegistration.remove(folder, properties, controllerAddress);
+            } else {
+                format(folder);
+            }
             KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
             server.startup();
             return new EmbeddedBroker(server, port);
         } catch (Exception e) {
             throw new FailureException(
                     "The embedded broker cannot start on " + folder + ": "
-                            + Failures.root(e).getMessage() + ". Mend or remove that folder, or set another data.dir.",
+                            + KafkaErrors.rootCause(e).getMessage()
+                            + ". Mend or remove that folder, or set another data.dir.",
                     e);
         }
     }
 
-    /** Whether a loopback port can be listened on. */
+    /** Returns whether a loopback port is free to listen on. */
     public static boolean isFree(int port) {
         try {
-            return claim(port) == port;
+            return requireFreePort(port) == port;
         } catch (FailureException e) {
             return false;
         }
@@ -94,14 +102,14 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        // A pending interrupt would close the logs' files under the broker.
+        // The interrupt is cleared, because it would close the log files while the broker still writes to them.
         Thread.interrupted();
         server.shutdown();
         server.awaitShutdown();
     }
 
-    /** The port itself, or a free one for 0. Throws if it is taken. */
-    public static int claim(int port) {
+    /** Returns the port if it is free, or any free port if it is 0. Throws if it is taken. The port is not reserved. */
+    public static int requireFreePort(int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return socket.getLocalPort();
@@ -114,37 +122,35 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static void format(Path folder) throws Exception {
-        if (!Files.exists(folder.resolve("meta.properties"))) {
-            new Formatter()
-                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-                    .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
-                    .setNodeId(NODE)
-                    .setClusterId(Uuid.randomUuid().toString())
-                    .addDirectory(folder.toAbsolutePath().toString())
-                    .setMetadataLogDirectory(folder.toAbsolutePath().toString())
-                    .setControllerListenerName("CONTROLLER")
-                    .run();
-        }
+        new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
+                .setNodeId(NODE_ID)
+                .setClusterId(Uuid.randomUuid().toString())
+                .addDirectory(folder.toAbsolutePath().toString())
+                .setMetadataLogDirectory(folder.toAbsolutePath().toString())
+                .setControllerListenerName("CONTROLLER")
+                .run();
     }
 
-    private static Map<String, String> properties(Path folder, int port, int controllerPort) {
+    private static Map<String, String> properties(Path folder, int port, String controllerAddress) {
         Map<String, String> broker = new HashMap<>();
         broker.put("process.roles", "broker,controller");
-        broker.put("node.id", String.valueOf(NODE));
+        broker.put("node.id", String.valueOf(NODE_ID));
         broker.put("log.dirs", folder.toAbsolutePath().toString());
-        broker.put("listeners", "CLIENTS://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
+        broker.put("listeners", "CLIENTS://" + HOST + ":" + port + ",CONTROLLER://" + controllerAddress);
         broker.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
         broker.put("inter.broker.listener.name", "CLIENTS");
         broker.put("controller.listener.names", "CONTROLLER");
-        broker.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
+        broker.put("controller.quorum.voters", NODE_ID + "@" + controllerAddress);
         broker.put("auto.create.topics.enable", "false");
         // With Kafka's defaults, which expect three brokers, groups and transactions would hang.
         broker.put("offsets.topic.replication.factor", "1");
         broker.put("transaction.state.log.replication.factor", "1");
         broker.put("transaction.state.log.min.isr", "1");
-        // After the default of a week away, the forecaster would read its old ticks again.
+        // By default offsets expire after a week, and a forecaster stopped for longer would read its old ticks again.
         broker.put("offsets.retention.minutes", String.valueOf(10 * 365 * 24 * 60));
-        // The rest makes it start fast and stay small.
+        // The remaining properties make the broker start fast and use little memory.
         broker.put("offsets.topic.num.partitions", "1");
         broker.put("transaction.state.log.num.partitions", "1");
         broker.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");

@@ -2,9 +2,9 @@ package dev.foreshock.kafka;
 
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.RecordCodec;
 import dev.foreshock.wire.RegistryUnavailableException;
 import dev.foreshock.wire.TickDecoder;
-import dev.foreshock.wire.Wire;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +24,7 @@ public final class TickSender implements AutoCloseable {
 
     private final Settings settings;
     private final String topic;
-    private final Wire wire;
+    private final RecordCodec codec;
     private final KafkaProducer<String, byte[]> producer;
     private final AtomicReference<Exception> failure = new AtomicReference<>();
     private final AtomicLong unacknowledged = new AtomicLong();
@@ -34,61 +34,61 @@ public final class TickSender implements AutoCloseable {
     private TickSender(Settings settings) {
         this.settings = settings;
         topic = Topic.TICKS.nameIn(settings);
-        wire = Wire.of(settings);
-        producer = new KafkaProducer<>(Clients.producer(settings));
+        codec = RecordCodec.of(settings);
+        producer = new KafkaProducer<>(ClientProperties.producer(settings));
     }
 
-    /** Returns once the broker has answered and has the topic. */
+    /** Opens a sender, after checking that the broker answers and that the ticks topic exists. */
     public static TickSender open(Settings settings) {
-        try (Cluster cluster = Cluster.connect(settings)) {
+        try (ClusterConnection cluster = ClusterConnection.connect(settings)) {
             cluster.requirePartitions(Topic.TICKS);
             return new TickSender(settings);
         } catch (RuntimeException e) {
-            throw Failures.explain(e, settings);
+            throw KafkaErrors.explain(e, settings);
         }
     }
 
-    /** Queues a record, and blocks while the queue is full. Throws if an earlier one was lost. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
+    /** Queues a record, and blocks while the queue is full. Throws if an earlier record could not be sent. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles the outcome.
     public void send(SpecificRecord event) {
-        check();
+        throwIfFailed();
         unacknowledged.incrementAndGet();
         try {
             producer.send(
-                    new ProducerRecord<>(topic, TickDecoder.symbolOf(event), wire.encodeInput(topic, event)),
-                    this::sent);
+                    new ProducerRecord<>(topic, TickDecoder.symbolOf(event), codec.encodeInput(topic, event)),
+                    this::onCompletion);
         } catch (RegistryUnavailableException e) {
             throw new FailureException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    /** Returns once Kafka has every record, and throws if one was lost. */
+    /** Returns once Kafka has every record, and throws if one could not be sent. */
     public void flush() {
         producer.flush();
-        check();
+        throwIfFailed();
     }
 
-    /** Whether a place in Kafka lies between the first and the last record that this sender put there. */
-    public boolean spans(String otherTopic, int partition, long offset) {
+    /** Returns whether an offset lies between the first and the last record that this sender wrote to a partition. */
+    public boolean isWithinSentOffsets(String otherTopic, int partition, long offset) {
         return otherTopic.equals(topic)
                 && offset >= firstOffsets.getOrDefault(partition, Long.MAX_VALUE)
                 && offset <= lastOffsets.getOrDefault(partition, -1L);
     }
 
-    private void sent(RecordMetadata place, @Nullable Exception lost) {
-        if (lost == null) {
+    private void onCompletion(RecordMetadata metadata, @Nullable Exception error) {
+        if (error == null) {
             unacknowledged.decrementAndGet();
-            firstOffsets.putIfAbsent(place.partition(), place.offset());
-            lastOffsets.put(place.partition(), place.offset());
+            firstOffsets.putIfAbsent(metadata.partition(), metadata.offset());
+            lastOffsets.put(metadata.partition(), metadata.offset());
         } else {
-            failure.compareAndSet(null, lost);
+            failure.compareAndSet(null, error);
         }
     }
 
-    private void check() {
-        Exception lost = failure.get();
-        if (lost != null) {
-            throw Failures.explain(lost, settings);
+    private void throwIfFailed() {
+        Exception error = failure.get();
+        if (error != null) {
+            throw KafkaErrors.explain(error, settings);
         }
     }
 

@@ -24,7 +24,7 @@ public enum Topic {
     MODELS(Model.class),
     DEAD_LETTERS(DeadLetter.class);
 
-    private static final Pattern LEGAL = Pattern.compile("[A-Za-z0-9._-]{1,200}");
+    private static final Pattern VALID_NAME = Pattern.compile("[A-Za-z0-9._-]{1,200}");
 
     private final Class<? extends SpecificRecord> type;
 
@@ -36,28 +36,29 @@ public enum Topic {
         return type;
     }
 
-    /** The name without the prefix, such as dead-letters. */
+    /** Returns the name without the prefix, such as dead-letters. */
     public String shortName() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** The name in Kafka, such as foreshock.dead-letters. */
+    /** Returns the name in Kafka, such as foreshock.dead-letters. */
     public String nameIn(Settings settings) {
         return prefix(settings) + "." + shortName();
     }
 
-    /** The topics that ticks are read from: the ticks topic, and the user's own if one is set. */
+    /** Returns the topics that ticks are read from: the ticks topic, and the user's own if one is set. */
     public static List<String> inputs(Settings settings) {
-        Stream<String> own = settings.optionalText("ticks.topic").stream().map(text -> legal(settings, "ticks.topic"));
+        Stream<String> own =
+                settings.optionalText("ticks.topic").stream().map(text -> validName(settings, "ticks.topic"));
         return Stream.concat(Stream.of(TICKS.nameIn(settings)), own).distinct().toList();
     }
 
     static String prefix(Settings settings) {
-        return legal(settings, "topics.prefix").replaceFirst("(?<=.)\\.$", "");
+        return validName(settings, "topics.prefix").replaceFirst("(?<=.)\\.$", "");
     }
 
-    private static String legal(Settings settings, String key) {
-        if (!LEGAL.matcher(settings.text(key)).matches()) {
+    private static String validName(Settings settings, String key) {
+        if (!VALID_NAME.matcher(settings.text(key)).matches()) {
             throw settings.invalid(key, "at most 200 letters, digits, dots, hyphens and underscores");
         }
         return settings.text(key);

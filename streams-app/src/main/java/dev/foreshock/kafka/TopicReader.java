@@ -3,9 +3,9 @@ package dev.foreshock.kafka;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.wire.BadRecordException;
+import dev.foreshock.wire.RecordCodec;
 import dev.foreshock.wire.RegistryUnavailableException;
 import dev.foreshock.wire.TickDecoder;
-import dev.foreshock.wire.Wire;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,33 +22,33 @@ import org.slf4j.LoggerFactory;
 /** Reads the committed records of public topics from their start, decoded, without joining a group. */
 public final class TopicReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
-    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(200);
 
-    private final Wire wire;
-    private final TickDecoder ticks;
+    private final RecordCodec codec;
+    private final TickDecoder tickDecoder;
     private final Map<String, Topic> topics = new HashMap<>();
     private final KafkaConsumer<String, byte[]> consumer;
 
-    public TopicReader(Cluster cluster, List<Topic> wanted) {
+    public TopicReader(ClusterConnection cluster, List<Topic> wanted) {
         Settings settings = cluster.settings();
-        wire = Wire.of(settings);
-        ticks = new TickDecoder(settings, wire);
+        codec = RecordCodec.of(settings);
+        tickDecoder = new TickDecoder(settings, codec);
         List<TopicPartition> partitions = new ArrayList<>();
         for (Topic topic : wanted) {
             topics.put(topic.nameIn(settings), topic);
             partitions.addAll(cluster.requirePartitions(topic));
         }
-        consumer = new KafkaConsumer<>(Clients.consumer(settings));
+        consumer = new KafkaConsumer<>(ClientProperties.consumer(settings));
         consumer.assign(partitions);
     }
 
-    /** Leaves out what the topics hold now. */
+    /** Skips the records that the topics hold now. */
     public void skipToEnd() {
-        ends().forEach(consumer::seek);
+        endOffsets().forEach(consumer::seek);
     }
 
-    /** Where the topics end now, for {@link #hasReached}. */
-    public Map<TopicPartition, Long> ends() {
+    /** Returns the current end offsets, to be passed to {@link #hasReached}. */
+    public Map<TopicPartition, Long> endOffsets() {
         return consumer.endOffsets(consumer.assignment());
     }
 
@@ -56,10 +56,10 @@ public final class TopicReader implements AutoCloseable {
         return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
-    /** The next records, after a short wait if there are none. One that cannot be decoded is logged and left out. */
+    /** Returns the next records, waiting briefly if there are none. An undecodable record is logged and skipped. */
     public List<SpecificRecord> poll() {
         List<SpecificRecord> records = new ArrayList<>();
-        for (ConsumerRecord<String, byte[]> raw : consumer.poll(POLL)) {
+        for (ConsumerRecord<String, byte[]> raw : consumer.poll(POLL_TIMEOUT)) {
             try {
                 if (raw.value() != null) {
                     records.add(decode(raw));
@@ -76,8 +76,8 @@ public final class TopicReader implements AutoCloseable {
     private SpecificRecord decode(ConsumerRecord<String, byte[]> raw) {
         Topic topic = topics.getOrDefault(raw.topic(), Topic.TICKS);
         return topic == Topic.TICKS
-                ? ticks.decode(raw.key() == null ? null : raw.key().getBytes(StandardCharsets.UTF_8), raw.value())
-                : wire.decode(raw.value(), topic.type());
+                ? tickDecoder.decode(raw.key() == null ? null : raw.key().getBytes(StandardCharsets.UTF_8), raw.value())
+                : codec.decode(raw.value(), topic.type());
     }
 
     @Override

@@ -27,28 +27,31 @@ import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the topics that are missing, and refuses a cluster or a topic that would lose records or hang. */
 public final class TopicSetup {
-    /** Compaction spares the active segment, so a compacted topic needs small ones. */
+    /** Kafka does not compact the active segment, so a compacted topic needs small segments. */
     public static final String COMPACTED_SEGMENT_BYTES = String.valueOf(64 << 20);
 
-    /** A dead letter of 64 KiB takes six times that as escaped JSON. */
+    /** The smallest limit that fits every record. A payload of 64 KiB can take six times that as escaped JSON. */
     private static final int MIN_MESSAGE_BYTES = 512 * 1024;
 
     private static final int MAX_PARTITIONS = 1024;
 
-    private final Cluster cluster;
+    private final ClusterConnection cluster;
     private final Settings settings;
 
-    private TopicSetup(Cluster cluster) {
+    private TopicSetup(ClusterConnection cluster) {
         this.cluster = cluster;
         settings = cluster.settings();
     }
 
-    /** Returns the partitions of the internal topics: as many as they already have, since state cannot be moved. */
-    public static int ensure(Cluster cluster) {
+    /**
+     * Creates and checks the topics, and returns the number of partitions for the internal topics. If those exist
+     * already they keep their number, because state cannot move between partitions.
+     */
+    public static int ensure(ClusterConnection cluster) {
         return new TopicSetup(cluster).ensure();
     }
 
-    /** The replicas that the user asked for, if any. */
+    /** Returns the replication factor in {@code topics.replicas}, or empty if it is not set. */
     public static Optional<Short> replicas(Settings settings) {
         return settings.optionalText("topics.replicas").map(text -> (short) settings.integer("topics.replicas", 1, 99));
     }
@@ -70,26 +73,26 @@ public final class TopicSetup {
         for (Topic topic : Topic.values()) {
             String name = topic.nameIn(settings);
             if (existing.contains(name)) {
-                check(topic, name);
+                checkConfigs(topic, name);
             } else {
                 boolean ownCount = topic == Topic.TICKS && settings.isSet("ticks.partitions");
                 int count = ownCount ? settings.integer("ticks.partitions", 1, MAX_PARTITIONS) : partitions;
                 missing.add(new NewTopic(name, Optional.of(count), replicas(settings)).configs(configs(topic)));
             }
         }
-        // Another instance may be starting too.
+        // A topic may exist by now, because another instance may be starting at the same time.
         cluster.admin()
                 .createTopics(missing)
                 .values()
                 .values()
                 .forEach(created -> cluster.awaitUnless(TopicExistsException.class, created));
-        String internal = Repartition.BY_SYMBOL.nameIn(settings);
+        String internal = RepartitionTopic.BY_SYMBOL.nameIn(settings);
         return existing.contains(internal) ? cluster.partitions(internal).size() : partitions;
     }
 
     private static Map<String, String> configs(Topic topic) {
         return switch (topic) {
-            // A producer may stamp history with its own time, which retention would delete at once.
+            // The broker sets the timestamps, because retention would at once delete history with old timestamps.
             case TICKS ->
                 Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
             case MODELS ->
@@ -99,20 +102,20 @@ public final class TopicSetup {
         };
     }
 
-    private void check(Topic topic, String name) {
+    private void checkConfigs(Topic topic, String name) {
         Map<String, String> actual = configsOf(ConfigResource.Type.TOPIC, name);
         String wanted = topic == Topic.MODELS ? CLEANUP_POLICY_COMPACT : CLEANUP_POLICY_DELETE;
         String policy = actual.getOrDefault(CLEANUP_POLICY_CONFIG, wanted);
         if (policy.contains(CLEANUP_POLICY_COMPACT) != (topic == Topic.MODELS)) {
-            throw wrong(name, CLEANUP_POLICY_CONFIG + "=" + policy, wanted);
+            throw misconfigured(name, CLEANUP_POLICY_CONFIG + "=" + policy, wanted);
         }
         String limit = actual.get(MAX_MESSAGE_BYTES_CONFIG);
         if (topic != Topic.TICKS && limit != null && Integer.parseInt(limit) < MIN_MESSAGE_BYTES) {
-            throw wrong(name, MAX_MESSAGE_BYTES_CONFIG + "=" + limit, "at least " + MIN_MESSAGE_BYTES);
+            throw misconfigured(name, MAX_MESSAGE_BYTES_CONFIG + "=" + limit, "at least " + MIN_MESSAGE_BYTES);
         }
     }
 
-    private static FailureException wrong(String topic, String found, String wanted) {
+    private static FailureException misconfigured(String topic, String found, String wanted) {
         return new FailureException("The topic " + topic + " has " + found + ", which would lose records. Change it to "
                 + wanted + ", or set another topics.prefix.");
     }
@@ -132,7 +135,7 @@ public final class TopicSetup {
         }
     }
 
-    /** Empty where the login may not read them, as on many managed clusters. */
+    /** Returns the configuration, or an empty map if the login may not read it, as on many managed clusters. */
     private Map<String, String> configsOf(ConfigResource.Type type, String name) {
         Map<String, String> values = new HashMap<>();
         cluster.awaitUnless(

@@ -1,6 +1,6 @@
 package dev.foreshock.settings;
 
-/** A foreseen failure of the surroundings, such as a port in use. The message names the cause and the remedy. */
+/** An expected failure of the environment, such as a port in use. The message names the cause and the remedy. */
 public class FailureException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -22,20 +22,22 @@ public final class Settings {
     private static final Pattern SECRET_KEY =
             Pattern.compile("(?i)password|secret|token|jaas|credential|auth|header|url|webhook|user|key");
 
-    private final Layers layers;
+    private final SettingLayers layers;
 
-    private Settings(Layers layers) {
+    private Settings(SettingLayers layers) {
         this.layers = layers;
     }
 
     /** The packaged defaults alone. */
     public static Settings defaults() {
-        return new Settings(new Layers());
+        return new Settings(new SettingLayers());
     }
 
-    /** The defaults, then the file, then the {@code FORESHOCK_*} variables, then each {@code key=value}. */
+    /**
+     * Layers the file, the {@code FORESHOCK_*} variables and each {@code key=value} over the defaults, in that order.
+     */
     public static Settings load(@Nullable Path file, Map<String, String> environment, List<String> assignments) {
-        Layers layers = new Layers();
+        SettingLayers layers = new SettingLayers();
         if (file != null) {
             layers.addFile(file);
         }
@@ -46,13 +48,13 @@ public final class Settings {
 
     /** A copy with one key set. The key may be {@code overrides.PATTERN.KEY} or {@code series.NAME.KEY}. */
     public Settings with(String key, Object value) {
-        Layers copy = layers.copy();
+        SettingLayers copy = layers.copy();
         String source = "the command line";
         copy.add(
                 key,
                 value instanceof List<?> items
-                        ? new Value(items.stream().map(String::valueOf).toList(), true, source)
-                        : Value.of(value.toString(), source));
+                        ? new SettingValue(items.stream().map(String::valueOf).toList(), true, source)
+                        : SettingValue.of(value.toString(), source));
         return new Settings(copy);
     }
 
@@ -71,7 +73,7 @@ public final class Settings {
         if (layers.overrides.isEmpty() && !layers.series.containsKey(name)) {
             return this;
         }
-        Layers result = new Layers();
+        SettingLayers result = new SettingLayers();
         result.general.putAll(layers.general);
         layers.overrides.forEach((pattern, values) -> {
             if (matches(pattern, name)) {
@@ -88,7 +90,7 @@ public final class Settings {
      */
     public List<Settings> variants() {
         List<Settings> variants = new ArrayList<>(List.of(this));
-        // A pattern matches its own text.
+        // An override's pattern matches its own text, so the pattern serves as a symbol to which it applies.
         layers.overrides.keySet().forEach(pattern -> variants.add(forSeries(pattern)));
         layers.series.keySet().forEach(name -> variants.add(forSeries(name)));
         return variants;
@@ -103,7 +105,7 @@ public final class Settings {
         return optionalText(key).orElseThrow(() -> invalid(key, "given a value"));
     }
 
-    /** Empty when the value is blank. */
+    /** Returns empty if the value is blank. */
     public Optional<String> optionalText(String key) {
         return Optional.of(value(key).text().strip()).filter(text -> !text.isEmpty());
     }
@@ -141,27 +143,27 @@ public final class Settings {
 
     /** A length of time, zero or more. */
     public Duration duration(String key) {
-        return Durations.parse(text(key))
+        return DurationParser.parse(text(key))
                 .orElseThrow(() -> invalid(key, "a length of time with its unit, such as 250ms, 5s, 1m, 4h or 7d"));
     }
 
     /** One of an enum's constants, written in any case, with hyphens for underscores. */
     public <E extends Enum<E>> E choice(String key, Class<E> type) {
-        String wanted = spelling(text(key));
+        String wanted = hyphenated(text(key));
         List<E> choices = Arrays.asList(type.getEnumConstants());
         return choices.stream()
-                .filter(choice -> spelling(choice.name()).equals(wanted))
+                .filter(choice -> hyphenated(choice.name()).equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> invalid(
                         key,
                         choices.stream()
-                                .map(choice -> spelling(choice.name()))
+                                .map(choice -> hyphenated(choice.name()))
                                 .collect(Collectors.joining(", ", "one of ", ""))));
     }
 
     /** The values under a prefix such as {@code "kafka."}, by the rest of their keys. Blank defaults are left out. */
     public Map<String, String> prefixed(String prefix) {
-        Map<String, Value> all = new TreeMap<>(Defaults.PACKAGED.values());
+        Map<String, SettingValue> all = new TreeMap<>(DefaultSettings.PACKAGED.values());
         all.values().removeIf(value -> value.text().isEmpty());
         all.putAll(layers.general);
         Map<String, String> found = new TreeMap<>();
@@ -179,7 +181,7 @@ public final class Settings {
      * @param expected completes "KEY must be"
      */
     public InputException invalid(String key, String expected) {
-        Value value = value(key);
+        SettingValue value = value(key);
         String text = value.text();
         boolean hidden = text.isEmpty()
                 || text.contains("@")
@@ -195,13 +197,13 @@ public final class Settings {
         return "Settings" + layers.general.keySet();
     }
 
-    private Value value(String key) {
-        Value value = layers.general.getOrDefault(key, Defaults.PACKAGED.get(key));
+    private SettingValue value(String key) {
+        SettingValue value = layers.general.getOrDefault(key, DefaultSettings.PACKAGED.get(key));
         if (value != null) {
             return value;
         }
-        if (Defaults.PACKAGED.knows(key) || Defaults.SERIES_KEYS.contains(key)) {
-            return Value.of("", "default");
+        if (DefaultSettings.PACKAGED.knows(key) || DefaultSettings.SERIES_KEYS.contains(key)) {
+            return SettingValue.of("", "default");
         }
         throw new IllegalArgumentException(key + " is not in the packaged defaults");
     }
@@ -214,7 +216,7 @@ public final class Settings {
         }
     }
 
-    private static String spelling(String name) {
+    private static String hyphenated(String name) {
         return name.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

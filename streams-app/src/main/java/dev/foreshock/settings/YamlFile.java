@@ -23,13 +23,16 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
-/** A YAML file flattened to dotted keys. Scalars stay text, so that the symbols NO and 0700 survive. */
+/**
+ * A YAML file flattened to dotted keys. Scalars stay text, so that the symbols NO and 0700 are not read as a boolean
+ * and a number.
+ */
 final class YamlFile {
     private static final int MAX_KEY_LENGTH = 500;
     private static final int MAX_KEYS = 100_000;
 
     private final String name;
-    private final Map<String, Value> values = new LinkedHashMap<>();
+    private final Map<String, SettingValue> values = new LinkedHashMap<>();
     private final Set<String> emptyMaps = new LinkedHashSet<>();
 
     private YamlFile(String name) {
@@ -69,7 +72,7 @@ final class YamlFile {
         return file;
     }
 
-    Map<String, Value> values() {
+    Map<String, SettingValue> values() {
         return values;
     }
 
@@ -97,14 +100,14 @@ final class YamlFile {
         }
     }
 
-    private static Value value(String key, Node node, String source) {
+    private static SettingValue value(String key, Node node, String source) {
         String problem = source + ": " + key + " must be a value or a list of values, not a list of maps or lists.";
         if (node instanceof SequenceNode sequence) {
             List<String> items = new ArrayList<>();
             sequence.getValue().forEach(item -> items.add(scalar(item, problem)));
-            return new Value(List.copyOf(items), true, source);
+            return new SettingValue(List.copyOf(items), true, source);
         }
-        return Value.of(node.getTag().equals(Tag.NULL) ? "" : scalar(node, problem), source);
+        return SettingValue.of(node.getTag().equals(Tag.NULL) ? "" : scalar(node, problem), source);
     }
 
     private static String scalar(Node node, String problem) {

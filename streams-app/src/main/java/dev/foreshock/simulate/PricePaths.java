@@ -1,7 +1,7 @@
 package dev.foreshock.simulate;
 
 import dev.foreshock.bars.Interval;
-import dev.foreshock.fit.Transform;
+import dev.foreshock.fit.PriceTransform;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.settings.InputException;
 import java.io.PrintWriter;
@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 
-/** Modelled values as the prices that {@code fit} would turn back into them. */
+/** Converts simulated values to prices, by inverting the transform that {@code fit} applies. */
 public final class PricePaths {
-    private static final int BLOCK = 1 << 15;
+    private static final int BUFFER_CHARS = 1 << 15;
 
     private final List<double[]> prices;
 
@@ -20,11 +20,11 @@ public final class PricePaths {
      * @param base the price at a log of zero, or before the first change
      * @throws InputException if a price is beyond what a number can hold
      */
-    public PricePaths(List<double[]> values, Transform transform, double base) {
+    public PricePaths(List<double[]> values, PriceTransform transform, double base) {
         prices = values.stream().map(path -> prices(path, transform, base)).toList();
     }
 
-    private static double[] prices(double[] values, Transform transform, double base) {
+    private static double[] prices(double[] values, PriceTransform transform, double base) {
         double[] prices = transform.takesChanges()
                 ? Arrays.copyOfRange(Vectors.runningSum(values), 1, values.length + 1)
                 : values.clone();
@@ -42,28 +42,28 @@ public final class PricePaths {
         return prices;
     }
 
-    /** The plain CSV, in time order, with every digit. It stops early if the reader has gone. */
+    /** Writes the prices as CSV, in time order and at full precision. It stops early if the output is closed. */
     public void write(List<String> symbols, Instant start, Interval interval, PrintWriter out) {
         List<String> names =
                 symbols.stream().map(symbol -> CSVFormat.DEFAULT.format(symbol)).toList();
-        StringBuilder block = new StringBuilder("symbol,time,price\n");
+        StringBuilder buffer = new StringBuilder("symbol,time,price\n");
         Instant time = start;
         for (int t = 0; t < prices.get(0).length; t++, time = interval.end(time)) {
             for (int i = 0; i < names.size(); i++) {
-                block.append(names.get(i))
+                buffer.append(names.get(i))
                         .append(',')
                         .append(time)
                         .append(',')
                         .append(prices.get(i)[t])
                         .append('\n');
             }
-            if (block.length() > BLOCK) {
-                if (out.append(block).checkError()) {
+            if (buffer.length() > BUFFER_CHARS) {
+                if (out.append(buffer).checkError()) {
                     return;
                 }
-                block.setLength(0);
+                buffer.setLength(0);
             }
         }
-        out.append(block);
+        out.append(buffer);
     }
 }

@@ -26,6 +26,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,44 +38,48 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     private static final Duration SWEEP = Duration.ofMillis(500);
     private static final int BARS_BEFORE_EXPIRY = 3;
 
-    private final Plan plan;
-    private final Supplier<Progress> progress;
-    private final Meters meters;
-    private final Map<String, Symbol> symbols = new HashMap<>();
+    private final SeriesRouting routing;
+    private final Supplier<Watermark> watermark;
+    private final TopologyMetrics metrics;
+    private final Map<String, SymbolState> symbols = new HashMap<>();
     private final Set<String> unsaved = new HashSet<>();
 
-    /** The timestamp of the record in hand, or the time of the sweep. */
+    private final Runnable saveAction = this::save;
+    private @Nullable KeyValueStore<String, byte[]> barStore;
+    private @Nullable PreCommitHook preCommit;
+    /** The timestamp of the record that is being processed, or the time of the sweep. */
     private long arrival;
 
+    /** Whether this task's symbols are included in the instance's count. */
     private boolean counted;
 
     /** Symbols stored under another bar.interval. They are reset later, since nothing can be forwarded during init. */
     private final Set<String> outdated = new HashSet<>();
 
-    private record Symbol(BarSettings settings, BarBuilder builder) {}
+    private record SymbolState(BarSettings settings, BarBuilder builder) {}
 
-    BarStage(Plan plan, Supplier<Progress> progress, Meters meters) {
-        this.plan = plan;
-        this.progress = progress;
-        this.meters = meters;
+    BarStage(SeriesRouting routing, Supplier<Watermark> watermark, TopologyMetrics metrics) {
+        this.routing = routing;
+        this.watermark = watermark;
+        this.metrics = metrics;
     }
 
     @Override
     public void init(ProcessorContext<String, SpecificRecord> context) {
         super.init(context);
         KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
+        barStore = store;
         symbols.clear();
         unsaved.clear();
         try (KeyValueIterator<String, byte[]> stored = store.all()) {
             stored.forEachRemaining(entry -> restore(entry.key, StateFormats.BARS.decode(entry.value)));
         }
-        meters.symbols.addAndGet(symbols.size());
+        metrics.symbols.addAndGet(symbols.size());
         counted = true;
         if (!outdated.isEmpty()) {
             LOG.warn("bar.interval has changed, so {} symbol(s) start afresh.", outdated.size());
         }
-        BeforeCommit commit = context.getStateStore(BeforeCommit.NAME);
-        commit.run(() -> save(store));
+        preCommit = context.getStateStore(PreCommitHook.NAME);
         context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
     }
 
@@ -90,46 +95,53 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         if (event instanceof Reset) {
             return;
         }
-        Symbol symbol = symbols.get(name);
-        if (symbol == null && meters.symbols.get() >= plan.symbolLimit()) {
-            String message = "This instance already has " + plan.symbolLimit() + " symbols. Raise symbols.limit.";
+        SymbolState symbol = symbols.get(name);
+        if (symbol == null && metrics.symbols.get() >= routing.symbolLimit()) {
+            String message = "This instance already has " + routing.symbolLimit() + " symbols. Raise symbols.limit.";
             refuse(new Rejection(name, Cause.limit, message, origin));
             return;
         }
         if (symbol == null) {
-            BarSettings settings = plan.bars(name);
-            symbol = new Symbol(settings, new BarBuilder(name, settings, this::publish, this::refuse));
+            BarSettings settings = routing.barSettings(name);
+            symbol = new SymbolState(settings, new BarBuilder(name, settings, this::publish, this::refuse));
             symbols.put(name, symbol);
-            meters.symbols.incrementAndGet();
+            metrics.symbols.incrementAndGet();
         }
-        unsaved.add(name);
+        markUnsaved(name);
         long now = context().currentSystemTimeMs();
         if (event instanceof Bar bar) {
             symbol.builder().add(bar, origin, now);
         } else if (!symbol.builder().add((Tick) event, origin, now)) {
-            meters.repeats.increment();
+            metrics.repeats.increment();
         }
     }
 
     @Override
     public void close() {
         // The symbols stay, since a last commit may follow.
-        meters.symbols.addAndGet(counted ? -symbols.size() : 0);
+        metrics.symbols.addAndGet(counted ? -symbols.size() : 0);
         counted = false;
     }
 
     private void restore(String name, BarState state) {
-        BarSettings settings = plan.bars(name);
-        Symbol symbol = new Symbol(settings, new BarBuilder(name, settings, state, this::publish, this::refuse));
+        BarSettings settings = routing.barSettings(name);
+        SymbolState symbol =
+                new SymbolState(settings, new BarBuilder(name, settings, state, this::publish, this::refuse));
         symbols.put(name, symbol);
         if (!state.getInterval().equals(settings.interval().toString())) {
             outdated.add(name);
         }
     }
 
-    private void save(KeyValueStore<String, byte[]> store) {
+    private void markUnsaved(String name) {
+        unsaved.add(name);
+        Objects.requireNonNull(preCommit).runBeforeNextCommit(saveAction);
+    }
+
+    private void save() {
+        KeyValueStore<String, byte[]> store = Objects.requireNonNull(barStore);
         for (String name : unsaved) {
-            Symbol symbol = symbols.get(name);
+            SymbolState symbol = symbols.get(name);
             store.put(
                     name,
                     symbol == null
@@ -142,13 +154,13 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
     private void sweep(long now) {
         arrival = now;
         List.copyOf(outdated).forEach(this::forget);
-        Progress caughtUp = progress.get();
+        Watermark caughtUp = watermark.get();
         Set<String> expired = new HashSet<>();
         symbols.forEach((name, symbol) -> {
             long last = symbol.builder().state().getLastArrival();
             long silence = caughtUp.silenceAfter(last);
             if (symbol.builder().closeIdle(caughtUp.until(), silence)) {
-                unsaved.add(name);
+                markUnsaved(name);
             } else if (hasExpired(symbol, Duration.ofMillis(caughtUp.until() - last), Duration.ofMillis(silence))) {
                 expired.add(name);
             }
@@ -156,28 +168,28 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         expired.forEach(this::forget);
     }
 
-    /** Age counts across restarts; but after a long stop, feeds get an hour to come back before anything is dropped. */
-    private boolean hasExpired(Symbol symbol, Duration age, Duration silence) {
-        return !plan.expiry().isZero()
-                && age.compareTo(plan.expiry()) >= 0
+    /** A symbol's age counts across restarts, but after a start its feed gets an hour to resume before it expires. */
+    private boolean hasExpired(SymbolState symbol, Duration age, Duration silence) {
+        return !routing.expiry().isZero()
+                && age.compareTo(routing.expiry()) >= 0
                 && age.compareTo(symbol.settings().interval().length().multipliedBy(BARS_BEFORE_EXPIRY)) >= 0
-                && (silence.compareTo(plan.expiry()) >= 0 || silence.toHours() >= 1);
+                && (silence.compareTo(routing.expiry()) >= 0 || silence.toHours() >= 1);
     }
 
     private void forget(String name) {
         outdated.remove(name);
         if (symbols.remove(name) != null) {
-            meters.symbols.decrementAndGet();
-            unsaved.add(name);
+            metrics.symbols.decrementAndGet();
+            markUnsaved(name);
         }
-        Set<String> series = new LinkedHashSet<>(plan.seriesOf(name));
+        Set<String> series = new LinkedHashSet<>(routing.seriesOf(name));
         series.add(name);
         series.forEach(each -> forward(each, new Envelope(new Reset(name, true), null)));
     }
 
     private void publish(Bar bar) {
         forward(bar.getSymbol(), bar);
-        plan.seriesOf(bar.getSymbol()).forEach(series -> forward(series, new Envelope(bar, null)));
+        routing.seriesOf(bar.getSymbol()).forEach(series -> forward(series, new Envelope(bar, null)));
     }
 
     private void refuse(Rejection rejection) {

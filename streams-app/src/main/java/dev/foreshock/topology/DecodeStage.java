@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** Turns each input record into an envelope keyed by its symbol, or into a dead letter. */
 final class DecodeStage extends ContextualProcessor<byte[], byte[], String, SpecificRecord> {
     private final TickDecoder decoder;
-    private final RegistryWait registry;
-    private final Meters meters;
+    private final RegistryRetry registryRetry;
+    private final TopologyMetrics metrics;
 
-    DecodeStage(TickDecoder decoder, RegistryWait registry, Meters meters) {
+    DecodeStage(TickDecoder decoder, RegistryRetry registryRetry, TopologyMetrics metrics) {
         this.decoder = decoder;
-        this.registry = registry;
-        this.meters = meters;
+        this.registryRetry = registryRetry;
+        this.metrics = metrics;
     }
 
     static DeadLetter deadLetter(Origin origin, Cause cause, String message, @Nullable String symbol) {
@@ -38,14 +38,14 @@ final class DecodeStage extends ContextualProcessor<byte[], byte[], String, Spec
 
     @Override
     public void process(Record<byte[], byte[]> input) {
-        meters.ticks.increment();
-        RecordMetadata place = context().recordMetadata().orElseThrow();
+        metrics.ticks.increment();
+        RecordMetadata source = context().recordMetadata().orElseThrow();
         byte[] value = input.value() == null ? new byte[0] : input.value();
         ByteBuffer payload = ByteBuffer.wrap(value, 0, Math.min(value.length, TickDecoder.MAX_RECORD_BYTES));
-        Origin origin = new Origin(place.topic(), place.partition(), place.offset(), payload);
+        Origin origin = new Origin(source.topic(), source.partition(), source.offset(), payload);
         Record<String, SpecificRecord> output;
         try {
-            SpecificRecord event = registry.get(() -> decoder.decode(input.key(), value));
+            SpecificRecord event = registryRetry.get(() -> decoder.decode(input.key(), value));
             output = new Record<>(TickDecoder.symbolOf(event), new Envelope(event, origin), input.timestamp());
         } catch (BadRecordException e) {
             DeadLetter letter = deadLetter(origin, e.kind(), String.valueOf(e.getMessage()), null);

@@ -1,25 +1,25 @@
 package dev.foreshock.topology;
 
 import dev.foreshock.engine.Engine;
+import dev.foreshock.engine.ErrorLog;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
-import dev.foreshock.engine.Step;
+import dev.foreshock.engine.StepResult;
+import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Reset;
-import dev.foreshock.records.Signal;
-import dev.foreshock.records.Status;
-import dev.foreshock.records.Verdict;
 import dev.foreshock.state.Envelope;
+import dev.foreshock.window.ComponentFailure;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -35,56 +35,58 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
 
     private static final Logger LOG = LoggerFactory.getLogger(SeriesStage.class);
     private static final Duration SWEEP = Duration.ofMillis(250);
-
     /** One bar can release a long queue. The rest waits for the next sweep, so that no transaction times out. */
     private static final Duration WORK_PER_SWEEP = Duration.ofMillis(200);
 
     private static final int STEPS_PER_BAR = 2;
 
-    private final Plan plan;
-    private final Supplier<Progress> progress;
-    private final Meters meters;
+    private final SeriesRouting routing;
+    private final Supplier<Watermark> watermark;
+    private final TopologyMetrics metrics;
     private final Map<String, Engine> engines = new HashMap<>();
-    private final Map<String, Aligner> aligners = new HashMap<>();
-    private final Set<String> failed = new HashSet<>();
+    private final Map<String, BarAligner> aligners = new HashMap<>();
+    private final Map<String, ErrorLog> errorLogs = new HashMap<>();
     private @Nullable SeriesStore states;
-
-    /** The timestamp of the record in hand, or the time of the sweep. */
+    private @Nullable Cancellable cleanUp;
+    /** The timestamp of the record that is being processed, or the time of the punctuation. */
     private long arrival;
 
-    SeriesStage(Plan plan, Supplier<Progress> progress, Meters meters) {
-        this.plan = plan;
-        this.progress = progress;
-        this.meters = meters;
+    SeriesStage(SeriesRouting routing, Supplier<Watermark> watermark, TopologyMetrics metrics) {
+        this.routing = routing;
+        this.watermark = watermark;
+        this.metrics = metrics;
     }
 
     @Override
     public void init(ProcessorContext<String, SpecificRecord> context) {
         super.init(context);
         KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
-        states = new SeriesStore(store);
-        for (String series : plan.namedSeries()) {
-            Plan.Members members = plan.members(series);
-            if (!members.companions().isEmpty()) {
-                aligners.put(series, new Aligner(store, series, members));
+        states = new SeriesStore(store, routing::engineSettings);
+        for (String series : routing.namedSeries()) {
+            SeriesRouting.SeriesSymbols symbols = routing.symbolsOf(series);
+            if (!symbols.companions().isEmpty()) {
+                aligners.put(series, new BarAligner(store, series, symbols));
             }
         }
         if (!aligners.isEmpty()) {
             context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
         }
+        // Nothing can be forwarded during init, so the clean-up runs in a punctuation that cancels itself.
+        cleanUp = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> deleteRemovedSeries(store, now));
     }
 
     @Override
     public void process(Record<String, Envelope> record) {
         arrival = record.timestamp();
         String series = record.key();
-        Aligner aligner = aligners.get(series);
+        BarAligner aligner = aligners.get(series);
         if (record.value().getEvent() instanceof Reset reset) {
             if (aligner != null) {
                 aligner.forget(reset.getSymbol());
             }
-            reset(series);
-        } else if (record.value().getEvent() instanceof Bar bar) {
+            delete(series, "The series was reset.");
+        } else if (record.value().getEvent() instanceof Bar bar && routing.feeds(bar.getSymbol(), series)) {
+            // The check drops a bar that was routed under earlier settings, which would revive a removed series.
             if (aligner == null) {
                 step(series, Observation.of(bar));
                 return;
@@ -97,20 +99,41 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
         }
     }
 
+    /** Deletes each series that the settings no longer send its symbol's bars to, and the queues that nothing reads. */
+    private void deleteRemovedSeries(KeyValueStore<String, byte[]> store, long now) {
+        Objects.requireNonNull(cleanUp).cancel();
+        arrival = now;
+        for (String series : states().seriesNames()) {
+            String target = routing.targetOf(series);
+            if (!states().target(series).orElse(target).equals(target)) {
+                LOG.warn(
+                        "The series {} was removed from the settings or given another symbol, so its alerts close and its state is deleted.",
+                        series);
+                delete(series, "The series was removed from the settings, or given another symbol.");
+            }
+        }
+        for (BarQueue queue : BarQueue.allIn(store)) {
+            if (!aligners.containsKey(queue.series()) || !routing.feeds(queue.symbol(), queue.series())) {
+                queue.clear();
+            }
+        }
+    }
+
     private void sweep(long now) {
         arrival = now;
         long deadline = System.nanoTime() + WORK_PER_SWEEP.toNanos();
         boolean released = true;
         while (released && System.nanoTime() < deadline) {
             released = false;
-            for (Map.Entry<String, Aligner> each : aligners.entrySet()) {
+            for (Map.Entry<String, BarAligner> each : aligners.entrySet()) {
                 released |= release(each.getKey(), each.getValue());
             }
         }
     }
 
-    private boolean release(String series, Aligner aligner) {
-        Observation observation = aligner.next(progress.get());
+    /** Steps the series if its next bar is aligned, and returns whether it was. */
+    private boolean release(String series, BarAligner aligner) {
+        Observation observation = aligner.next(watermark.get());
         if (observation != null) {
             step(series, observation);
         }
@@ -118,56 +141,35 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     }
 
     private void step(String series, Observation observation) {
-        SeriesState state = Objects.requireNonNullElseGet(states().read(series), SeriesState::initial);
-        Engine engine = engines.computeIfAbsent(series, plan::engine);
+        SeriesState state = states().read(series).orElse(SeriesState.INITIAL);
+        Engine engine = engines.computeIfAbsent(series, routing::engine);
         long start = System.nanoTime();
-        Step step;
-        try {
-            step = engine.step(state, observation);
-        } catch (RuntimeException e) {
-            // A fault in one series must not stop the thread that all the others share.
-            if (failed.add(series)) {
-                LOG.error("The engine failed on {}. This is a bug in Foreshock; please report it.", series, e);
-            }
-            forward(series, failure(series, observation.bar(), state, e));
-            return;
+        StepResult step = engine.step(state, observation);
+        metrics.steps.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+        for (ComponentFailure error : step.errors()) {
+            errorLogs.computeIfAbsent(series, ErrorLog::new).add(error);
+            metrics.engineErrors(error.component()).increment();
         }
-        meters.steps.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
         states().write(series, state.window(), step.state());
-        publish(series, step);
-    }
-
-    private void reset(String series) {
-        SeriesState state = states().read(series);
-        if (state != null) {
-            publish(series, plan.engine(series).reset(state));
-            states().delete(series, state.window());
-            forward(series, null);
-        }
-        engines.remove(series);
-        failed.remove(series);
-    }
-
-    private Signal failure(String series, Bar bar, SeriesState state, RuntimeException cause) {
-        return Signal.newBuilder()
-                .setSymbol(series)
-                .setTime(bar.getTime())
-                .setAsOf(bar.getAsOf())
-                .setInterval(bar.getInterval())
-                .setPrice(bar.getClose())
-                .setStatus(Status.failing)
-                .setMessage("The engine failed on this bar (" + cause + "). If it goes on, reset the series.")
-                .setBars(state.window().size())
-                .setWindow(plan.modelling(series).window())
-                .setVerdict(Verdict.none)
-                .build();
-    }
-
-    private void publish(String series, Step step) {
         Stream.<SpecificRecord>of(step.model(), step.forecast(), step.signal())
                 .filter(Objects::nonNull)
                 .forEach(record -> forward(series, record));
-        step.alerts().forEach(alert -> context().forward(new Record<>(series, alert, arrival)));
+        forwardAlerts(series, step.alerts());
+    }
+
+    /** Closes the series' alerts with this message, and deletes its state and its model record. */
+    private void delete(String series, String message) {
+        states().read(series).ifPresent(state -> {
+            forwardAlerts(series, Engine.closeEpisodes(series, state, message));
+            states().delete(series, state.window());
+            forward(series, null);
+        });
+        engines.remove(series);
+        errorLogs.remove(series);
+    }
+
+    private void forwardAlerts(String series, List<Alert> alerts) {
+        alerts.forEach(alert -> context().forward(new Record<>(series, alert, arrival)));
     }
 
     /** A null value is the tombstone of the series' model. */

@@ -1,71 +1,89 @@
 package dev.foreshock.topology;
 
-import dev.foreshock.engine.PriceWindow;
+import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.EngineStateMapper;
 import dev.foreshock.engine.SeriesState;
+import dev.foreshock.state.StoredLastBar;
 import dev.foreshock.state.StoredSeries;
 import dev.foreshock.state.WindowChunk;
-import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
+import dev.foreshock.window.BarWindow;
+import dev.foreshock.window.RowBlock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 
-/** Each series' state. Its window lies in chunks, so a bar rewrites one chunk however long the window is. */
+/** Stores each series' state. Its window lies in chunks, so that a bar rewrites one chunk however long the window is. */
 final class SeriesStore {
-    private static final int CHUNK_ROWS = 64;
+    private final PrefixedStore<StoredSeries> heads;
+    private final PrefixedStore<WindowChunk> chunks;
+    private final Function<String, EngineSettings> settings;
 
-    private final Shelf<StoredSeries> heads;
-    private final Shelf<WindowChunk> chunks;
-
-    SeriesStore(KeyValueStore<String, byte[]> store) {
-        heads = new Shelf<>(store, "s", StateFormats.SERIES);
-        chunks = new Shelf<>(store, "w", StateFormats.CHUNK);
+    /** The settings of each series are asked for only to migrate one of format 1. */
+    SeriesStore(KeyValueStore<String, byte[]> store, Function<String, EngineSettings> settings) {
+        heads = new PrefixedStore<>(store, "s", StateFormats.SERIES);
+        chunks = new PrefixedStore<>(store, "w", StateFormats.CHUNK);
+        this.settings = settings;
     }
 
-    @Nullable
-    SeriesState read(String series) {
-        StoredSeries head = heads.get(series);
-        if (head == null) {
-            return null;
-        }
-        int width = head.getWidth();
-        DoubleBuffer cells = DoubleBuffer.allocate((int) (head.getEnd() - head.getStart()) * width);
-        for (long row = head.getStart(); row < head.getEnd(); row = nextChunk(row)) {
-            WindowChunk chunk = chunks.require(key(series, row));
-            cells.put(chunk.getCells().asDoubleBuffer().position((int) (row - chunk.getFirst()) * width));
-        }
-        return new SeriesState(head.getMemory(), PriceWindow.of(head.getStart(), width, cells.array()));
+    List<String> seriesNames() {
+        return heads.keys();
+    }
+
+    /** Returns the symbol that a stored series forecasts, without reading its window. */
+    Optional<String> target(String series) {
+        return head(series).flatMap(head -> symbols(head).stream().findFirst());
+    }
+
+    Optional<SeriesState> read(String series) {
+        return head(series)
+                .map(head -> new SeriesState(EngineStateMapper.fromAvro(head.getEngine()), window(series, head)));
     }
 
     /** Writes the state that followed one with the window {@code before}. */
-    void write(String series, PriceWindow before, SeriesState state) {
-        PriceWindow window = state.window();
-        heads.put(series, new StoredSeries(state.memory(), window.start(), window.end(), window.width()));
-        deleteChunks(series, before, window.size() == 0 ? before.end() : window.start() - window.start() % CHUNK_ROWS);
-        for (long row = Math.max(before.end(), window.start()); row < window.end(); row = nextChunk(row)) {
-            long first = Math.max(window.start(), row - row % CHUNK_ROWS);
-            double[] cells = window.rows(first, Math.min(window.end(), nextChunk(row)));
-            ByteBuffer bytes = ByteBuffer.allocate(cells.length * Double.BYTES);
-            bytes.asDoubleBuffer().put(cells);
-            chunks.put(key(series, row), new WindowChunk(first, bytes));
+    void write(String series, BarWindow before, SeriesState state) {
+        BarWindow window = state.window();
+        heads.put(series, new StoredSeries(EngineStateMapper.toAvro(state.engine()), window.start(), window.end()));
+        for (RowBlock block : before.blocks()) {
+            if (block.end() <= window.start()) {
+                chunks.delete(key(series, block.start()));
+            }
+        }
+        // The newest old block may have been deleted above although it has grown. It is then written again here.
+        for (RowBlock block : window.blocks()) {
+            if (block.end() > before.end()) {
+                chunks.put(key(series, block.start()), WindowChunkMapper.toAvro(block));
+            }
         }
     }
 
-    void delete(String series, PriceWindow window) {
+    void delete(String series, BarWindow window) {
         heads.delete(series);
-        deleteChunks(series, window, window.end());
+        window.blocks().forEach(block -> chunks.delete(key(series, block.start())));
     }
 
-    private void deleteChunks(String series, PriceWindow window, long beforeRow) {
-        for (long row = window.start(); row < Math.min(window.end(), beforeRow); row = nextChunk(row)) {
-            chunks.delete(key(series, row));
+    private Optional<StoredSeries> head(String series) {
+        return Optional.ofNullable(heads.bytes(series))
+                .map(bytes -> Format1Migration.applies(bytes)
+                        ? Format1Migration.migrate(bytes, settings.apply(series))
+                        : StateFormats.SERIES.decode(bytes));
+    }
+
+    private BarWindow window(String series, StoredSeries head) {
+        List<RowBlock> blocks = new ArrayList<>();
+        for (long row = head.getStart(); row < head.getEnd(); row += RowBlock.MAX_ROWS - row % RowBlock.MAX_ROWS) {
+            blocks.add(WindowChunkMapper.fromAvro(chunks.require(key(series, row)), symbols(head)));
         }
+        return BarWindow.of(head.getStart(), blocks);
     }
 
-    private static long nextChunk(long row) {
-        return row - row % CHUNK_ROWS + CHUNK_ROWS;
+    private static List<String> symbols(StoredSeries head) {
+        StoredLastBar last = head.getEngine().getLastBar();
+        return last == null ? List.of() : last.getSymbols();
     }
 
     private static String key(String series, long row) {
-        return series + Shelf.SEPARATOR + row / CHUNK_ROWS;
+        return series + PrefixedStore.SEPARATOR + row / RowBlock.MAX_ROWS;
     }
 }

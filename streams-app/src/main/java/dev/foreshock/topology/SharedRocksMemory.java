@@ -17,12 +17,12 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
     private static final long WRITE_BUFFER_BYTES = 8 << 20;
 
     /** They outlive every store, and so are never closed. */
-    private static final Map<Long, Budget> BUDGETS = new ConcurrentHashMap<>();
+    private static final Map<Long, MemoryBudget> BUDGETS = new ConcurrentHashMap<>();
 
-    private record Budget(Cache cache, WriteBufferManager writeBuffers) {
-        static Budget of(long bytes) {
+    private record MemoryBudget(Cache cache, WriteBufferManager writeBuffers) {
+        static MemoryBudget of(long bytes) {
             Cache cache = new LRUCache(bytes);
-            return new Budget(cache, new WriteBufferManager(bytes / 2, cache));
+            return new MemoryBudget(cache, new WriteBufferManager(bytes / 2, cache));
         }
     }
 
@@ -31,7 +31,8 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> configs) {
-        Budget budget = BUDGETS.computeIfAbsent((Long) Objects.requireNonNull(configs.get(BYTES_CONFIG)), Budget::of);
+        MemoryBudget budget =
+                BUDGETS.computeIfAbsent((Long) Objects.requireNonNull(configs.get(BYTES_CONFIG)), MemoryBudget::of);
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         options.setTableFormatConfig(table.setBlockCache(budget.cache()).setCacheIndexAndFilterBlocks(true));
         options.setWriteBufferManager(budget.writeBuffers());

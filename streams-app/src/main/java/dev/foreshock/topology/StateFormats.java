@@ -6,16 +6,16 @@ import dev.foreshock.state.QueueEnds;
 import dev.foreshock.state.QueuedBar;
 import dev.foreshock.state.StoredSeries;
 import dev.foreshock.state.WindowChunk;
-import dev.foreshock.wire.SingleObject;
+import dev.foreshock.wire.SingleObjectCodec;
 
 /** Every record of the internal topics and stores. */
 final class StateFormats {
-    static final SingleObject<Envelope> ENVELOPE = new SingleObject<>(Envelope.class);
-    static final SingleObject<BarState> BARS = new SingleObject<>(BarState.class);
-    static final SingleObject<StoredSeries> SERIES = new SingleObject<>(StoredSeries.class);
-    static final SingleObject<WindowChunk> CHUNK = new SingleObject<>(WindowChunk.class);
-    static final SingleObject<QueueEnds> QUEUE = new SingleObject<>(QueueEnds.class);
-    static final SingleObject<QueuedBar> QUEUED = new SingleObject<>(QueuedBar.class);
+    static final SingleObjectCodec<Envelope> ENVELOPE = new SingleObjectCodec<>(Envelope.class);
+    static final SingleObjectCodec<BarState> BARS = new SingleObjectCodec<>(BarState.class);
+    static final SingleObjectCodec<StoredSeries> SERIES = new SingleObjectCodec<>(StoredSeries.class);
+    static final SingleObjectCodec<WindowChunk> CHUNK = new SingleObjectCodec<>(WindowChunk.class);
+    static final SingleObjectCodec<QueueEnds> QUEUE = new SingleObjectCodec<>(QueueEnds.class);
+    static final SingleObjectCodec<QueuedBar> QUEUED = new SingleObjectCodec<>(QueuedBar.class);
 
     private StateFormats() {}
 }

@@ -1,6 +1,6 @@
 package dev.foreshock.topology;
 
-import dev.foreshock.kafka.Clients;
+import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.TopicSetup;
 import dev.foreshock.settings.Settings;
 import java.nio.file.Path;
@@ -15,8 +15,8 @@ final class StreamsProperties {
 
     static Properties of(Settings settings, Path stateFolder, int partitions) {
         Properties streams = new Properties();
-        streams.put(StreamsConfig.APPLICATION_ID_CONFIG, Clients.applicationId(settings));
-        streams.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, Clients.bootstrapServers(settings));
+        streams.put(StreamsConfig.APPLICATION_ID_CONFIG, ClientProperties.applicationId(settings));
+        streams.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, ClientProperties.bootstrapServers(settings));
         streams.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         streams.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         streams.put(

@@ -16,25 +16,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * Server-sent events. Each browser's own thread fetches what changed since its last event, so a slow one gets fewer
- * events and holds up nothing.
+ * Serves server-sent events. Each connection's thread fetches the changes since its last event, so a slow browser gets
+ * fewer events and delays no other.
  */
 final class EventStream implements AutoCloseable {
-    // Well under Jetty's 250 threads, which health checks need too.
-    static final int MOST_BROWSERS = 100;
+    // Each stream holds one of Jetty's 250 threads, and this limit leaves enough for health checks.
+    static final int MAX_STREAMS = 100;
 
-    private static final Duration PAUSE = Duration.ofMillis(500);
+    private static final Duration EVENT_INTERVAL = Duration.ofMillis(500);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    record Update(Api.Status status, boolean complete, List<Summary> series) {}
+    record DashboardUpdate(ApiRoutes.StatusResponse status, boolean complete, List<OverviewRow> series) {}
 
-    private final Board board;
-    private final Supplier<Api.Status> status;
-    private final Semaphore places = new Semaphore(MOST_BROWSERS);
+    private final DashboardState dashboard;
+    private final Supplier<ApiRoutes.StatusResponse> status;
+    private final Semaphore streamPermits = new Semaphore(MAX_STREAMS);
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    EventStream(Board board, Supplier<Api.Status> status) {
-        this.board = board;
+    EventStream(DashboardState dashboard, Supplier<ApiRoutes.StatusResponse> status) {
+        this.dashboard = dashboard;
         this.status = status;
     }
 
@@ -48,31 +48,31 @@ final class EventStream implements AutoCloseable {
     }
 
     private void serve(Context request) {
-        if (!places.tryAcquire()) {
-            throw new ServiceUnavailableResponse(MOST_BROWSERS + " event streams are open already.");
+        if (!streamPermits.tryAcquire()) {
+            throw new ServiceUnavailableResponse(MAX_STREAMS + " event streams are open already.");
         }
         try {
             // The header keeps nginx from holding events back.
             request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
             send(request.res().getOutputStream());
         } catch (IOException browserLeft) {
-            // That is how a stream usually ends.
+            // A stream normally ends when the browser disconnects.
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            places.release();
+            streamPermits.release();
         }
     }
 
     private void send(OutputStream out) throws IOException, InterruptedException {
-        long seen = 0;
+        long sentRevision = 0;
         do {
-            Board.Changes changes = board.changesSince(seen);
-            seen = changes.revision();
+            DashboardState.OverviewChanges changes = dashboard.changesSince(sentRevision);
+            sentRevision = changes.revision();
             out.write("data: ".getBytes(UTF_8));
-            out.write(JSON.writeValueAsBytes(new Update(status.get(), changes.complete(), changes.series())));
+            out.write(JSON.writeValueAsBytes(new DashboardUpdate(status.get(), changes.complete(), changes.series())));
             out.write("\n\n".getBytes(UTF_8));
             out.flush();
-        } while (!closed.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS));
+        } while (!closed.await(EVENT_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
     }
 }

@@ -1,14 +1,14 @@
 package dev.foreshock.web;
 
 import dev.foreshock.kafka.BackgroundConsumer;
-import dev.foreshock.kafka.Clients;
+import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.wire.BadRecordException;
-import dev.foreshock.wire.Wire;
+import dev.foreshock.wire.RecordCodec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,34 +26,35 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Follows every partition of the output topics, outside any group, so that each instance sees them all. Signals,
- * forecasts and models are read from the present on, while a {@link Backfill} works back from there.
+ * Consumes every partition of the output topics without a consumer group, so that each instance sees all series.
+ * Signals, forecasts and models are read from their end offsets at the start, while a {@link DashboardBackfill} reads
+ * backward from those offsets.
  */
 final class OutputReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputReader.class);
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration CHECK_EVERY = Duration.ofSeconds(3);
-    private static final Duration ANSWER_WAIT = Duration.ofSeconds(10);
+    private static final Duration PARTITION_CHECK_INTERVAL = Duration.ofSeconds(3);
+    private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(10);
 
-    private final Board board;
-    private final DeadLetters deadLetters;
-    private final Wire wire;
+    private final DashboardState dashboard;
+    private final RecentDeadLetters deadLetters;
+    private final RecordCodec codec;
     private final Map<String, Topic> topics = new HashMap<>();
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private final CompletableFuture<Map<TopicPartition, Long>> endsAtStart = new CompletableFuture<>();
-    private final Backfill backfill;
+    private final DashboardBackfill backfill;
     private final Map<String, Object> properties;
     private final List<BackgroundConsumer> threads = new ArrayList<>();
     private volatile boolean connected;
 
-    OutputReader(Settings settings, Board board, DeadLetters deadLetters) {
-        this.board = board;
+    OutputReader(Settings settings, DashboardState dashboard, RecentDeadLetters deadLetters) {
+        this.dashboard = dashboard;
         this.deadLetters = deadLetters;
-        wire = Wire.of(settings);
+        codec = RecordCodec.of(settings);
         Stream.of(Topic.SIGNALS, Topic.FORECASTS, Topic.MODELS, Topic.ALERTS, Topic.DEAD_LETTERS)
                 .forEach(topic -> topics.put(topic.nameIn(settings), topic));
-        backfill = new Backfill(settings, board, endsAtStart);
-        properties = Clients.consumer(settings);
+        backfill = new DashboardBackfill(settings, dashboard, endsAtStart);
+        properties = ClientProperties.consumer(settings);
     }
 
     void start() {
@@ -82,7 +83,7 @@ final class OutputReader implements AutoCloseable {
                     Thread.sleep(POLL.toMillis());
                     continue;
                 }
-                Instant nextCheck = Instant.now().plus(CHECK_EVERY);
+                Instant nextCheck = Instant.now().plus(PARTITION_CHECK_INTERVAL);
                 while (Instant.now().isBefore(nextCheck)) {
                     consumer.poll(POLL).forEach(this::accept);
                 }
@@ -92,17 +93,20 @@ final class OutputReader implements AutoCloseable {
         }
     }
 
-    /** Takes on any new partitions. False while a topic is missing or the broker is silent, which poll never tells. */
+    /**
+     * Assigns any new partitions to the consumer. Returns false if a topic is missing or the broker does not answer,
+     * neither of which {@code poll} reports.
+     */
     private boolean assign(Consumer<String, byte[]> consumer) {
         try {
             List<TopicPartition> partitions = topics.keySet().stream()
-                    .flatMap(topic -> consumer.partitionsFor(topic, ANSWER_WAIT).stream())
+                    .flatMap(topic -> consumer.partitionsFor(topic, BROKER_TIMEOUT).stream())
                     .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                     .toList();
             if (partitions.stream().map(TopicPartition::topic).distinct().count() < topics.size()) {
                 return false;
             }
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, ANSWER_WAIT);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, BROKER_TIMEOUT);
             if (!endsAtStart.isDone()) {
                 ends.forEach((partition, end) -> positions.put(partition, firstOffset(partition, end)));
                 endsAtStart.complete(ends);
@@ -120,10 +124,10 @@ final class OutputReader implements AutoCloseable {
 
     private long firstOffset(TopicPartition partition, long end) {
         return switch (Objects.requireNonNull(topics.get(partition.topic()))) {
-            // An episode may have been open for any length of time.
+            // Alerts are read from the beginning, since an open episode may be of any age.
             case ALERTS -> 0;
-            // Each letter may be followed by a transaction marker.
-            case DEAD_LETTERS -> Math.max(0, end - 2L * DeadLetters.KEPT);
+            // Each dead letter may take two offsets, since a transaction marker can follow it.
+            case DEAD_LETTERS -> Math.max(0, end - 2L * RecentDeadLetters.KEPT);
             default -> end;
         };
     }
@@ -134,11 +138,11 @@ final class OutputReader implements AutoCloseable {
         if (value != null && (record.key() != null || topic == Topic.DEAD_LETTERS)) {
             try {
                 switch (topic) {
-                    case SIGNALS -> board.addSignal(wire.decode(value, Signal.class));
-                    case FORECASTS -> board.addForecast(record.key(), value);
-                    case MODELS -> board.addModel(record.key(), value);
-                    case ALERTS -> board.addAlert(wire.decode(value, Alert.class));
-                    default -> deadLetters.add(wire.decode(value, DeadLetter.class), record.timestamp());
+                    case SIGNALS -> dashboard.addSignal(codec.decode(value, Signal.class));
+                    case FORECASTS -> dashboard.addForecast(record.key(), value);
+                    case MODELS -> dashboard.addModel(record.key(), value);
+                    case ALERTS -> dashboard.addAlert(codec.decode(value, Alert.class));
+                    default -> deadLetters.add(codec.decode(value, DeadLetter.class), record.timestamp());
                 }
             } catch (BadRecordException e) {
                 LOG.warn(

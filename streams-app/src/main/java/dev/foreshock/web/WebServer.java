@@ -2,7 +2,7 @@ package dev.foreshock.web;
 
 import dev.foreshock.settings.Settings;
 import dev.foreshock.webhook.Webhooks;
-import dev.foreshock.wire.Wire;
+import dev.foreshock.wire.RecordCodec;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
@@ -16,43 +16,44 @@ import java.util.function.Supplier;
 public final class WebServer implements AutoCloseable {
     private final OutputReader reader;
     private final EventStream events;
-    private final Listener listener;
+    private final HttpListener httpListener;
     private final Webhooks webhooks;
 
     private WebServer(Settings settings, BooleanSupplier ready, PrometheusMeterRegistry meters) {
-        Board board = new Board(
+        DashboardState dashboard = new DashboardState(
                 settings.integer("dashboard.history", 60, 10_000),
                 settings.integer("dashboard.max-series", 1, 1_000_000),
                 InstantSource.system());
-        DeadLetters deadLetters = new DeadLetters();
-        for (String state : Summary.STATES) {
-            Gauge.builder("foreshock.series", () -> board.count(state))
+        RecentDeadLetters deadLetters = new RecentDeadLetters();
+        for (String state : OverviewRow.STATES) {
+            Gauge.builder("foreshock.series", () -> dashboard.count(state))
                     .description("Series of all instances, by state")
                     .tag("state", state)
                     .register(meters);
         }
         String notice = settings.optionalText("dashboard.notice").orElse(null);
         webhooks = new Webhooks(settings, meters);
-        reader = new OutputReader(settings, board, deadLetters);
-        Supplier<Api.Status> status = () -> new Api.Status(
+        reader = new OutputReader(settings, dashboard, deadLetters);
+        Supplier<ApiRoutes.StatusResponse> status = () -> new ApiRoutes.StatusResponse(
                 Instant.now().toString(),
                 ready.getAsBoolean(),
                 reader.connected(),
                 reader.loading(),
                 notice,
-                board.openAlerts(),
+                dashboard.openAlerts(),
                 deadLetters.size(),
-                board.alertRevision(),
+                dashboard.alertRevision(),
                 deadLetters.revision());
-        events = new EventStream(board, status);
-        Api api = new Api(board, deadLetters, Wire.of(settings), status);
-        listener = new Listener(
-                settings, List.of(new Health(ready, meters)::addTo, api::addTo, events::addTo, Pages::addTo));
+        events = new EventStream(dashboard, status);
+        ApiRoutes api = new ApiRoutes(dashboard, deadLetters, RecordCodec.of(settings), status);
+        httpListener = new HttpListener(
+                settings,
+                List.of(new HealthRoutes(ready, meters)::addTo, api::addTo, events::addTo, PageRoutes::addTo));
     }
 
     /** Starts listening; {@code ready} says whether this instance can process ticks now. */
     public static WebServer start(Settings settings, BooleanSupplier ready, PrometheusMeterRegistry meters) {
-        // No thread starts until every setting is checked and the port is taken.
+        // The constructor checks every setting and binds the port before any consumer thread starts.
         WebServer server = new WebServer(settings, ready, meters);
         server.reader.start();
         server.webhooks.start();
@@ -61,17 +62,13 @@ public final class WebServer implements AutoCloseable {
 
     /** The dashboard's address. */
     public URI url() {
-        return listener.url();
-    }
-
-    public int port() {
-        return url().getPort();
+        return httpListener.url();
     }
 
     @Override
     public void close() {
         events.close();
-        listener.close();
+        httpListener.close();
         webhooks.close();
         reader.close();
     }

@@ -30,8 +30,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records as plain JSON: the schema's field names, no union tags, ISO-8601 times, map keys in order, and bytes as one
- * character each (ISO-8859-1), as in Avro's own JSON.
+ * Writes and reads records as plain JSON. Fields have the schema's names, unions have no tags, times are ISO-8601, and
+ * map keys are sorted. Each byte is one ISO-8859-1 character, as in Avro's own JSON.
  */
 public final class PlainJson {
     private static final int MAX_DEPTH = 32;
@@ -47,7 +47,7 @@ public final class PlainJson {
 
     private PlainJson() {}
 
-    /** One line of JSON. */
+    /** Returns the record as one line of JSON. */
     public static String write(SpecificRecord record) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = MAPPER.createGenerator(text)) {
@@ -69,8 +69,8 @@ public final class PlainJson {
         }
     }
 
-    /** Whether the bytes begin as a JSON object does, perhaps after white space or a byte-order mark. */
-    static boolean marks(byte[] bytes) {
+    /** Returns whether the bytes begin as a JSON object does, perhaps after white space or a byte-order mark. */
+    static boolean startsAsObject(byte[] bytes) {
         boolean byteOrderMark = bytes.length > 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
         int first = byteOrderMark ? 3 : 0;
         while (first < bytes.length && " \t\r\n".indexOf(bytes[first]) >= 0) {

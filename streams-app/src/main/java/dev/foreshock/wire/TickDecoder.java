@@ -5,8 +5,8 @@ import dev.foreshock.records.Cause;
 import dev.foreshock.records.Reset;
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.Fields.EpochUnit;
-import dev.foreshock.wire.Fields.Path;
+import dev.foreshock.wire.RecordFields.EpochUnit;
+import dev.foreshock.wire.RecordFields.FieldPath;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,28 +26,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an input record in any format and layout as a {@link Tick}, a ready-made {@link Bar} or a {@link Reset}. */
 public final class TickDecoder {
-    /** Also the length at which a dead letter's payload is cut. */
+    /** The size limit of an input record. A dead letter's payload is cut to the same length. */
     public static final int MAX_RECORD_BYTES = 64 * 1024;
 
     private static final int MAX_SYMBOL_LENGTH = 128;
     private static final List<Class<? extends SpecificRecord>> OWN_TYPES = List.of(Tick.class, Bar.class, Reset.class);
-    private static final Path RESET = Path.of("reset");
-    private static final Path INTERVAL = Path.of("interval");
-    private static final Path AS_OF = Path.of("asOf");
-    private static final Path OPEN = Path.of("open");
-    private static final Path HIGH = Path.of("high");
-    private static final Path LOW = Path.of("low");
-    private static final Path CLOSE = Path.of("close");
+    private static final FieldPath RESET = FieldPath.of("reset");
+    private static final FieldPath INTERVAL = FieldPath.of("interval");
+    private static final FieldPath AS_OF = FieldPath.of("asOf");
+    private static final FieldPath OPEN = FieldPath.of("open");
+    private static final FieldPath HIGH = FieldPath.of("high");
+    private static final FieldPath LOW = FieldPath.of("low");
+    private static final FieldPath CLOSE = FieldPath.of("close");
 
-    private final Wire wire;
+    private final RecordCodec codec;
     private final TickLayout layout;
     private final @Nullable Schema userSchema;
     private final long userFingerprint;
-    private final GenericData model = new GenericData();
+    private final GenericData genericData = new GenericData();
     private final Map<Schema, GenericDatumReader<Object>> readers = new ConcurrentHashMap<>();
 
-    public TickDecoder(Settings settings, Wire wire) {
-        this.wire = wire;
+    public TickDecoder(Settings settings, RecordCodec codec) {
+        this.codec = codec;
         layout = TickLayout.of(settings);
         userSchema = settings.optionalText("ticks.schema")
                 .map(file -> readSchema(file, settings))
@@ -62,7 +62,7 @@ public final class TickDecoder {
                         new TimeConversions.LocalTimestampMillisConversion(),
                         new TimeConversions.LocalTimestampMicrosConversion(),
                         new TimeConversions.LocalTimestampNanosConversion())
-                .forEach(model::addLogicalTypeConversion);
+                .forEach(genericData::addLogicalTypeConversion);
     }
 
     private static Schema readSchema(String file, Settings settings) {
@@ -74,10 +74,10 @@ public final class TickDecoder {
     }
 
     /**
-     * Decodes one Kafka record. Its key stands in for a missing symbol.
+     * Decodes one Kafka record. If the value has no symbol, the key is used.
      *
-     * @throws BadRecordException if it is none of the three
-     * @throws RegistryUnavailableException if its schema cannot be fetched just now
+     * @throws BadRecordException if the record is not a tick, a bar or a reset
+     * @throws RegistryUnavailableException if the registry cannot supply its schema at present
      */
     public SpecificRecord decode(byte @Nullable [] key, byte @Nullable [] value) {
         if (value == null || value.length == 0) {
@@ -99,7 +99,7 @@ public final class TickDecoder {
         return event;
     }
 
-    /** The symbol of a tick, a bar or a reset. */
+    /** Returns the symbol of a tick, a bar or a reset. */
     public static String symbolOf(Object event) {
         if (event instanceof Tick tick) {
             return tick.getSymbol();
@@ -119,30 +119,30 @@ public final class TickDecoder {
     }
 
     private SpecificRecord read(byte @Nullable [] key, byte[] value) {
-        if (SingleObject.marks(value)) {
+        if (SingleObjectCodec.hasHeader(value)) {
             for (Class<? extends SpecificRecord> type : OWN_TYPES) {
-                if (wire.codec(type).reads(value)) {
-                    return wire.codec(type).decodeChecked(value);
+                if (codec.singleObjectCodec(type).reads(value)) {
+                    return codec.singleObjectCodec(type).decodeChecked(value);
                 }
             }
         }
-        Fields fields = new Fields(parse(value));
+        RecordFields fields = new RecordFields(parse(value));
         String keyText = key == null ? null : new String(key, StandardCharsets.UTF_8);
         TickLayout standard = TickLayout.STANDARD;
         // Foreshock's own records are read whatever the mapping, so that replay, feed and reset always work.
         if (fields.has(INTERVAL) && fields.has(AS_OF) && fields.has(CLOSE)) {
             return readBar(fields, standard.symbol(fields, keyText));
         }
-        if (layout.fits(fields)) {
+        if (layout.matches(fields)) {
             return layout.read(fields, keyText);
         }
         if (fields.isTrue(RESET)) {
             return new Reset(standard.symbol(fields, keyText), true);
         }
-        return (standard.fits(fields) ? standard : layout).read(fields, keyText);
+        return (standard.matches(fields) ? standard : layout).read(fields, keyText);
     }
 
-    private static Bar readBar(Fields fields, String symbol) {
+    private static Bar readBar(RecordFields fields, String symbol) {
         return new Bar(
                 symbol,
                 fields.time(TickLayout.STANDARD.time(), EpochUnit.MS),
@@ -157,32 +157,33 @@ public final class TickDecoder {
 
     private Object parse(byte[] value) {
         if (userSchema != null) {
-            boolean marked = SingleObject.marks(value) && SingleObject.fingerprint(value) == userFingerprint;
+            boolean hasHeader =
+                    SingleObjectCodec.hasHeader(value) && SingleObjectCodec.fingerprint(value) == userFingerprint;
             try {
-                return readAvro(userSchema, value, marked ? SingleObject.HEADER_BYTES : 0);
+                return readAvro(userSchema, value, hasHeader ? SingleObjectCodec.HEADER_BYTES : 0);
             } catch (BadRecordException e) {
-                // Bare Avro can begin with any byte, so it is tried first.
-                if (!PlainJson.marks(value) && !Wire.isFramed(value)) {
+                // Bare Avro can begin with any byte, so the user's schema is tried before JSON and Confluent's framing.
+                if (!PlainJson.startsAsObject(value) && !RecordCodec.isFramed(value)) {
                     throw e;
                 }
             }
         }
-        if (PlainJson.marks(value)) {
+        if (PlainJson.startsAsObject(value)) {
             return PlainJson.parse(value);
         }
-        if (Wire.isFramed(value)) {
-            return readAvro(wire.writerSchema(value), value, Wire.FRAME_BYTES);
+        if (RecordCodec.isFramed(value)) {
+            return readAvro(codec.writerSchema(value), value, RecordCodec.FRAME_BYTES);
         }
         throw new BadRecordException(
                 Cause.undecodable,
-                SingleObject.marks(value)
+                SingleObjectCodec.hasHeader(value)
                         ? "The record is Avro of an unknown schema. If it is your own, set ticks.schema."
                         : "The record is neither a JSON object nor Avro. If it is bare Avro, set ticks.schema.");
     }
 
     private Object readAvro(Schema schema, byte[] value, int offset) {
         GenericDatumReader<Object> reader =
-                readers.computeIfAbsent(schema, key -> new GenericDatumReader<>(schema, schema, model));
+                readers.computeIfAbsent(schema, key -> new GenericDatumReader<>(schema, schema, genericData));
         return AvroBinary.readChecked(schema, reader, value, offset);
     }
 }

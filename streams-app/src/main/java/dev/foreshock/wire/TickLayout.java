@@ -2,12 +2,12 @@ package dev.foreshock.wire;
 
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.Fields.EpochUnit;
-import dev.foreshock.wire.Fields.Path;
+import dev.foreshock.wire.RecordFields.EpochUnit;
+import dev.foreshock.wire.RecordFields.FieldPath;
 import org.jspecify.annotations.Nullable;
 
-/** Where a record keeps each value of a tick. */
-record TickLayout(Path symbol, Path time, Path price, Path volume, Path id, EpochUnit unit) {
+/** The paths of a tick's fields within an input record, and the unit of its numeric times. */
+record TickLayout(FieldPath symbol, FieldPath time, FieldPath price, FieldPath volume, FieldPath id, EpochUnit unit) {
     static final TickLayout STANDARD = of(Settings.defaults());
 
     static TickLayout of(Settings settings) {
@@ -20,15 +20,15 @@ record TickLayout(Path symbol, Path time, Path price, Path volume, Path id, Epoc
                 settings.choice("ticks.unit", EpochUnit.class));
     }
 
-    private static Path path(Settings settings, String field) {
-        return Path.of(settings.optionalText("ticks.fields." + field).orElse(""));
+    private static FieldPath path(Settings settings, String field) {
+        return FieldPath.of(settings.optionalText("ticks.fields." + field).orElse(""));
     }
 
-    boolean fits(Fields fields) {
+    boolean matches(RecordFields fields) {
         return fields.has(price) && fields.has(time);
     }
 
-    Tick read(Fields fields, @Nullable String key) {
+    Tick read(RecordFields fields, @Nullable String key) {
         return new Tick(
                 symbol(fields, key),
                 fields.time(time, unit),
@@ -37,13 +37,13 @@ record TickLayout(Path symbol, Path time, Path price, Path volume, Path id, Epoc
                 fields.optionalText(id));
     }
 
-    String symbol(Fields fields, @Nullable String key) {
+    String symbol(RecordFields fields, @Nullable String key) {
         String named = fields.optionalText(symbol);
         if (named != null) {
             return named;
         }
         if (key == null) {
-            throw Fields.missing(symbol);
+            throw RecordFields.missing(symbol);
         }
         return key;
     }

@@ -1,4 +1,4 @@
-/** Records as bytes: Avro single-object encoding, Confluent's framing and plain JSON. */
+/** Encodes and decodes records in Avro single-object encoding, Confluent's framing and plain JSON. */
 @NullMarked
 package dev.foreshock.wire;
 

@@ -147,9 +147,13 @@ components:
         linear: {$ref: "#/components/schemas/Multiples"}
         nonlinear: {$ref: "#/components/schemas/Multiples"}
         volatility: {$ref: "#/components/schemas/Multiples"}
+        otherDetectors:
+          type: object
+          description: By id, each of the signal's detectors that has no column above.
+          additionalProperties: {$ref: "#/components/schemas/Multiples"}
     Multiples:
       type: array
-      description: The signal's statistic of that name, divided by its threshold.
+      description: The signal's statistic of that name, divided by its threshold; null where it is absent or failed.
       items: {type: [number, "null"]}
     Episode:
       type: object

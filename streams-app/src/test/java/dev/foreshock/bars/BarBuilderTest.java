@@ -1,7 +1,7 @@
 package dev.foreshock.bars;
 
-import static dev.foreshock.bars.Market.at;
-import static dev.foreshock.bars.Market.bar;
+import static dev.foreshock.bars.BarBuilderDriver.at;
+import static dev.foreshock.bars.BarBuilderDriver.bar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.records.Bar;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BarBuilderTest {
-    private final Market market = new Market();
+    private final BarBuilderDriver market = new BarBuilderDriver();
 
     @Test
     void shouldCloseABarOnlyWhenItsSymbolHasPassedTheGrace() {
@@ -50,7 +50,7 @@ class BarBuilderTest {
     void shouldMakeTheSameBarsInAnyOrderWithinTheGrace() {
         for (int seed = 0; seed < 200; seed++) {
             Random random = new Random(seed);
-            Market ordered = new Market();
+            BarBuilderDriver ordered = new BarBuilderDriver();
             TreeMap<Double, Tick> arrivals = new TreeMap<>();
             double time = 0;
             double price = 100;
@@ -62,7 +62,7 @@ class BarBuilderTest {
                 ordered.add(tick);
                 arrivals.put(time + 1.99 * random.nextDouble(), tick);
             }
-            Market shuffled = new Market();
+            BarBuilderDriver shuffled = new BarBuilderDriver();
             arrivals.values().forEach(shuffled::add);
 
             assertThat(shuffled.finish().bars).as("seed %d", seed).isEqualTo(ordered.finish().bars);
@@ -96,16 +96,16 @@ class BarBuilderTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 30, 119})
-    void shouldNotLetOneWildTimeMakeTheRestLate(int place) {
+    void shouldNotLetOneFarAheadTickMakeTheRestLate(int place) {
         market.trade(0, place, 100).tick(30 * 86_400, 100).trade(place, 180, 100);
 
         assertThat(market.finish().bars)
-                .isEqualTo(new Market().trade(0, 180, 100).finish().bars);
+                .isEqualTo(new BarBuilderDriver().trade(0, 180, 100).finish().bars);
         assertThat(market.causes()).containsExactly(Cause.wildTime);
     }
 
     @Test
-    void shouldNotBelieveAWildTimeJustBecauseHistoryPauses() {
+    void shouldNotAcceptAFarAheadTickJustBecauseHistoryPauses() {
         market.trade(0, 60, 100).tick(30 * 86_400, 100).idle(60).trade(60, 120, 100);
 
         assertThat(market.finish().bars).extracting(Bar::getTime).containsExactly(at(0), at(60));
@@ -113,7 +113,7 @@ class BarBuilderTest {
     }
 
     @Test
-    void shouldKeepTheFirstTickAfterAGapDespiteOneStraggler() {
+    void shouldKeepTheFirstTickAfterAGapDespiteOneOlderTick() {
         market.trade(0, 30, 100).tick(600, 101).tick(31, 100).tick(601, 102).finish();
 
         assertThat(market.bars).extracting(Bar::getOpen).containsExactly(100.0, 101.0);
@@ -122,13 +122,16 @@ class BarBuilderTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.5, 30.5, 59.5, 60, 119.5})
-    void shouldKeepAFatFingerOutOfEveryBar(double second) {
+    void shouldKeepAPriceSpikeOutOfEveryBar(double second) {
         int before = (int) Math.ceil(second);
-        for (double fat : new double[] {1000, 10}) {
-            Market dirty = new Market().trade(0, before, 100).tick(second, fat).trade(before, 180, 100);
+        for (double spike : new double[] {1000, 10}) {
+            BarBuilderDriver dirty = new BarBuilderDriver()
+                    .trade(0, before, 100)
+                    .tick(second, spike)
+                    .trade(before, 180, 100);
 
             assertThat(dirty.finish().bars)
-                    .isEqualTo(new Market().trade(0, 180, 100).finish().bars);
+                    .isEqualTo(new BarBuilderDriver().trade(0, 180, 100).finish().bars);
             assertThat(dirty.causes()).containsExactly(Cause.spike);
         }
     }
@@ -155,7 +158,7 @@ class BarBuilderTest {
         assertThat(market.idle(5).bars).hasSize(1);
 
         for (int delay : new int[] {0, 900}) {
-            Market live = new Market();
+            BarBuilderDriver live = new BarBuilderDriver();
             live.now = at(10 + delay).toEpochMilli();
             assertThat(live.trade(0, 11, 100).idle(51.9).bars).isEmpty();
             assertThat(live.idle(52).bars).hasSize(1);
@@ -168,7 +171,7 @@ class BarBuilderTest {
 
         assertThat(market.causes()).containsExactly(Cause.badValue, Cause.future, Cause.nonPositive);
         assertThat(market.rejections.get(2).message()).contains("transform", "none");
-        assertThat(new Market(Settings.defaults().with("transform", "none"))
+        assertThat(new BarBuilderDriver(Settings.defaults().with("transform", "none"))
                         .tick(1, -36.98)
                         .finish()
                         .bars)
@@ -222,7 +225,7 @@ class BarBuilderTest {
     void shouldGiveBarsInOrderAndAccountForEveryTickHoweverDirty() {
         for (int seed = 0; seed < 300; seed++) {
             Random random = new Random(seed);
-            Market dirty = new Market();
+            BarBuilderDriver dirty = new BarBuilderDriver();
             double time = 0;
             for (int i = 0; i < 300; i++) {
                 time += random.nextInt(20) == 0 ? 600 * random.nextDouble() : 10 * random.nextDouble();

@@ -32,7 +32,7 @@ class RealTradesTest {
         Map<Instant, Double> lastPrices = new TreeMap<>();
         ticks.forEach(tick -> lastPrices.put(tick.getTime().truncatedTo(ChronoUnit.MINUTES), tick.getPrice()));
 
-        Market market = new Market();
+        BarBuilderDriver market = new BarBuilderDriver();
         ticks.forEach(market::add);
 
         assertThat(market.finish().rejections).isEmpty();

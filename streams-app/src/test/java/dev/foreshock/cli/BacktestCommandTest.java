@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.foreshock.law.StudentT;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Direction;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Score;
 import dev.foreshock.records.Signal;
+import dev.foreshock.testing.Seeds;
 import dev.foreshock.testing.Shared;
 import dev.foreshock.wire.PlainJson;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -30,7 +33,7 @@ class BacktestCommandTest {
     Path folder;
 
     private JsonNode backtest(Path file, String... more) throws IOException {
-        var result = Cli.run(
+        var result = CommandResult.run(
                 Stream.concat(Stream.of("backtest", file.toString(), "--output", folder.toString()), Stream.of(more))
                         .toArray(Object[]::new));
         assertThat(result.status()).as(result.err()).isZero();
@@ -87,6 +90,23 @@ class BacktestCommandTest {
     }
 
     @Test
+    void shouldNotScoreAForecastOnTheAssetThatReturnsAfterAHalt() throws IOException {
+        double[] returns = StudentT.of(5).sampler(Seeds.random(1)).samples(70).toArray();
+        StringBuilder rows = new StringBuilder("time,close\n");
+        double price = 100;
+        for (int bar = 0; bar < returns.length; bar++) {
+            price *= Math.exp(returns[bar] / 100) * (bar == 60 ? 1000 : 1);
+            rows.append(LocalDate.of(2020, 1, 1).plusDays(bar < 60 ? bar : bar + 30) + "," + price + "\n");
+        }
+
+        JsonNode summary = backtest(Files.writeString(folder.resolve("halt.csv"), rows), "--set", "window=40");
+
+        assertThat(summary.get("forecasts").asLong()).isEqualTo(21);
+        assertThat(summary.at("/horizons/0/pool/scored").asLong()).isEqualTo(20);
+        assertThat(summary.at("/horizons/9/pool/scored").asLong()).isEqualTo(11);
+    }
+
+    @Test
     void shouldReportKrakensThinMarketWithNoForecast() throws IOException {
         JsonNode summary = backtest(Shared.file("data/ticks/kraken-BCHEUR-trades.csv"));
         assertThat(summary.get("forecasts").asLong()).isZero();
@@ -97,8 +117,8 @@ class BacktestCommandTest {
     void shouldSayWhyAShortFileHasNoForecast() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("short.csv"), "symbol,time,price\nA,2024-01-01,1\nA,2024-01-02,2\nA,2024-01-03,3\n");
-        assertThat(Cli.run("backtest", file, "--output", folder).out())
+        assertThat(CommandResult.run("backtest", file, "--output", folder).out())
                 .contains("No forecast", "3 of 500", "smaller window");
-        assertThat(Cli.run("backtest", file, "--output", file).err()).contains("Cannot write to");
+        assertThat(CommandResult.run("backtest", file, "--output", file).err()).contains("Cannot write to");
     }
 }

@@ -1,10 +1,13 @@
 package dev.foreshock.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.bubble.SupAdfDetector;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
+import dev.foreshock.pool.PoolWeights;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.AlertState;
@@ -24,22 +27,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AlertsTest {
     /** A random walk, a run that grows by 6% a bar, its loss over three bars, and a random walk again. */
     private static double[] bubble(double sign) {
-        double[] returns = Market.noise(330, 5);
+        double[] returns = EngineDriver.noise(330, 5);
         double run = 0;
         for (int t = 220; t < 283; t++) {
             double step = t < 280 ? 0.3 * Math.pow(1.06, t - 220.0) : -run / (283 - t);
             returns[t] += sign * step;
             run += step;
         }
-        return Market.prices(returns);
+        return EngineDriver.prices(returns);
     }
 
     @ParameterizedTest
     @CsvSource({"1,up", "-1,down"})
     void shouldOpenOneEpisodeBeforeThePeakAndCloseItAfter(double sign, Direction direction) {
-        Market market = new Market("window=200");
-        Instant peak = market.time.plus(Duration.ofMinutes(280));
-        List<Alert> alerts = market.play(bubble(sign)).alerts(AlertKind.bubble);
+        EngineDriver driver = new EngineDriver("window=200");
+        Instant peak = driver.time.plus(Duration.ofMinutes(280));
+        List<Alert> alerts = driver.play(bubble(sign)).alerts(AlertKind.bubble);
         assertThat(alerts).extracting(Alert::getState).containsExactly(AlertState.opened, AlertState.closed);
         Alert opened = alerts.get(0);
         assertThat(opened.getDirection()).isEqualTo(direction);
@@ -54,26 +57,64 @@ class AlertsTest {
         assertThat(alerts.get(1).getMessage()).contains("burst");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void shouldKeepEpisodesAndTheOtherWeightsWhenMembersAreRemoved(boolean fromTheRegistry) {
+        double[] prices = bubble(1);
+        EngineDriver driver = new EngineDriver("window=200").play(Arrays.copyOf(prices, 279));
+        SeriesState before = driver.state;
+        Instant time = driver.time;
+        StepResult undisturbed = driver.play(prices[279]).last();
+        driver.state = before;
+        driver.time = time;
+        if (fromTheRegistry) {
+            driver.models = new ModelRegistry(
+                    ModelRegistry.STANDARD.members().stream()
+                            .filter(member -> !member.id().startsWith("mar"))
+                            .toList(),
+                    List.of(SupAdfDetector.CLIPPED));
+        }
+
+        StepResult step = driver.configure("window=200", fromTheRegistry ? "model=pool" : "model=arma")
+                .play(prices[279])
+                .last();
+
+        assertThat(step.alerts()).isEmpty();
+        assertThat(step.signal().getBubble().getEpisode())
+                .isNotNull()
+                .isEqualTo(undisturbed.signal().getBubble().getEpisode());
+        assertThat(step.signal().getScore().getForecasts())
+                .isEqualTo(undisturbed.signal().getScore().getForecasts());
+        PoolWeights weights = step.state().engine().pool().weights();
+        assertThat(weights.byMember()).containsOnlyKeys("arma", "arma-garch", "garch");
+        // Members that are still registered are scored once more, so the others are updated exactly as before.
+        if (!fromTheRegistry) {
+            PoolWeights expected = undisturbed.state().engine().pool().weights();
+            assertThat(weights.of("arma") / weights.of("garch"))
+                    .isCloseTo(expected.of("arma") / expected.of("garch"), withinPercentage(1e-9));
+        }
+    }
+
     @Test
     void shouldCloseAnOpenEpisodeOnReset() {
-        Market market = new Market("window=200").play(Arrays.copyOf(bubble(1), 280));
-        Step reset = market.configure("window=200").reset(market.state);
-        assertThat(reset.alerts()).anySatisfy(alert -> {
-            assertThat(alert.getId())
-                    .isEqualTo(market.last().signal().getBubble().getEpisode());
-            assertThat(alert.getState()).isEqualTo(AlertState.closed);
-        });
-        assertThat(reset.state().window().size()).isZero();
+        EngineDriver driver = new EngineDriver("window=200").play(Arrays.copyOf(bubble(1), 280));
+
+        assertThat(Engine.closeEpisodes("X", driver.state, "The series was reset."))
+                .anySatisfy(alert -> {
+                    assertThat(alert.getId())
+                            .isEqualTo(driver.last().signal().getBubble().getEpisode());
+                    assertThat(alert.getState()).isEqualTo(AlertState.closed);
+                });
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {-230, -69, -10, 10, 69})
     void shouldTakeNoSplitOrGapForABubble(double percent) {
         for (int seed = 0; seed < 4; seed++) {
-            double[] returns = Market.noise(230, 10 + seed);
+            double[] returns = EngineDriver.noise(230, 10 + seed);
             returns[210] += percent;
-            assertThat(new Market("window=200", "forecast.horizons=1")
-                            .play(Market.prices(returns))
+            assertThat(new EngineDriver("window=200", "forecast.horizons=1")
+                            .play(EngineDriver.prices(returns))
                             .alerts(AlertKind.bubble))
                     .isEmpty();
         }
@@ -82,12 +123,12 @@ class AlertsTest {
     @Test
     void shouldAlertWhileReturnsArePredictable() {
         double[] allPass = ArmaModel.allPass(0.75, 1, StudentT.of(3)).simulate(350, Seeds.random(6));
-        Market market = new Market("window=300", "forecast.horizons=1")
-                .play(Market.prices(Vectors.join(allPass, Market.noise(380, 7))));
-        Signal signal = market.steps.get(340).signal();
+        EngineDriver driver = new EngineDriver("window=300", "forecast.horizons=1")
+                .play(EngineDriver.prices(Vectors.join(allPass, EngineDriver.noise(380, 7))));
+        Signal signal = driver.steps.get(340).signal();
         assertThat(signal.getVerdict()).isEqualTo(Verdict.nonlinear);
         assertThat(signal.getEffectSize()).isBetween(0.05, 0.4);
-        assertThat(market.alerts(AlertKind.predictability))
+        assertThat(driver.alerts(AlertKind.predictability))
                 .extracting(Alert::getState)
                 .containsExactly(AlertState.opened, AlertState.closed);
     }

@@ -42,9 +42,10 @@ class AnySeriesTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void shouldPublishOnlyFiniteOrderedNumbers(int seed) {
-        Market market = new Market("window=40", seed % 2 == 0 ? "transform=log" : "transform=none").play(awkward(seed));
-        assertThat(market.published()).noneMatch(record -> record.contains("\"NaN\"") || record.contains("Infinity\""));
-        for (Step step : market.steps) {
+        EngineDriver driver =
+                new EngineDriver("window=40", seed % 2 == 0 ? "transform=log" : "transform=none").play(awkward(seed));
+        assertThat(driver.published()).noneMatch(record -> record.contains("\"NaN\"") || record.contains("Infinity\""));
+        for (StepResult step : driver.steps) {
             assertThat(step.forecast() != null).isEqualTo(step.signal().getStatus() == Status.live);
             if (step.forecast() == null) {
                 assertThat(step.signal().getMessage()).isNotBlank();

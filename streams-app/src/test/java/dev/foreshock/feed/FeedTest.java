@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.foreshock.records.Bar;
+import dev.foreshock.retry.Backoff;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FeedTest extends FeedCase {
+class FeedTest extends AbstractFeedTest {
     private Settings liveOnly() {
-        exchange.past("BTCUSDT", NOON, 1, 100);
+        exchange.addHistory("BTCUSDT", NOON, 1, 100);
         return exchange.settings().with("feed.history", 0);
     }
 
@@ -36,7 +36,7 @@ class FeedTest extends FeedCase {
     @CsvSource({"binance,BTCUSDT,1500,1500,2", "coinbase,BTC-USD,1000,1000,4", "kraken,BTC/USD,1000,719,1"})
     void shouldPageBackThroughHistoryAsFarAsTheExchangeAllows(
             String name, String symbol, int wanted, int given, int pages) {
-        exchange.past(symbol, NOON, 2000, 100);
+        exchange.addHistory(symbol, NOON, 2000, 100);
         start(name, exchange.settings().with("feed.history", wanted), symbol.toLowerCase(Locale.ROOT));
         until(() -> !exchange.subscriptions.isEmpty());
 
@@ -48,8 +48,8 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldPageOverASilenceLongerThanAPage() {
-        exchange.past("BTC-USD", NOON.minusSeconds(700 * 60), 50, 100);
-        exchange.past("BTC-USD", NOON, 10, 100);
+        exchange.addHistory("BTC-USD", NOON.minusSeconds(700 * 60), 50, 100);
+        exchange.addHistory("BTC-USD", NOON, 10, 100);
         start("coinbase", exchange.settings().with("feed.history", 30), "BTC-USD");
         until(() -> !exchange.subscriptions.isEmpty());
         assertThat(bars("BTC-USD", Settings.defaults())).hasSize(31);
@@ -57,7 +57,7 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldMakeAnIntervalThatTheExchangeLacksFromShorterCandles() {
-        exchange.past("BTC-USD", NOON, 100, 100);
+        exchange.addHistory("BTC-USD", NOON, 100, 100);
         Settings settings = exchange.settings().with("bar.interval", "2m").with("feed.history", 10);
         start("coinbase", settings, "BTC-USD");
         until(() -> !exchange.subscriptions.isEmpty());
@@ -68,8 +68,8 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldGoOnFromTheOpenCandleWithLiveTrades() {
-        exchange.past("BTCUSDT", NOON, 10, 100);
-        exchange.trade("BTCUSDT", NOON.plusSeconds(5), 100.5, 2);
+        exchange.addHistory("BTCUSDT", NOON, 10, 100);
+        exchange.addTrade("BTCUSDT", NOON.plusSeconds(5), 100.5, 2);
         exchange.scripts.add(sending(
                 List.of(binanceTrade(7, NOON.plusSeconds(30), 100.2), binanceTrade(8, NOON.plusSeconds(61), 100.1))));
         start("binance", exchange.settings(), "BTCUSDT");
@@ -83,8 +83,8 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldRetryHistoryAfterARateLimitAndAServerError() {
-        exchange.past("BTCUSDT", NOON, 10, 100);
-        exchange.failures.addAll(List.of(429, 503));
+        exchange.addHistory("BTCUSDT", NOON, 10, 100);
+        exchange.errorStatuses.addAll(List.of(429, 503));
         start("binance", exchange.settings(), "BTCUSDT");
         until(() -> !exchange.subscriptions.isEmpty());
         assertThat(sent(Bar.class)).hasSize(10);
@@ -102,7 +102,7 @@ class FeedTest extends FeedCase {
         assertThat(ids()).containsExactly("1", "2", "6", "4", "7");
         assertThat(feed.counts())
                 .hasToString(
-                        "5 trades sent, 3 repeated, 2 missed by id, 0 dropped for want of room, 2 messages unreadable, 0 reconnections");
+                        "5 trades sent, 3 repeated, 2 missed by id, 0 dropped from a full buffer, 2 messages unreadable, 0 reconnections");
     }
 
     @Test
@@ -153,7 +153,7 @@ class FeedTest extends FeedCase {
     @ParameterizedTest
     @CsvSource({"binance,BTCUSDT,Invalid symbol", "coinbase,BTC-USD,NotFound", "kraken,BTC/USD,Unknown asset pair"})
     void shouldNameARefusedSymbolBeforeSendingAnything(String name, String known, String reason) {
-        exchange.past(known, NOON, 5, 100);
+        exchange.addHistory(known, NOON, 5, 100);
         assertThatThrownBy(() -> Feed.of(name, List.of(known, "NOPE"), exchange.settings())
                         .run(sent::add))
                 .isInstanceOf(InputException.class)
@@ -178,7 +178,7 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldNameTheSettingWhenAnAddressNeverWorks() {
-        exchange.failures.addAll(List.of(451, 451, 451, 451));
+        exchange.errorStatuses.addAll(List.of(451, 451, 451, 451));
         assertThatThrownBy(() -> Feed.of("binance", List.of("BTCUSDT"), exchange.settings())
                         .run(sent::add))
                 .isInstanceOf(FailureException.class)
@@ -201,9 +201,9 @@ class FeedTest extends FeedCase {
 
     @Test
     void shouldDoubleItsWaitsUpToAMinute() {
-        Backoff backoff = new Backoff(Duration.ofSeconds(1));
+        Backoff backoff = FeedSettings.of(new Kraken(), Settings.defaults()).newBackoff();
         for (long full : new long[] {1, 2, 4, 8, 16, 32, 60, 60}) {
-            assertThat(backoff.next().toMillis()).isBetween(750 * full, 1000 * full);
+            assertThat(backoff.recordFailure().toMillis()).isBetween(750 * full, 1000 * full);
         }
     }
 }

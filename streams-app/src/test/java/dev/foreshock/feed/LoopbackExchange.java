@@ -26,19 +26,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** A local stand-in for all three exchanges. Each connection runs the next script; candles are paged as each API pages them. */
+/**
+ * A local server that imitates all three exchanges. Each WebSocket connection runs the next script, and candles are
+ * paged as in each exchange's API.
+ */
 final class LoopbackExchange implements AutoCloseable {
     private static final Pattern BINANCE_TRADE =
             Pattern.compile("\"s\":\"(\\w+)\",\"t\":\\d+,\"p\":\"([\\d.]+)\",\"q\":\"([\\d.]+)\",\"T\":(\\d+)");
 
-    interface Script {
+    interface ConnectionScript {
         void play(WsContext socket) throws Exception;
     }
 
-    final Queue<Script> scripts = new ConcurrentLinkedQueue<>();
+    final Queue<ConnectionScript> scripts = new ConcurrentLinkedQueue<>();
     final List<String> subscriptions = new CopyOnWriteArrayList<>();
     final List<String> requests = new CopyOnWriteArrayList<>();
-    final Queue<Integer> failures = new ConcurrentLinkedQueue<>();
+    final Queue<Integer> errorStatuses = new ConcurrentLinkedQueue<>();
 
     /** One-minute candles by symbol: start in epoch seconds to open, high, low, close and volume. */
     private final Map<String, NavigableMap<Long, double[]>> candles = new HashMap<>();
@@ -79,7 +82,7 @@ final class LoopbackExchange implements AutoCloseable {
                 .start("127.0.0.1", 0);
     }
 
-    /** Points every exchange here. */
+    /** Returns the settings that point every exchange at this server. */
     Map<String, String> addresses() {
         Map<String, String> settings = new HashMap<>(Map.of("feed.backoff", "10ms"));
         for (String exchange : List.of("binance", "coinbase", "kraken")) {
@@ -96,8 +99,8 @@ final class LoopbackExchange implements AutoCloseable {
                 addresses().entrySet().stream().map(Object::toString).toList());
     }
 
-    /** Makes a trade happen, whether or not anyone is told. */
-    synchronized void trade(String symbol, Instant time, double price, double size) {
+    /** Adds a trade to the exchange's candles, without sending it to any client. */
+    synchronized void addTrade(String symbol, Instant time, double price, double size) {
         double[] candle = candles.computeIfAbsent(symbol, unseen -> new TreeMap<>())
                 .computeIfAbsent(time.truncatedTo(ChronoUnit.MINUTES).getEpochSecond(), start ->
                         new double[] {price, price, price, price, 0});
@@ -107,14 +110,14 @@ final class LoopbackExchange implements AutoCloseable {
         candle[4] += size;
     }
 
-    /** Four trades in each of the minutes before a time, on a seeded random walk that ends near a price. */
-    void past(String symbol, Instant end, int minutes, double price) {
+    /** Adds four trades in each of the minutes before a time, on a seeded random walk that ends near a price. */
+    void addHistory(String symbol, Instant end, int minutes, double price) {
         Random random = new Random(1);
         double level = price;
         for (int i = 1; i <= minutes; i++) {
             level *= Math.exp(0.0005 * random.nextGaussian());
             for (double factor : new double[] {1, 1.0003, 0.9998, 1.0001}) {
-                trade(symbol, end.minusSeconds(60L * i), level * factor, 1);
+                addTrade(symbol, end.minusSeconds(60L * i), level * factor, 1);
             }
         }
     }
@@ -123,24 +126,24 @@ final class LoopbackExchange implements AutoCloseable {
         return candles.get(symbol);
     }
 
-    /** Makes the trades of recorded Binance frames happen. */
-    void happen(List<String> frames) {
+    /** Adds the trades in recorded Binance frames to the candles, without sending them. */
+    void addTradesToCandles(List<String> frames) {
         frames.forEach(frame -> BINANCE_TRADE
                 .matcher(frame)
                 .results()
-                .forEach(trade -> trade(
+                .forEach(trade -> addTrade(
                         trade.group(1),
                         Instant.ofEpochMilli(Long.parseLong(trade.group(4))),
                         Double.parseDouble(trade.group(2)),
                         Double.parseDouble(trade.group(3)))));
     }
 
-    void play(WsContext socket, List<String> frames) {
-        happen(frames);
+    void addAndSend(WsContext socket, List<String> frames) {
+        addTradesToCandles(frames);
         frames.forEach(socket::send);
     }
 
-    /** The bars are the exchange's own candles over their span: none missing, doubled or different in price. */
+    /** Asserts that the bars equal the exchange's candles over their span, in number, time and price. */
     void assertBarsAreTheCandles(String symbol, List<Bar> bars) {
         List<String> expected = new ArrayList<>();
         candles(symbol)
@@ -157,13 +160,13 @@ final class LoopbackExchange implements AutoCloseable {
                 .containsExactlyElementsOf(expected);
     }
 
-    static Script sending(List<String> frames) {
+    static ConnectionScript sending(List<String> frames) {
         return socket -> frames.forEach(socket::send);
     }
 
     private void start(WsContext socket, String subscription) {
         subscriptions.add(subscription);
-        Script script = scripts.poll();
+        ConnectionScript script = scripts.poll();
         if (script != null) {
             new Thread(() -> {
                         try {
@@ -183,7 +186,7 @@ final class LoopbackExchange implements AutoCloseable {
             String unknown,
             Function<NavigableMap<Long, double[]>, String> page) {
         requests.add(context.path() + "?" + context.queryString());
-        Integer failure = failures.poll();
+        Integer failure = errorStatuses.poll();
         if (failure != null) {
             context.status(failure).header("Retry-After", "0").result("<html>Sorry</html>");
         } else if (candles.containsKey(symbol)) {

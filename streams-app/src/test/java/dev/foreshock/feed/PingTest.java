@@ -16,7 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** On a bare socket, since server libraries swallow the pong. */
+/** Uses a plain socket as the server, because WebSocket libraries do not expose the pong. */
 @Timeout(60)
 class PingTest {
     @Test
@@ -29,8 +29,12 @@ class PingTest {
                     Duration.ofHours(1),
                     Duration.ofHours(1),
                     1);
-            try (Subscription unused = new Subscription(
-                            HttpClient.newHttpClient(), new Binance("trade"), settings, List.of("A"), new Counts());
+            try (TradeSubscription unused = new TradeSubscription(
+                            HttpClient.newHttpClient(),
+                            new Binance("trade"),
+                            settings,
+                            List.of("A"),
+                            new TradeCounts());
                     Socket client = server.accept()) {
                 shakeHands(client);
                 client.getOutputStream().write(new byte[] {(byte) 0x89, 2, 'h', 'i'});
@@ -42,7 +46,7 @@ class PingTest {
         }
     }
 
-    /** RFC 6455, section 4.2.2. */
+    /** Answers the opening handshake as in RFC 6455, section 4.2.2. */
     private static void shakeHands(Socket client) throws Exception {
         String key = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8))
                 .lines()

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-class RecordingsTest extends FeedCase {
+class RecordingsTest extends AbstractFeedTest {
 
     private static List<String> recording(String name) throws IOException {
         return Files.readAllLines(Shared.file("data/feeds/" + name + ".jsonl"));
@@ -32,23 +32,23 @@ class RecordingsTest extends FeedCase {
     void shouldMakeBinancesOwnBarsThroughADropAStallAndALongOutage() throws IOException {
         List<String> frames = recording("binance-trades");
         Instant first = Instant.ofEpochMilli(1723161255342L);
-        exchange.past("BTCUSDT", first, 600, 61_837);
-        exchange.past("ETHUSDT", first, 600, 2683);
-        exchange.happen(frames.subList(0, 300));
+        exchange.addHistory("BTCUSDT", first, 600, 61_837);
+        exchange.addHistory("ETHUSDT", first, 600, 2683);
+        exchange.addTradesToCandles(frames.subList(0, 300));
         Feed feed = Feed.of(
                 "binance", List.of("btcusdt", "ETH/USDT"), exchange.settings().with("feed.binance.silence", "2s"));
         exchange.scripts.add(socket -> {
-            exchange.play(socket, frames.subList(300, 8000));
+            exchange.addAndSend(socket, frames.subList(300, 8000));
             until(() -> feed.counts().sent.get() == 7700);
             socket.session.disconnect();
         });
         exchange.scripts.add(socket -> {
             frames.subList(7900, 8000).forEach(socket::send);
-            exchange.play(socket, frames.subList(8000, 14_000));
+            exchange.addAndSend(socket, frames.subList(8000, 14_000));
         });
         exchange.scripts.add(socket -> {
-            exchange.happen(frames.subList(14_000, 26_000));
-            exchange.play(socket, frames.subList(26_000, frames.size()));
+            exchange.addTradesToCandles(frames.subList(14_000, 26_000));
+            exchange.addAndSend(socket, frames.subList(26_000, frames.size()));
         });
         start(feed, sent::add);
         until(() -> feed.counts().sent.get() == frames.size() - 300 - 12_000);
@@ -77,7 +77,7 @@ class RecordingsTest extends FeedCase {
         List<String> frames = recording("binance-agg-trades");
         List<String> symbols =
                 found(frames, "\"s\":\"(\\w+)").stream().distinct().toList();
-        symbols.forEach(symbol -> exchange.past(symbol, NOON, 1, 1));
+        symbols.forEach(symbol -> exchange.addHistory(symbol, NOON, 1, 1));
         exchange.scripts.add(sending(frames));
         start(
                 "binance",

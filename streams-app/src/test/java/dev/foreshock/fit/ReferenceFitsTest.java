@@ -1,7 +1,7 @@
 package dev.foreshock.fit;
 
-import static dev.foreshock.fit.Runs.json;
-import static dev.foreshock.fit.Runs.number;
+import static dev.foreshock.fit.FitCommands.json;
+import static dev.foreshock.fit.FitCommands.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

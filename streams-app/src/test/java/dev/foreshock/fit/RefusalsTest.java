@@ -2,7 +2,7 @@ package dev.foreshock.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.cli.Cli;
+import dev.foreshock.cli.CommandResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class RefusalsTest {
         table = Files.writeString(folder.resolve("table.csv"), csv);
     }
 
-    private static void assertRefused(Cli run, String message) {
+    private static void assertRefused(CommandResult run, String message) {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains(message).doesNotContain("Exception");
@@ -67,23 +67,25 @@ class RefusalsTest {
             --report no/such/folder.html                   | a folder that exists
             """)
     void shouldSayWhyItCannotFit(String options, String message) {
-        assertRefused(Runs.fit(table, options), message);
+        assertRefused(FitCommands.fit(table, options), message);
     }
 
     @ParameterizedTest
     @CsvSource({"8, --lags 1", "20, --lags 4 --leads 4", "22, --model arma --ar 2 --ma 2"})
     void shouldSayThatTheRowsAreTooFew(int rows, String options) throws IOException {
-        assertRefused(Runs.fit(Runs.simulated(folder, "--interval 1d --length " + rows), options), "Too few rows");
+        assertRefused(
+                FitCommands.fit(FitCommands.simulated(folder, "--interval 1d --length " + rows), options),
+                "Too few rows");
     }
 
     @Test
     void shouldNotOverwriteThePricesWithTheReport() {
-        assertRefused(Cli.run("fit", table, "--report", table), "would overwrite");
+        assertRefused(CommandResult.run("fit", table, "--report", table), "would overwrite");
     }
 
     @Test
     void shouldFitTheOtherSymbolsWhenOneIsRefused() {
-        Cli run = Runs.fit(table, "--column flat,good --format json");
+        CommandResult run = FitCommands.fit(table, "--column flat,good --format json");
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("Cannot fit flat");
@@ -92,7 +94,7 @@ class RefusalsTest {
 
     @Test
     void shouldTakeNoLogsOfANegativePriceAndSaySo() {
-        var fit = Runs.json(table, "--column signed");
+        var fit = FitCommands.json(table, "--column signed");
 
         assertThat(fit.path("transform").asText()).isEqualTo("none");
         assertThat(fit.at("/warnings/0").asText()).contains("no logarithm");
@@ -116,6 +118,6 @@ class RefusalsTest {
             --dof 0.5 --scale 1                         | leaves the range of numbers
             """)
     void shouldSayWhyItCannotSimulate(String options, String message) {
-        assertRefused(Runs.simulate(options), message);
+        assertRefused(FitCommands.simulate(options), message);
     }
 }

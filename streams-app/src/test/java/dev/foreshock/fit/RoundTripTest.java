@@ -1,21 +1,14 @@
 package dev.foreshock.fit;
 
-import static dev.foreshock.fit.Runs.json;
-import static dev.foreshock.fit.Runs.number;
-import static dev.foreshock.fit.Runs.simulated;
+import static dev.foreshock.fit.FitCommands.json;
+import static dev.foreshock.fit.FitCommands.number;
+import static dev.foreshock.fit.FitCommands.simulated;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.foreshock.cli.Cli;
-import dev.foreshock.forecast.Forecaster;
-import dev.foreshock.forecast.Precision;
-import dev.foreshock.forecast.Transformed;
-import dev.foreshock.law.StudentT;
-import dev.foreshock.mar.MarModel;
-import dev.foreshock.testing.Seeds;
+import dev.foreshock.cli.CommandResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,17 +124,6 @@ class RoundTripTest {
     }
 
     @Test
-    void shouldWithholdASampledForecastThatIsSureOfAnUnseenMove() {
-        MarModel model = MarModel.of(new double[0], new double[] {0.5, 0.2}, 0, 1, StudentT.of(5));
-        double[] y = model.simulate(200, Seeds.random(1));
-        Forecaster sampled = model.forecaster(y, Precision.STREAM, 1);
-
-        Forecasts.requireReach(sampled, y);
-        assertThatThrownBy(() -> Forecasts.requireReach(Transformed.shifted(sampled, step -> -100), y))
-                .hasMessageContaining("beyond the reach");
-    }
-
-    @Test
     void shouldNotLetOneJumpHideAllDependence() throws IOException {
         Path walk = simulated(folder, "--model random-walk --length 300");
         Files.writeString(walk, "SIM,2020-01-01T05:00:00Z,5000\n", StandardOpenOption.APPEND);
@@ -160,7 +142,7 @@ class RoundTripTest {
 
     @Test
     void shouldKeepTheSymbolsInOrderAndFindNoBubbleInRandomWalks() throws IOException {
-        var fits = Runs.lines(simulated(folder, "--model random-walk --symbols D,A,C,B --length 400"), "");
+        var fits = FitCommands.lines(simulated(folder, "--model random-walk --symbols D,A,C,B --length 400"), "");
 
         assertThat(fits).extracting(fit -> fit.path("symbol").asText()).containsExactly("D", "A", "C", "B");
         assertThat(fits).allSatisfy(fit -> assertThat(number(fit, "/lags/0")).isGreaterThan(0.9));
@@ -169,7 +151,7 @@ class RoundTripTest {
     @Test
     void shouldPrintASummaryAndWriteItsReport() throws IOException {
         Path report = folder.resolve("fit.html");
-        Cli run = Cli.run(
+        CommandResult run = CommandResult.run(
                 "fit",
                 simulated(folder, "--model garch --symbols <b> --arch 0.2 --garch 0.7"),
                 "--model",
@@ -190,12 +172,12 @@ class RoundTripTest {
 
     @Test
     void shouldDrawImpulseResponsesThatSolveTheModels() {
-        double[] mar = Plots.marResponse(new double[] {0.5}, new double[] {0.98});
-        double[] arma = Plots.armaResponse(new double[] {0.5}, new double[] {0.8});
+        double[] mar = FitCharts.marResponse(new double[] {0.5}, new double[] {0.98});
+        double[] arma = FitCharts.armaResponse(new double[] {0.5}, new double[] {0.8});
 
-        assertThat(mar[0]).isCloseTo(Math.pow(0.98, Plots.REACH) / (1 - 0.49), within(1e-6));
-        assertThat(mar[Plots.REACH + 2]).isCloseTo(0.25 / (1 - 0.49), within(1e-6));
-        assertThat(arma[Plots.REACH - 1]).isEqualTo(-0.8);
-        assertThat(arma[Plots.REACH + 1]).isCloseTo(0.3, within(1e-12));
+        assertThat(mar[0]).isCloseTo(Math.pow(0.98, FitCharts.REACH) / (1 - 0.49), within(1e-6));
+        assertThat(mar[FitCharts.REACH + 2]).isCloseTo(0.25 / (1 - 0.49), within(1e-6));
+        assertThat(arma[FitCharts.REACH - 1]).isEqualTo(-0.8);
+        assertThat(arma[FitCharts.REACH + 1]).isCloseTo(0.3, within(1e-12));
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulateTest {
     private static double[] values(String options) {
-        return Runs.simulate(options)
+        return FitCommands.simulate(options)
                 .out()
                 .lines()
                 .skip(1)
@@ -22,7 +22,7 @@ class SimulateTest {
 
     @Test
     void shouldWriteThePlainFileInTimeOrder() {
-        assertThat(Runs.simulate("--model random-walk --paths 2 --length 2 --start 2021-01-01 --interval 1mo")
+        assertThat(FitCommands.simulate("--model random-walk --paths 2 --length 2 --start 2021-01-01 --interval 1mo")
                         .out())
                 .startsWith(
                         "symbol,time,price\nSIM1,2021-01-01T00:00:00Z,100.0\nSIM2,2021-01-01T00:00:00Z,100.0\nSIM1,2021-02-01T00:00:00Z,")

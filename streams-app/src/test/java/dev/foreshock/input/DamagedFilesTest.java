@@ -87,7 +87,7 @@ class DamagedFilesTest {
     private static void check(byte[] content) throws IOException {
         Path path = Files.write(Files.createTempFile("damaged", ".csv"), content);
         try (PriceFile file = PriceFile.open(path, ReadOptions.NONE, Settings.defaults())) {
-            assertThat(file.account()).hasLineCount(1);
+            assertThat(file.summary()).hasLineCount(1);
             file.barsBySymbol().values().forEach(bars -> {
                 assertThat(bars.stream().map(Bar::getTime).toList()).isSorted().doesNotHaveDuplicates();
                 assertThat(bars)

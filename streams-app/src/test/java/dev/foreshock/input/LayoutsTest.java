@@ -3,7 +3,7 @@ package dev.foreshock.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.cli.Cli;
+import dev.foreshock.cli.CommandResult;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LayoutsTest extends FileCase {
+class LayoutsTest extends PriceFileCase {
     private static final List<String> TWO_DAYS = List.of("X 2024-01-30 10.5", "X 2024-01-31 11.25");
 
     @ParameterizedTest
@@ -100,7 +100,7 @@ class LayoutsTest extends FileCase {
         InputStream original = System.in;
         try {
             System.setIn(new ByteArrayInputStream(packed.toByteArray()));
-            assertThat(closes(Cli.run("bars", "-", "--symbol", "X"))).isEqualTo(TWO_DAYS);
+            assertThat(closes(CommandResult.run("bars", "-", "--symbol", "X"))).isEqualTo(TWO_DAYS);
         } finally {
             System.setIn(original);
         }
@@ -191,7 +191,7 @@ class LayoutsTest extends FileCase {
                         "--symbol",
                         "X")))
                 .isEqualTo(TWO_DAYS);
-        Cli lenient =
+        CommandResult lenient =
                 bars("date,price / 2024-01-29,oops / 2024-01-30,10.5 / never,1 / 2024-01-31,11.25", "--skip-bad-rows");
         assertThat(closes(lenient)).isEqualTo(TWO_DAYS);
         assertThat(lenient.err()).contains("2 used, 2 skipped (2 unreadable, from line 2)");

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.foreshock.cli.Cli;
+import dev.foreshock.cli.CommandResult;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PriceFileTest extends FileCase {
+class PriceFileTest extends PriceFileCase {
     private PriceFile open(String text) {
         return PriceFile.open(write(text.replace(" / ", "\n").getBytes(UTF_8)), ReadOptions.NONE, Settings.defaults());
     }
@@ -61,7 +61,7 @@ class PriceFileTest extends FileCase {
 
     @Test
     void shouldLeaveOutAndCountAFatFingerAndWildTimes() {
-        Cli run = bars(
+        CommandResult run = bars(
                 "time,price / 1706572801,100 / 1706572802,100.1 / 1606572803,100 / 1706572804,100 / 1706572805,1000"
                         + " / 1706572806,100.1 / 1716572807,100 / 1706572808,100.2 / 4706572809,100");
         assertThat(rows(run)).containsExactly("X,2024-01-30T00:00:00Z,100,100.2,100,100.2,");
@@ -110,7 +110,7 @@ class PriceFileTest extends FileCase {
     void shouldAlignSymbolsAndColumnsOnTheirCommonTimes() {
         try (PriceFile file = open("symbol,date,price,rain / A,2024-01-29,1,7 / A,2024-01-30,2,8 / B,2024-01-30,5,0"
                 + " / A,2024-01-31,3,9 / B,2024-01-31,6,0")) {
-            Columns columns = file.columns(List.of("A", "B", "rain"));
+            AlignedSeries columns = file.columns(List.of("A", "B", "rain"));
             assertThat(columns.times())
                     .containsExactly(Instant.parse("2024-01-30T00:00:00Z"), Instant.parse("2024-01-31T00:00:00Z"));
             assertThat(columns.values("A")).containsExactly(2, 3);
@@ -125,7 +125,8 @@ class PriceFileTest extends FileCase {
     @Test
     void shouldFindARegressorAmongTheSymbolsThatWereNotPicked() {
         Path path = write("symbol,date,price\nA,2024-01-30,1\nB,2024-01-30,2\n".getBytes(UTF_8));
-        try (PriceFile file = PriceFile.open(path, ReadOptions.NONE.picking(List.of(), "A"), Settings.defaults())) {
+        try (PriceFile file =
+                PriceFile.open(path, ReadOptions.NONE.withSelection(List.of(), "A"), Settings.defaults())) {
             assertThat(file.symbols()).containsExactly("A");
             assertThat(file.columns(List.of("A", "B")).values("B")).containsExactly(2);
         }
@@ -133,14 +134,14 @@ class PriceFileTest extends FileCase {
 
     @Test
     void shouldReadItsOwnOutputBackUnchanged() {
-        Cli first = bars(
+        CommandResult first = bars(
                 "symbol,time,price,size / \"A,1\",1706572801,100,1 / \"A,1\",1706572862,101,2 / \"A,1\",1706572925,100.5,");
         assertThat(rows(bars(first.out()))).hasSize(3).isEqualTo(rows(first));
     }
 
     @Test
     void shouldPrintASymbolSoThatASpreadsheetTakesItAsText() {
-        Cli first = bars("symbol,date,price / =1+1,2024-01-30,-1 / @ES,2024-01-31,2");
+        CommandResult first = bars("symbol,date,price / =1+1,2024-01-30,-1 / @ES,2024-01-31,2");
         assertThat(closes(first)).containsExactly("'=1+1 2024-01-30 -1", "'@ES 2024-01-31 2");
         try (PriceFile file = open(first.out())) {
             assertThat(file.symbols()).containsExactly("=1+1", "@ES");
@@ -149,8 +150,8 @@ class PriceFileTest extends FileCase {
 
     @Test
     void shouldNameAFileThatIsNotThere() {
-        assertRefused(Cli.run("bars", folder.resolve("gone.csv")), "gone.csv", "no such file");
-        assertRefused(Cli.run("bars", folder), "folder");
+        assertRefused(CommandResult.run("bars", folder.resolve("gone.csv")), "gone.csv", "no such file");
+        assertRefused(CommandResult.run("bars", folder), "folder");
         assertRefused(bars(""), "empty");
     }
 }

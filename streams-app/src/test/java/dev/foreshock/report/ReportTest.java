@@ -13,13 +13,13 @@ class ReportTest {
 
     @Test
     void shouldKeepEveryStringAsText() {
-        String html = new Report(MARKUP, MARKUP)
+        String html = new HtmlReport(MARKUP, MARKUP)
                 .section(MARKUP)
                 .section(MARKUP)
                 .section(MARKUP)
                 .text(MARKUP)
                 .table(MARKUP, MARKUP, List.of(MARKUP), List.of(List.of(MARKUP)))
-                .chart(Chart.overCategories(MARKUP, List.of(MARKUP))
+                .chart(ReportChart.overCategories(MARKUP, List.of(MARKUP))
                         .explained(MARKUP)
                         .bars(MARKUP, new double[] {1}))
                 .html();
@@ -29,14 +29,14 @@ class ReportTest {
 
     @Test
     void shouldLoadNothingFromElsewhere() {
-        String html = new Report("Title", "").html();
+        String html = new HtmlReport("Title", "").html();
 
         assertThat(html).contains("uPlot", "class Chart").doesNotContainPattern("(?m)^import |<script src|@import");
     }
 
     @Test
     void shouldLeaveGapsForValuesThatAreNotFinite() {
-        Chart chart = Chart.overTime("Price", TIMES).line("Close", new double[] {Double.NaN, 1.0 / 3});
+        ReportChart chart = ReportChart.overTime("Price", TIMES).line("Close", new double[] {Double.NaN, 1.0 / 3});
 
         assertThat(chart.spec().at("/layers/0/values")).hasToString("[null,0.33333333]");
         assertThat(chart.spec().get("x")).hasToString("[-1000,2000]");
@@ -45,13 +45,13 @@ class ReportTest {
     @Test
     void shouldRefuseALayerOfAnotherLength() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Chart.overTime("Price", TIMES).line("Close", new double[3]))
+                .isThrownBy(() -> ReportChart.overTime("Price", TIMES).line("Close", new double[3]))
                 .withMessageContaining("3 values for 2 positions");
     }
 
     @Test
     void shouldAlignOnlyColumnsOfNumbersRight() {
-        String html = new Report("Title", "")
+        String html = new HtmlReport("Title", "")
                 .table("", "", List.of("Name", "Skill", "Verdict"), List.of(List.of("A", "-0.02 ± 0.01", "none")))
                 .html();
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
-    private enum Transform {
+    private enum ExampleChoice {
         LOG,
         LOG_RETURN
     }
@@ -39,7 +39,7 @@ class SettingsTest {
         assertThat(settings.duration("bar.grace")).isEqualTo(Duration.ofMillis(1500));
         assertThat(settings.text("bar.interval")).isEqualTo("5m");
         assertThat(settings.isSet("bar.interval")).isTrue();
-        assertThat(settings.choice("transform", Transform.class)).isEqualTo(Transform.LOG);
+        assertThat(settings.choice("transform", ExampleChoice.class)).isEqualTo(ExampleChoice.LOG);
         assertThat(settings.isSet("transform")).isFalse();
     }
 

@@ -1,20 +1,22 @@
 package dev.foreshock.topology;
 
-import static dev.foreshock.topology.Driver.bar;
-import static dev.foreshock.topology.Driver.minute;
+import static dev.foreshock.topology.TopologyDriver.bar;
+import static dev.foreshock.topology.TopologyDriver.minute;
 import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.bars.BarBuilder;
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
-import dev.foreshock.engine.Step;
+import dev.foreshock.engine.StepResult;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Refit;
 import dev.foreshock.records.Status;
 import dev.foreshock.records.Tick;
+import dev.foreshock.state.StoredSeries;
 import dev.foreshock.wire.PlainJson;
-import dev.foreshock.wire.Wire;
+import dev.foreshock.wire.RecordCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +26,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaParser;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,27 +37,25 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Today's code must read what every released format version wrote. A released snapshot is never written again. */
 class CompatibilityTest {
-    private static final Path FORMATS =
-            Path.of(System.getProperty("project.root"), "streams-app/src/test/resources/formats");
 
-    private final Plan plan = new Plan(Snapshot.SETTINGS);
+    private final SeriesRouting routing = new SeriesRouting(FormatSnapshot.SETTINGS, ModelRegistry.STANDARD);
 
     @BeforeAll
     static void addVersionIfAsked(@TempDir Path scratch) throws IOException {
         String version = System.getProperty("format.add");
         if (version != null) {
-            assertThat(FORMATS.resolve(version)).doesNotExist();
-            new Snapshot(FORMATS.resolve(version)).write(scratch);
+            assertThat(FormatSnapshot.FORMATS.resolve(version)).doesNotExist();
+            FormatSnapshot.version(version).write(scratch);
         }
     }
 
-    static List<Snapshot> snapshots() throws IOException {
-        try (Stream<Path> folders = Files.list(FORMATS)) {
-            return folders.sorted().map(Snapshot::new).toList();
+    static List<FormatSnapshot> snapshots() throws IOException {
+        try (Stream<Path> folders = Files.list(FormatSnapshot.FORMATS)) {
+            return folders.sorted().map(FormatSnapshot::new).toList();
         }
     }
 
-    private static Schema frozen(Snapshot snapshot, Class<?> type) throws IOException {
+    private static Schema frozen(FormatSnapshot snapshot, Class<?> type) throws IOException {
         return new SchemaParser().parse(snapshot.schema(type)).mainSchema();
     }
 
@@ -64,49 +67,86 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @MethodSource("snapshots")
-    void shouldKeepPublishedSchemasReadableBothWaysAndStoredOnesBackward(Snapshot snapshot) throws IOException {
-        for (Class<?> type : Snapshot.PUBLISHED) {
-            assertReads(Snapshot.schemaOf(type), frozen(snapshot, type));
-            assertReads(frozen(snapshot, type), Snapshot.schemaOf(type));
+    void shouldKeepPublishedSchemasReadableBothWaysAndStoredOnesBackward(FormatSnapshot snapshot) throws IOException {
+        for (Class<?> type : FormatSnapshot.PUBLISHED) {
+            assertReads(FormatSnapshot.schemaOf(type), frozen(snapshot, type));
+            assertReads(frozen(snapshot, type), FormatSnapshot.schemaOf(type));
         }
-        for (Class<?> type : Snapshot.STORED) {
-            assertReads(Snapshot.schemaOf(type), frozen(snapshot, type));
+        for (Class<?> type : FormatSnapshot.STORED) {
+            // Format 1's series are not read by schema resolution, but by the migration that Format1MigrationTest
+            // covers.
+            if (type != StoredSeries.class || !snapshot.equals(FormatSnapshot.version("1"))) {
+                assertReads(FormatSnapshot.schemaOf(type), frozen(snapshot, type));
+            }
         }
     }
 
     @ParameterizedTest
     @MethodSource("snapshots")
-    void shouldReadEveryRecordAlikeFromAvroAndJson(Snapshot snapshot) throws IOException {
+    void shouldReadEveryRecordAlikeFromAvroAndJson(FormatSnapshot snapshot) throws IOException {
         Map<String, byte[]> records = snapshot.read("records");
 
-        for (Class<? extends SpecificRecord> type : Snapshot.PUBLISHED) {
-            SpecificRecord avro = Wire.of(Snapshot.SETTINGS).decode(records.get(type.getSimpleName()), type);
+        for (Class<? extends SpecificRecord> type : FormatSnapshot.PUBLISHED) {
+            SpecificRecord avro =
+                    RecordCodec.of(FormatSnapshot.SETTINGS).decode(records.get(type.getSimpleName()), type);
             assertThat(PlainJson.write(avro))
                     .isEqualTo(PlainJson.write(PlainJson.read(Files.readAllBytes(snapshot.json(type)), type)));
         }
         assertThat(StateFormats.ENVELOPE.decode(records.get("Envelope")).getEvent())
-                .isEqualTo(Driver.tick("X", 0, 100));
+                .isEqualTo(TopologyDriver.tick("X", 0, 100));
     }
 
     @ParameterizedTest
     @MethodSource("snapshots")
-    void shouldFinishAStoredBarAndRememberItsTradeIds(Snapshot snapshot) throws IOException {
+    void shouldWriteRecordsThatReadersWithTheFrozenSchemasDecode(FormatSnapshot snapshot, @TempDir Path scratch)
+            throws IOException {
+        FormatSnapshot today = new FormatSnapshot(scratch.resolve("today"));
+        today.write(scratch.resolve("state"));
+
+        for (Class<?> type : FormatSnapshot.PUBLISHED) {
+            byte[] record = today.read("records").get(type.getSimpleName());
+            Schema written = FormatSnapshot.schemaOf(type);
+            Schema reader = frozen(snapshot, type);
+            GenericRecord whole = decode(record, written, written);
+            GenericRecord resolved = decode(record, written, reader);
+
+            for (Schema.Field field : reader.getFields()) {
+                assertThat(String.valueOf(resolved.get(field.name())))
+                        .as(field.name())
+                        .isEqualTo(String.valueOf(whole.get(field.name())));
+            }
+            // The example consumer of release 0.1.0 decodes with its own schema alone, and ignores trailing bytes.
+            assertThat(decode(record, reader, reader)).hasToString(resolved.toString());
+        }
+    }
+
+    private static GenericRecord decode(byte[] singleObject, Schema writer, Schema reader) throws IOException {
+        int header = 10;
+        return new GenericDatumReader<GenericRecord>(writer, reader)
+                .read(
+                        null,
+                        DecoderFactory.get().binaryDecoder(singleObject, header, singleObject.length - header, null));
+    }
+
+    @ParameterizedTest
+    @MethodSource("snapshots")
+    void shouldFinishAStoredBarAndRememberItsTradeIds(FormatSnapshot snapshot) throws IOException {
         List<Bar> bars = new ArrayList<>();
         BarBuilder builder = new BarBuilder(
                 "X",
-                plan.bars("X"),
+                routing.barSettings("X"),
                 StateFormats.BARS.decode(snapshot.read("bars").get("X")),
                 bars::add,
                 refusal -> {});
 
-        builder.add(new Tick("X", minute(Snapshot.BARS), 150.0, 2.0, "1"), null, Long.MAX_VALUE);
+        builder.add(new Tick("X", minute(FormatSnapshot.BARS), 150.0, 2.0, "1"), null, Long.MAX_VALUE);
         builder.finish();
 
         assertThat(bars)
                 .containsExactly(new Bar(
                         "X",
-                        minute(Snapshot.BARS),
-                        minute(Snapshot.BARS + 1),
+                        minute(FormatSnapshot.BARS),
+                        minute(FormatSnapshot.BARS + 1),
                         "PT1M",
                         150.0,
                         150.5,
@@ -117,10 +157,12 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @MethodSource("snapshots")
-    void shouldGoOnWarmWithTheStoredWindowScoresAndEpisode(Snapshot snapshot) throws IOException {
-        SeriesState state = new SeriesStore(seriesStore(snapshot).store()).read("X");
+    void shouldGoOnWarmWithTheStoredWindowScoresAndEpisode(FormatSnapshot snapshot) throws IOException {
+        SeriesState state = new SeriesStore(seriesStore(snapshot).store(), routing::engineSettings)
+                .read("X")
+                .orElseThrow();
 
-        Step step = plan.engine("X").step(state, Observation.of(bar("X", Snapshot.BARS, 142)));
+        StepResult step = routing.engine("X").step(state, Observation.of(bar("X", FormatSnapshot.BARS, 142)));
 
         assertThat(step.signal().getStatus()).isEqualTo(Status.live);
         assertThat(step.signal().getScore().getForecasts()).isEqualTo(31);
@@ -131,18 +173,23 @@ class CompatibilityTest {
 
     @ParameterizedTest
     @MethodSource("snapshots")
-    void shouldReleaseTheStoredBarOfABasket(Snapshot snapshot) throws IOException {
+    void shouldReleaseTheStoredBarOfABasket(FormatSnapshot snapshot) throws IOException {
         MemoryStore memory = seriesStore(snapshot);
-        Aligner aligner = new Aligner(memory.store(), "PAIR", plan.members("PAIR"));
+        BarAligner aligner = new BarAligner(memory.store(), "PAIR", routing.symbolsOf("PAIR"));
 
-        aligner.add(bar("Y", Snapshot.BARS - 1, 50), 0);
-        Step step = plan.engine("PAIR").step(new SeriesStore(memory.store()).read("PAIR"), aligner.next(Progress.NONE));
+        aligner.add(bar("Y", FormatSnapshot.BARS - 1, 50), 0);
+        StepResult step = routing.engine("PAIR")
+                .step(
+                        new SeriesStore(memory.store(), routing::engineSettings)
+                                .read("PAIR")
+                                .orElseThrow(),
+                        aligner.next(Watermark.NONE));
 
-        assertThat(step.forecast().getTime()).isEqualTo(minute(Snapshot.BARS - 1));
+        assertThat(step.forecast().getTime()).isEqualTo(minute(FormatSnapshot.BARS - 1));
         assertThat(step.signal().getMissing()).isEmpty();
     }
 
-    private static MemoryStore seriesStore(Snapshot snapshot) throws IOException {
+    private static MemoryStore seriesStore(FormatSnapshot snapshot) throws IOException {
         MemoryStore memory = new MemoryStore();
         memory.entries.putAll(snapshot.read("series"));
         return memory;

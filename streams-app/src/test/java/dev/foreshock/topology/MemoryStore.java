@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** A map behind the two methods of a store that shelves use, which counts the bytes that a changelog would get. */
+/** A map behind the two methods of a store that a series needs, which counts the bytes that a changelog would get. */
 final class MemoryStore {
     final Map<String, byte[]> entries = new HashMap<>();
     long bytesWritten;

@@ -3,40 +3,50 @@ package dev.foreshock.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.foreshock.engine.PriceWindow;
+import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.EngineState;
 import dev.foreshock.engine.SeriesState;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.window.BarWindow;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class SeriesStoreTest {
-    /** Each cell holds its own number. */
-    private static SeriesState state(long start, long end, int width) {
-        double[] cells =
-                LongStream.range(start * width, end * width).asDoubleStream().toArray();
-        return new SeriesState(SeriesState.initial().memory(), PriceWindow.of(start, width, cells));
+    private static SeriesStore storeIn(MemoryStore memory) {
+        return new SeriesStore(memory.store(), series -> EngineSettings.of(Settings.defaults()));
+    }
+
+    private static SeriesState state(BarWindow window) {
+        return new SeriesState(EngineState.INITIAL, window);
     }
 
     @Test
-    void shouldGiveBackEveryWindowAndLeaveNothingBehind() {
+    void shouldGiveBackEveryWindowAsItsColumnsChangeAndLeaveNothingBehind() {
         MemoryStore memory = new MemoryStore();
-        SeriesStore store = new SeriesStore(memory.store());
+        SeriesStore store = storeIn(memory);
         Random random = new Random(1);
-        PriceWindow window = PriceWindow.EMPTY;
+        BarWindow window = BarWindow.EMPTY;
+        Map<String, Double> row = new HashMap<>(Map.of("close", 0.0));
         for (int bar = 0; bar < 5000; bar++) {
-            long end = window.end() + (random.nextInt(20) == 0 ? 0 : 1);
-            boolean afresh = random.nextInt(300) == 0;
-            int capacity = random.nextInt(200) == 0 ? random.nextInt(100) : 200;
-            SeriesState next = afresh
-                    ? state(window.end(), end, 1 + random.nextInt(3))
-                    : state(Math.max(window.start(), end - capacity), end, window.width());
-            store.write("X", window, next);
-            window = next.window();
+            if (random.nextInt(400) == 0) {
+                row.put("added at " + bar, 0.0);
+            }
+            row.replaceAll((name, value) -> random.nextDouble());
+            int capacity = random.nextInt(200) == 0 ? 1 + random.nextInt(100) : 200;
+            BarWindow next = (random.nextInt(300) == 0 ? window.cleared() : window).append(row, capacity);
 
-            PriceWindow stored = store.read("X").window();
+            store.write("X", window, state(next));
+            window = next;
+
+            BarWindow stored = store.read("X").orElseThrow().window();
             assertThat(stored.start()).isEqualTo(window.start());
-            assertThat(stored.rows(stored.start(), stored.end())).isEqualTo(window.rows(window.start(), window.end()));
+            for (String name : row.keySet()) {
+                assertThat(stored.column(name)).isEqualTo(window.column(name));
+            }
         }
+        assertThat(row).hasSizeGreaterThan(5);
         store.delete("X", window);
         assertThat(memory.entries).isEmpty();
     }
@@ -46,11 +56,14 @@ class SeriesStoreTest {
         assertThat(bytesForBars(5000)).isCloseTo(bytesForBars(100), withinPercentage(2));
     }
 
-    private static long bytesForBars(int window) {
+    private static long bytesForBars(int length) {
         MemoryStore memory = new MemoryStore();
-        SeriesStore store = new SeriesStore(memory.store());
-        for (long end = 10_000; end < 10_640; end++) {
-            store.write("X", state(end - window, end, 1).window(), state(end + 1 - window, end + 1, 1));
+        SeriesStore store = storeIn(memory);
+        BarWindow window = BarWindow.ofCloses(new double[length]);
+        for (int bar = 0; bar < 640; bar++) {
+            BarWindow next = window.append(Map.of("close", 1.0), length);
+            store.write("X", window, state(next));
+            window = next;
         }
         return memory.bytesWritten;
     }

@@ -1,8 +1,8 @@
 package dev.foreshock.web;
 
-import static dev.foreshock.web.Records.bubble;
-import static dev.foreshock.web.Records.minute;
-import static dev.foreshock.web.Records.signal;
+import static dev.foreshock.web.SampleRecords.bubble;
+import static dev.foreshock.web.SampleRecords.minute;
+import static dev.foreshock.web.SampleRecords.signal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,7 @@ import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.Wire;
+import dev.foreshock.wire.RecordCodec;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.InetAddress;
@@ -34,24 +34,25 @@ import org.junit.jupiter.api.Timeout;
 class ApiTest {
     private static final Settings SETTINGS = Settings.defaults().with("http.port", 0);
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final Api.Status STATUS = new Api.Status(minute(1).toString(), true, true, false, null, 1, 1, 1, 1);
+    private static final ApiRoutes.StatusResponse STATUS =
+            new ApiRoutes.StatusResponse(minute(1).toString(), true, true, false, null, 1, 1, 1, 1);
 
-    private final Board board = new Board(60, 10_000, () -> minute(1));
-    private final DeadLetters deadLetters = new DeadLetters();
-    private final Wire wire = Wire.of(SETTINGS);
-    private final EventStream events = new EventStream(board, () -> STATUS);
-    private final Listener listener = new Listener(
+    private final DashboardState dashboard = new DashboardState(60, 10_000, () -> minute(1));
+    private final RecentDeadLetters deadLetters = new RecentDeadLetters();
+    private final RecordCodec codec = RecordCodec.of(SETTINGS);
+    private final EventStream events = new EventStream(dashboard, () -> STATUS);
+    private final HttpListener listener = new HttpListener(
             SETTINGS,
             List.of(
-                    new Health(() -> false, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))::addTo,
-                    new Api(board, deadLetters, wire, () -> STATUS)::addTo,
+                    new HealthRoutes(() -> false, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))::addTo,
+                    new ApiRoutes(dashboard, deadLetters, codec, () -> STATUS)::addTo,
                     events::addTo,
-                    Pages::addTo));
+                    PageRoutes::addTo));
 
     @BeforeEach
     void fill() {
-        board.addSignal(signal("A", 0));
-        board.addAlert(bubble("A", AlertState.opened, 0, 0));
+        dashboard.addSignal(signal("A", 0));
+        dashboard.addAlert(bubble("A", AlertState.opened, 0, 0));
         deadLetters.add(letter(0, "{\"price\":\u0001" + "9".repeat(1000)), 1000);
     }
 
@@ -63,18 +64,18 @@ class ApiTest {
 
     @Test
     void shouldDescribeEveryRouteButThePages() throws Exception {
-        assertThat(listener.paths())
+        assertThat(RouteListing.paths(listener))
                 .filteredOn(path -> path.matches("/(api|health|metrics).*"))
                 .containsExactlyInAnyOrderElementsOf(openApi().paths());
     }
 
     @Test
     void shouldAnswerAsDescribed() throws Exception {
-        OpenApi api = openApi();
+        OpenApiChecker api = openApi();
         for (String path : api.paths()) {
             if (!List.of("/api/events", "/api/openapi.yaml", "/metrics").contains(path)) {
-                HttpResponse<String> answer = Http.get(listener, path.replace("{symbol}", "A"));
-                assertThat(answer.statusCode()).as(path).isEqualTo(path.equals(Health.READY) ? 503 : 200);
+                HttpResponse<String> answer = HttpRequests.get(listener, path.replace("{symbol}", "A"));
+                assertThat(answer.statusCode()).as(path).isEqualTo(path.equals(HealthRoutes.READY) ? 503 : 200);
                 api.check(path, answer.statusCode(), JSON.readTree(answer.body()));
             }
         }
@@ -85,8 +86,8 @@ class ApiTest {
 
     @Test
     void shouldRefuseInWords() throws Exception {
-        HttpResponse<String> unknown = Http.get(listener, "/api/series/B");
-        HttpResponse<String> badLimit = Http.get(listener, "/api/alerts?limit=many");
+        HttpResponse<String> unknown = HttpRequests.get(listener, "/api/series/B");
+        HttpResponse<String> badLimit = HttpRequests.get(listener, "/api/alerts?limit=many");
 
         assertThat(unknown.statusCode()).isEqualTo(404);
         openApi().check("/api/series/{symbol}", 404, JSON.readTree(unknown.body()));
@@ -98,20 +99,21 @@ class ApiTest {
     void shouldFindSeriesWhateverTheirNames() throws Exception {
         for (String symbol :
                 List.of("BTC/USD", "^GSPC", "EURUSD=X", "a b+c", "5%", "%2F", "a\\b", "A;B?#", "日経", "<b>")) {
-            board.addSignal(signal(symbol, 0));
+            dashboard.addSignal(signal(symbol, 0));
             String path = "/api/series/" + URLEncoder.encode(symbol, UTF_8).replace("+", "%20");
 
-            assertThat(Http.json(listener, path).at("/signal/symbol").asText()).isEqualTo(symbol);
+            assertThat(HttpRequests.json(listener, path).at("/signal/symbol").asText())
+                    .isEqualTo(symbol);
         }
     }
 
     @Test
     void shouldDecodeAForecastAndSurviveAnUnreadableModel() throws Exception {
         Forecast forecast = new Forecast("A", minute(0), minute(1), "PT1M", 100.0, List.of(), List.of(), null);
-        board.addForecast("A", wire.encode("forecasts", forecast));
-        board.addModel("A", new byte[] {1, 2, 3});
+        dashboard.addForecast("A", codec.encode("forecasts", forecast));
+        dashboard.addModel("A", new byte[] {1, 2, 3});
 
-        JsonNode detail = Http.json(listener, "/api/series/A");
+        JsonNode detail = HttpRequests.json(listener, "/api/series/A");
 
         assertThat(detail.at("/forecast/asOf").asText()).startsWith("2024-03-01T12:01:00");
         assertThat(detail.get("model").isNull()).isTrue();
@@ -119,14 +121,16 @@ class ApiTest {
 
     @Test
     void shouldListTheNewestDeadLettersAsShortText() throws Exception {
-        assertThat(Http.json(listener, "/api/dead-letters").at("/0/payload").asText())
+        assertThat(HttpRequests.json(listener, "/api/dead-letters")
+                        .at("/0/payload")
+                        .asText())
                 .startsWith("{\"price\":\uFFFD99")
                 .hasSize(401);
         for (int offset = 300; offset > 0; offset--) {
             deadLetters.add(letter(offset, ""), 1000L + offset);
         }
 
-        JsonNode letters = Http.json(listener, "/api/dead-letters");
+        JsonNode letters = HttpRequests.json(listener, "/api/dead-letters");
 
         assertThat(letters).hasSize(200);
         assertThat(letters.findValuesAsText("offset")).startsWith("300").endsWith("101");
@@ -136,7 +140,7 @@ class ApiTest {
     void shouldSendChangesToOneBrowserWhileAnotherReadsNothing() throws Exception {
         // Enough to fill the buffers of the socket that is never read.
         for (int i = 0; i < 4_000; i++) {
-            board.addSignal(signal(i + "x".repeat(2_000), 0));
+            dashboard.addSignal(signal(i + "x".repeat(2_000), 0));
         }
         try (Socket stuck =
                 new Socket(InetAddress.getLoopbackAddress(), listener.url().getPort())) {
@@ -145,7 +149,7 @@ class ApiTest {
             try (Stream<String> stream = eventLines()) {
                 Iterator<String> lines = stream.iterator();
                 assertThat(nextUpdate(lines).get("series")).hasSize(4_001);
-                board.addSignal(signal("A", 1));
+                dashboard.addSignal(signal("A", 1));
                 JsonNode update;
                 do {
                     update = nextUpdate(lines);
@@ -159,24 +163,28 @@ class ApiTest {
 
     @Test
     void shouldServeThePageAndOnlyItsOwnFiles() throws Exception {
-        HttpResponse<String> page = Http.get(listener, "/series?symbol=A");
+        HttpResponse<String> page = HttpRequests.get(listener, "/series?symbol=A");
 
         assertThat(page.body()).contains("/assets/dashboard/app.js");
         assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
                 .contains("default-src 'self'");
         assertThat(List.of("dashboard/app.js", "uplot/uPlot.iife.min.js", "charts/none.js", "web/Api.class"))
-                .extracting(file -> Http.get(listener, "/assets/" + file).statusCode())
+                .extracting(
+                        file -> HttpRequests.get(listener, "/assets/" + file).statusCode())
                 .containsExactly(200, 200, 404, 404);
     }
 
-    private OpenApi openApi() throws Exception {
-        return new OpenApi(Http.get(listener, "/api/openapi.yaml").body());
+    private OpenApiChecker openApi() throws Exception {
+        return new OpenApiChecker(
+                HttpRequests.get(listener, "/api/openapi.yaml").body());
     }
 
     private Stream<String> eventLines() throws Exception {
         HttpRequest request =
                 HttpRequest.newBuilder(listener.url().resolve("/api/events")).build();
-        return Http.CLIENT.send(request, HttpResponse.BodyHandlers.ofLines()).body();
+        return HttpRequests.CLIENT
+                .send(request, HttpResponse.BodyHandlers.ofLines())
+                .body();
     }
 
     private static JsonNode nextUpdate(Iterator<String> lines) throws Exception {

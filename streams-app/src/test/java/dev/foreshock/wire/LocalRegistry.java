@@ -13,14 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The two calls of the Schema Registry's API reference that Foreshock makes, behind basic authentication. */
+/** A local schema registry with basic authentication. It serves the two API calls that Foreshock makes. */
 public final class LocalRegistry implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** "reader:s3cret" in Base64. */
     private static final String LOGIN = "Basic cmVhZGVyOnMzY3JldA==";
 
-    /** This many further requests get a 503. */
+    /** The number of further requests that are answered with 503. */
     public final AtomicInteger outages = new AtomicInteger();
 
     /** While set, schemas can be registered but not fetched. */

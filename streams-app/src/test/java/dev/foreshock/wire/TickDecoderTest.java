@@ -48,7 +48,7 @@ class TickDecoderTest {
     private final TickDecoder decoder = decoder(Settings.defaults());
 
     private static TickDecoder decoder(Settings settings) {
-        return new TickDecoder(settings, Wire.of(settings));
+        return new TickDecoder(settings, RecordCodec.of(settings));
     }
 
     private static byte[] json(String text) {
@@ -137,7 +137,7 @@ class TickDecoderTest {
             for (Settings settings : List.of(
                     Settings.defaults(), Settings.defaults().with("output.format", "json"), registry.settings())) {
                 for (SpecificRecord event : EVENTS) {
-                    assertThat(other.decode(null, Wire.of(settings).encodeInput("ticks", event)))
+                    assertThat(other.decode(null, RecordCodec.of(settings).encodeInput("ticks", event)))
                             .isEqualTo(event);
                 }
             }
@@ -182,7 +182,8 @@ class TickDecoderTest {
     void shouldAllocateNothingForAFalseLength(@TempDir Path folder) throws IOException {
         Path schema = Files.writeString(folder.resolve("trade.avsc"), TRADE.toString());
         TickDecoder both = decoder(mapped(Settings.defaults()).with("ticks.schema", schema));
-        // A string of a billion bytes; and a block of a billion items that claims to take no bytes, in a whole trade.
+        // The first record declares a string of a billion bytes. The second is a complete trade whose array declares a
+        // block of a billion items in zero bytes.
         byte[] longString = ByteBuffer.allocate(15)
                 .put(TICK.toByteBuffer().array(), 0, 10)
                 .put(new byte[] {-128, -88, -42, -71, 7})
@@ -202,14 +203,15 @@ class TickDecoderTest {
         Path schema = Files.writeString(folder.resolve("trade.avsc"), TRADE.toString());
         List<TickDecoder> decoders =
                 List.of(decoder, decoder(mapped(Settings.defaults()).with("ticks.schema", schema)));
-        List<Wire> wires = List.of(
-                Wire.of(Settings.defaults()), Wire.of(Settings.defaults().with("output.format", "json")));
+        List<RecordCodec> codecs = List.of(
+                RecordCodec.of(Settings.defaults()),
+                RecordCodec.of(Settings.defaults().with("output.format", "json")));
         byte[] trade = trade();
         byte[] likely = json("{}[]':,.-+eE0123456789TZ\\ntu");
         Random random = new Random(1);
         int refused = 0;
         for (int i = 0; i < 30_000; i++) {
-            byte[] bytes = i % 7 == 0 ? trade.clone() : wires.get(i % 2).encode("t", EVENTS.get(i % 3));
+            byte[] bytes = i % 7 == 0 ? trade.clone() : codecs.get(i % 2).encode("t", EVENTS.get(i % 3));
             for (int change = random.nextInt(4); change >= 0; change--) {
                 bytes[random.nextInt(bytes.length)] =
                         random.nextBoolean() ? (byte) random.nextInt() : likely[random.nextInt(likely.length)];
@@ -218,7 +220,7 @@ class TickDecoderTest {
                 byte[] value = random.nextInt(10) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length + 5)) : bytes;
                 SpecificRecord event = decoders.get(random.nextInt(2)).decode(null, value);
                 // What was decoded must survive the repartition.
-                assertThat(decoder.decode(null, wires.get(0).encode("t", event)))
+                assertThat(decoder.decode(null, codecs.get(0).encode("t", event)))
                         .hasToString(event.toString());
             } catch (BadRecordException e) {
                 refused++;

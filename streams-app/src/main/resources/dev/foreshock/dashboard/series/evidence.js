@@ -4,6 +4,7 @@ import { EXPLANATIONS } from '../labels.js';
 import { shades } from './forecast.js';
 
 const THRESHOLD = [{ value: 1, label: 'Threshold' }];
+const OTHER_COLOURS = ['violet', 'rose', 'muted'];
 
 export function evidencePanels({ history, signal, episodes }) {
   const overTime = (title, explanation, lines, kind, rest) => {
@@ -24,7 +25,8 @@ export function evidencePanels({ history, signal, episodes }) {
       content: el('p', { class: 'blank' }, 'The price has stayed near its median, where this does not apply.'),
     }),
     overTime('Bubble detectors', 'Each as a multiple of its threshold. MAR needs both its margin and its distance, so the lesser is drawn.',
-      [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Clipped sup ADF', 'teal'], [mar, 'MAR', 'orange']],
+      [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Clipped sup ADF', 'teal'], [mar, 'MAR', 'orange'],
+        ...Object.entries(history.otherDetectors).map(([id, values], i) => [values, id, OTHER_COLOURS[i % OTHER_COLOURS.length]])],
       'bubble', { levels: THRESHOLD, limits: [-2, 5] }),
     overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, that kind of dependence shows.',
       [[history.linear, 'Linear', 'accent'], [history.nonlinear, 'Nonlinear', 'orange'], [history.volatility, 'Volatility', 'teal']],
@@ -34,7 +36,7 @@ export function evidencePanels({ history, signal, episodes }) {
       title: 'Statistics of the last bar',
       explanation: 'Each against its threshold, and bold where it is past it. The textbook p-values reject too often, so the verdict does not use them.',
       wide: true,
-      content: statistics(signal),
+      content: statistics(signal, Object.keys(history.otherDetectors)),
     },
   ];
 }
@@ -54,7 +56,11 @@ function calibration({ calibration: shares, coverage50, coverage90, forecasts })
   };
 }
 
-function statistics({ tests, bubble }) {
+function statistics({ tests, bubble, detectors, failedTests }, otherDetectors) {
+  // A test or a detector that failed on this bar has no row. The signal's message says why.
+  const ran = (name) => (failedTests.includes(name) ? null : tests?.[name]);
+  const working = detectors.filter((detector) => detector.statistic != null);
+  const supAdfFailed = detectors.some(({ name, statistic }) => name === 'sup-adf' && statistic == null);
   const against = (name, evidence, meaning) => evidence && [name,
     el(evidence.statistic > evidence.threshold ? 'strong' : 'span', {}, fixed(evidence.statistic, 2)),
     fixed(evidence.threshold, 2), meaning];
@@ -64,16 +70,18 @@ function statistics({ tests, bubble }) {
     [`${name}, Wald`, fixed(test.wald, 2), p(test.waldP), 'The same question, from the standard errors.'],
   ] : []);
   const rows = [
-    against('Sup ADF', bubble?.supAdf, 'How explosive the recent path is, with each return divided by its volatility.'),
+    against('Sup ADF', !supAdfFailed && bubble?.supAdf, 'How explosive the recent path is, with each return divided by its volatility.'),
     against('Clipped sup ADF', bubble?.clippedSupAdf, 'The same with large returns cut short, so that only a long run counts.'),
     against('MAR margin', bubble?.marMargin, 'By how much log-likelihood a forward-looking model beats a backward-looking one.'),
     against('MAR distance', bubble?.marDistance, 'How far the bubble component is from its centre, in robust deviations.'),
-    against('Linear', tests?.linear, 'Whether past returns are correlated with the next one.'),
-    against('Nonlinear', tests?.nonlinear, 'Whether uncorrelated returns still depend on their past.'),
-    against('Volatility', tests?.volatility, 'Whether large moves follow large moves.'),
-    tests && ['All-pass against GARCH', fixed(tests.garchMargin, 2), MISSING, 'In log-likelihood. Below zero, volatility explains the dependence better.'],
-    ...textbook('All-pass', tests?.allPass, 'Large when returns are autocorrelated.'),
-    ...textbook('Independence', tests?.iid, 'Large when an all-pass model beats independent returns.'),
+    ...working.filter(({ name }) => otherDetectors.includes(name))
+      .map((detector) => against(detector.name, detector, 'A further bubble detector.')),
+    against('Linear', ran('linear'), 'Whether past returns are correlated with the next one.'),
+    against('Nonlinear', ran('nonlinear'), 'Whether uncorrelated returns still depend on their past.'),
+    against('Volatility', ran('volatility'), 'Whether large moves follow large moves.'),
+    ran('nonlinear') && ['All-pass against GARCH', fixed(tests.garchMargin, 2), MISSING, 'In log-likelihood. Below zero, volatility explains the dependence better.'],
+    ...textbook('All-pass', ran('allPass'), 'Large when returns are autocorrelated.'),
+    ...textbook('Independence', ran('iid'), 'Large when an all-pass model beats independent returns.'),
   ];
   const node = table(['Statistic', 'Value', 'Against', 'What it measures'], rows.filter(Boolean), [1, 2]);
   node.classList.add('statistics');

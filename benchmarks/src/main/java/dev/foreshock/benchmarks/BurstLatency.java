@@ -1,0 +1,132 @@
+package dev.foreshock.benchmarks;
+
+import dev.foreshock.kafka.ClientProperties;
+import dev.foreshock.kafka.ClusterConnection;
+import dev.foreshock.kafka.ProcessingBacklog;
+import dev.foreshock.kafka.TickSender;
+import dev.foreshock.kafka.Topic;
+import dev.foreshock.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Latency, memory and bytes of {@code foreshock run} when the bars of all its symbols close together. */
+final class BurstLatency {
+    private static final Duration POLL = Duration.ofMillis(20);
+    /** This many bars after the first are not timed, while the JIT compiles. */
+    private static final int SETTLING = 20;
+
+    private static final int TIMED = 10;
+
+    private final Settings settings;
+    private final int symbols;
+    private final LoadGenerator exchange;
+    private final ForeshockProcess product;
+    private final ClusterConnection cluster;
+    private final TickSender sender;
+
+    private BurstLatency(
+            Settings settings,
+            int symbols,
+            LoadGenerator exchange,
+            ForeshockProcess product,
+            ClusterConnection cluster,
+            TickSender sender) {
+        this.settings = settings;
+        this.symbols = symbols;
+        this.exchange = exchange;
+        this.product = product;
+        this.cluster = cluster;
+        this.sender = sender;
+    }
+
+    static void print(Settings broker, Path folder, int symbols, int window) throws IOException, InterruptedException {
+        String prefix = symbols + "x" + window;
+        Settings settings = broker.with("topics.prefix", prefix).with("window", window);
+        LoadGenerator exchange = new LoadGenerator(symbols, window + SETTLING + TIMED);
+        try (ForeshockProcess product = ForeshockProcess.start(settings, folder.resolve(prefix));
+                ClusterConnection cluster = ClusterConnection.connect(settings);
+                ProcessingBacklog backlog = new ProcessingBacklog(cluster);
+                TickSender sender = TickSender.open(settings)) {
+            long start = System.nanoTime();
+            exchange.sendHistory(sender, window - 1);
+            backlog.awaitProcessed(product::isAlive);
+            System.out.printf(
+                    Locale.ROOT, "%d symbols, window %d: history in %.0f s%n", symbols, window, secondsSince(start));
+            new BurstLatency(settings, symbols, exchange, product, cluster, sender).print();
+        }
+    }
+
+    private void print() throws IOException, InterruptedException {
+        try (KafkaConsumer<String, byte[]> forecasts = new KafkaConsumer<>(ClientProperties.consumer(settings));
+                KafkaConsumer<String, byte[]> written = new KafkaConsumer<>(ClientProperties.consumer(settings))) {
+            forecasts.assign(cluster.partitions(Topic.FORECASTS.nameIn(settings)));
+            printLatency("the first bar, all searches cold", bursts(forecasts, 1));
+            bursts(forecasts, SETTLING);
+            written.assign(
+                    Stream.of("-series-changelog", "-bars-changelog", ".bars", ".forecasts", ".signals", ".models")
+                            .flatMap(topic -> cluster.partitions(settings.text("topics.prefix") + topic).stream())
+                            .toList());
+            written.endOffsets(written.assignment()).forEach(written::seek);
+            Duration before = product.processorTime();
+            printLatency("later bars", bursts(forecasts, TIMED));
+            System.out.printf(
+                    Locale.ROOT,
+                    "  processor time %.2f ms a bar; %s%n  bytes a bar: %s%n",
+                    product.processorTime().minus(before).toNanos() / 1e6 / (symbols * TIMED),
+                    product.footprint(),
+                    bytesPerBar(written));
+        }
+    }
+
+    /** Returns the seconds from sending the closing ticks to reading each committed forecast. */
+    private double[] bursts(KafkaConsumer<String, byte[]> forecasts, int count) {
+        DoubleStream.Builder delays = DoubleStream.builder();
+        for (int burst = 0; burst < count; burst++) {
+            exchange.sendTrades(sender, 1);
+            long closed = System.nanoTime();
+            exchange.closeBars(sender);
+            for (int awaited = symbols; awaited > 0 && product.isAlive(); ) {
+                int arrived = forecasts.poll(POLL).count();
+                DoubleStream.generate(() -> secondsSince(closed)).limit(arrived).forEach(delays);
+                awaited -= arrived;
+            }
+        }
+        return delays.build().toArray();
+    }
+
+    private Map<String, Long> bytesPerBar(KafkaConsumer<String, byte[]> written) {
+        Map<String, Long> bytes = new TreeMap<>();
+        Map<TopicPartition, Long> ends = written.endOffsets(written.assignment());
+        while (ends.entrySet().stream().anyMatch(end -> written.position(end.getKey()) < end.getValue())) {
+            for (ConsumerRecord<String, byte[]> record : written.poll(POLL)) {
+                long size = record.serializedKeySize() + Math.max(0L, record.serializedValueSize());
+                bytes.merge(record.topic().replaceFirst("^\\w+.", ""), size, Long::sum);
+            }
+        }
+        bytes.replaceAll((topic, sum) -> sum / (symbols * (long) TIMED));
+        return bytes;
+    }
+
+    private static void printLatency(String name, double[] seconds) {
+        System.out.printf(
+                Locale.ROOT,
+                "  %s: median %.2f s, 99th percentile %.2f s%n",
+                name,
+                StatUtils.percentile(seconds, 50),
+                StatUtils.percentile(seconds, 99));
+    }
+
+    private static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) / 1e9;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.foreshock.benchmarks;
+
+import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.garch.GarchModel;
+import dev.foreshock.law.Gaussian;
+import dev.foreshock.law.StudentT;
+import java.util.function.BiFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** The simulated returns that tables and accuracy figures rest on. */
+enum SimulatedReturns {
+    GAUSSIAN((length, random) -> Gaussian.LAW.sampler(random).samples(length).toArray()),
+    T4((length, random) -> StudentT.of(4).sampler(random).samples(length).toArray()),
+    MILD_GARCH(GarchModel.ofVariance(0.05, 0.05, 0.9, 6)::simulate),
+    STRONG_GARCH(GarchModel.ofVariance(0.02, 0.12, 0.86, 5)::simulate),
+    ALL_PASS(ArmaModel.allPass(0.75, 1, StudentT.of(5))::simulate),
+    AUTOREGRESSION(ArmaModel.of(new double[] {0.2}, new double[0], 0, 1, StudentT.of(5))::simulate);
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
+    private final BiFunction<Integer, UniformRandomProvider, double[]> simulator;
+
+    SimulatedReturns(BiFunction<Integer, UniformRandomProvider, double[]> simulator) {
+        this.simulator = simulator;
+    }
+
+    static UniformRandomProvider random(long seed) {
+        return RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+    }
+
+    double[] returns(int length, long seed) {
+        return simulator.apply(length, random(seed * 16 + name().hashCode()));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.foreshock.bubble;
+
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.Estimate;
+import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.mar.MarModel;
+import dev.foreshock.mar.MarSpec;
+import dev.foreshock.volatility.ConstantVolatility;
+import dev.foreshock.window.FitSpec;
+import dev.foreshock.window.WindowFits;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The log-likelihood by which the noncausal maximum of a MAR model beats the causal one. The statistic is zero unless
+ * the noncausal component is far from its median and still moving away. The model is always MAR(1,1) with t errors and
+ * no detrending, because the thresholds were simulated for it.
+ */
+public enum MarDetector implements BubbleDetector {
+    INSTANCE;
+
+    /** Names the margin of the noncausal maximum, which is absent if there is no such maximum. */
+    public static final String MARGIN = "marMargin";
+    /** Names the component's distance from its median in robust deviations, which is 0 if the causal maximum wins. */
+    public static final String DISTANCE = "marDistance";
+
+    public static final double DISTANCE_THRESHOLD = 3;
+
+    /** With a smaller lead the component makes no lasting run, and with a negative one it swings from side to side. */
+    private static final double LEAST_LEAD = 0.5;
+
+    private static final int RECENT_BARS = 10;
+    private static final ThresholdTable THRESHOLDS = new ThresholdTable("""
+            0.05 0.1 0.2 0.5 1 2
+            30 59.88 53.21 43.26 33.16 26.96 20.66
+            60 42.00 34.15 29.46 21.92 17.30 12.50
+            125 19.48 17.30 15.84 12.14 9.87 8.02
+            250 17.30 15.37 12.50 10.47 8.77 6.72
+            500 14.49 12.88 11.44 9.30 7.56 5.00
+            1000 13.26 12.14 10.16 8.02 6.15 3.95
+            2000 12.50 11.11 9.58 7.34 5.15 2.77
+            """);
+
+    @Override
+    public String id() {
+        return "mar";
+    }
+
+    @Override
+    public double threshold(int window, double falseAlarms) {
+        return THRESHOLDS.threshold(window, falseAlarms);
+    }
+
+    @Override
+    public DetectorReading read(WindowFits fits) {
+        double[] levels = fits.series().levels();
+        return read(levels, fits.maxima(FitSpec.mar(MarSpec.of(1, 1), ConstantVolatility.INSTANCE.id(), levels)));
+    }
+
+    /** Reads a window to which MAR(1,1) has already been fitted. */
+    public DetectorReading read(double[] levels, Maxima<MarModel> maxima) {
+        Map<String, Double> details = new HashMap<>();
+        details.put(DetectorReading.TAIL_INDEX, maxima.preferred().model().law().tailIndex());
+        details.put(DISTANCE, 0.0);
+        Optional<Estimate<MarModel>> noncausal = highest(maxima, true);
+        if (noncausal.isPresent()) {
+            MarModel model = noncausal.get().model();
+            double margin = noncausal.get().logLikelihood()
+                    - highest(maxima, false)
+                            .map(Estimate::logLikelihood)
+                            .orElseGet(() -> mirroredLogLikelihood(model, levels));
+            details.put(MARGIN, margin);
+            if (margin > 0 && model.leads()[0] > LEAST_LEAD) {
+                double[] component = model.noncausalComponent(levels);
+                double centre = Vectors.median(component);
+                double deviation = Vectors.robustDeviation(component, centre);
+                double distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
+                details.put(DISTANCE, Math.abs(distance));
+                if (Math.abs(distance) > DISTANCE_THRESHOLD && isGrowing(component, centre)) {
+                    PriceRun run = new PriceRun(distance > 0, 1 / model.leads()[0] - 1, Vectors.median(levels), true);
+                    return new DetectorReading(margin, run, details);
+                }
+            }
+        }
+        return new DetectorReading(0, PriceRun.none(levels[levels.length - 1]), details);
+    }
+
+    @Override
+    public String reason(double statistic, double threshold) {
+        return String.format(
+                Locale.ROOT,
+                "a forward-looking MAR model, far out in its tail, fits better by %.1f log-likelihood points against a threshold of %.1f",
+                statistic,
+                threshold);
+    }
+
+    @Override
+    public Map<String, Double> evidence(DetectorReading reading, double threshold) {
+        Map<String, Double> evidence = new HashMap<>(reading.details());
+        evidence.remove(DetectorReading.TAIL_INDEX);
+        evidence.put(MARGIN + "Threshold", threshold);
+        evidence.put(DISTANCE + "Threshold", DISTANCE_THRESHOLD);
+        return evidence;
+    }
+
+    private static Optional<Estimate<MarModel>> highest(Maxima<MarModel> maxima, boolean noncausal) {
+        return maxima.all().stream()
+                .filter(maximum -> maximum.model().noncausal() == noncausal)
+                .findFirst();
+    }
+
+    /** Returns the log-likelihood with lag and lead swapped, which stands in where there is no causal maximum. */
+    private static double mirroredLogLikelihood(MarModel model, double[] levels) {
+        double[] errors = MarModel.of(
+                        /* lags= */ model.leads(),
+                        /* leads= */ model.lags(),
+                        model.intercept(),
+                        model.scale(),
+                        model.law())
+                .residuals(levels);
+        Vectors.scale(errors, 1 / model.scale(), errors);
+        return model.law().logLikelihood(errors, errors.length) - errors.length * Math.log(model.scale());
+    }
+
+    /** Returns whether the component is farther out than in the recent bars, and did not get there mostly in one step. */
+    private static boolean isGrowing(double[] component, double centre) {
+        int last = component.length - 1;
+        double distance = component[last] - centre;
+        for (int t = last - 1; t >= 0; t--) {
+            double share = (component[t] - centre) / distance;
+            if ((last - t <= RECENT_BARS && share > 1) || (component[t + 1] - component[t]) / distance > 0.5) {
+                return false;
+            }
+            if (last - t >= RECENT_BARS && share < 0.25) {
+                break;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,182 @@
+package dev.foreshock.likelihood;
+
+import dev.foreshock.law.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximises a function within box bounds by Newton's method, with Levenberg-Marquardt damping where the function is not
+ * concave and a backtracking line search.
+ */
+final class DampedNewton {
+    private static final int MAX_ITERATIONS = 200;
+    private static final int MAX_BACKTRACKS = 30;
+    /**
+     * If a full step's predicted gain is below this, the step is taken as the last without evaluating the likelihood
+     * again. Convergence is quadratic, so the remaining error is far smaller.
+     */
+    private static final double FINAL_STEP_GAIN = 1e-4;
+
+    /**
+     * The corresponding limit for a short first step from a warm start, since one new bar moves the maximum only
+     * slightly.
+     */
+    private static final double WARM_START_GAIN = 0.01;
+
+    /** A step is short if it moves every coordinate by less than this fraction of its step limit. */
+    private static final double WARM_START_STEP_FRACTION = 0.04;
+
+    /** The iteration stops where the derivative along the step is below this, as it is on a ridge. */
+    private static final double FLAT_SLOPE = 1e-7;
+
+    private final CoordinateBounds[] bounds;
+    private final int dimension;
+    private final Cholesky cholesky;
+    private final double[] step;
+    private final double[] trial;
+    private final double[] gradient;
+    private final double[][] hessian;
+    private final boolean[] free;
+    private int evaluations;
+
+    DampedNewton(List<CoordinateBounds> bounds) {
+        this.bounds = bounds.toArray(new CoordinateBounds[0]);
+        dimension = bounds.size();
+        cholesky = new Cholesky(dimension);
+        step = new double[dimension];
+        trial = new double[dimension];
+        gradient = new double[dimension];
+        hessian = new double[dimension][dimension];
+        free = new boolean[dimension];
+    }
+
+    /** Returns the number of evaluations of the objective, over all calls of {@link #maximise}. */
+    int evaluations() {
+        return evaluations;
+    }
+
+    /**
+     * Returns the local maximum that the iteration reaches from {@code start}. Returns null if the iteration fails, or
+     * if a full Newton step lands on a point that satisfies {@code nearKnownMaximum}.
+     */
+    @Nullable
+    LocalMaximum maximise(Objective objective, double[] start, boolean warm, Predicate<double[]> nearKnownMaximum) {
+        double[] point = new double[dimension];
+        for (int i = 0; i < dimension; i++) {
+            point[i] = bounds[i].clamp(start[i]);
+        }
+        double value = evaluate(objective, point);
+        for (int iteration = 0; iteration < MAX_ITERATIONS && Double.isFinite(value); iteration++) {
+            double damping = computeStep(point);
+            if (Double.isNaN(damping)) {
+                return null;
+            }
+            double directionalSlope = Vectors.dot(gradient, step);
+            double length = maxStepLength(point);
+            setTrial(point, length);
+            boolean fullStep = damping == 0 && length == 1;
+            if (fullStep && nearKnownMaximum.test(trial)) {
+                return null;
+            }
+            boolean converged = directionalSlope < 2 * FINAL_STEP_GAIN
+                    || (warm && iteration == 0 && directionalSlope < 2 * WARM_START_GAIN && isShortStep());
+            if (fullStep && converged) {
+                return localMaximum(trial.clone(), value + directionalSlope / 2, true);
+            }
+            if (directionalSlope < FLAT_SLOPE) {
+                return localMaximum(point, value, damping == 0);
+            }
+            double trialValue = evaluate(objective, trial);
+            for (int backtracks = 0; !(trialValue >= value - 1e-9); backtracks++) {
+                if (backtracks == MAX_BACKTRACKS) {
+                    return null;
+                }
+                // Backtrack to the vertex of the parabola that matches both values and the initial slope.
+                double fraction = directionalSlope * length / (2 * (value + directionalSlope * length - trialValue));
+                length *= fraction > 0.1 ? fraction : 0.1;
+                setTrial(point, length);
+                trialValue = evaluate(objective, trial);
+            }
+            value = trialValue;
+            System.arraycopy(trial, 0, point, 0, dimension);
+        }
+        return null;
+    }
+
+    private double evaluate(Objective objective, double[] point) {
+        evaluations++;
+        return objective.evaluate(point, gradient, hessian);
+    }
+
+    /**
+     * Sets the Newton step and the free coordinates. Returns the damping that was needed, or NaN if no damping makes
+     * the system positive definite.
+     */
+    private double computeStep(double[] point) {
+        for (int i = 0; i < dimension; i++) {
+            free[i] = !leavesBounds(point, i, gradient[i]);
+        }
+        double damping = 0;
+        while (damping < 1e12) {
+            if (!cholesky.factor(hessian, free, damping)) {
+                damping = damping == 0 ? 1e-4 : 4 * damping;
+                continue;
+            }
+            // The smallest damping that works would leave the system nearly singular, so use more.
+            if (damping > 0) {
+                cholesky.factor(hessian, free, 1.5 * damping);
+            }
+            cholesky.solve(gradient, step);
+            boolean inside = true;
+            for (int i = 0; i < dimension; i++) {
+                if (leavesBounds(point, i, step[i])) {
+                    free[i] = false;
+                    inside = false;
+                }
+            }
+            if (inside) {
+                return damping;
+            }
+        }
+        return Double.NaN;
+    }
+
+    private boolean isShortStep() {
+        boolean all = true;
+        for (int i = 0; i < dimension; i++) {
+            all &= Math.abs(step[i]) < WARM_START_STEP_FRACTION * bounds[i].maxStep();
+        }
+        return all;
+    }
+
+    private boolean leavesBounds(double[] point, int i, double direction) {
+        return direction < 0 ? point[i] <= bounds[i].lower() : direction > 0 && point[i] >= bounds[i].upper();
+    }
+
+    /** Returns the largest fraction of the step, at most 1, that respects every bound and step limit. */
+    private double maxStepLength(double[] point) {
+        double length = 1;
+        for (int i = 0; i < dimension; i++) {
+            if (step[i] != 0) {
+                double room = step[i] > 0 ? bounds[i].upper() - point[i] : point[i] - bounds[i].lower();
+                // Overshoot the bound slightly, so that clamping puts the coordinate exactly on it.
+                length = Math.min(length, Math.min(room + 1e-12, bounds[i].maxStep()) / Math.abs(step[i]));
+            }
+        }
+        return length;
+    }
+
+    private void setTrial(double[] point, double length) {
+        for (int i = 0; i < dimension; i++) {
+            trial[i] = bounds[i].clamp(point[i] + length * step[i]);
+        }
+    }
+
+    private LocalMaximum localMaximum(double[] point, double value, boolean strict) {
+        double[][] curvature = new double[dimension][];
+        Arrays.setAll(curvature, i -> hessian[i].clone());
+        return new LocalMaximum(point, value, curvature, free.clone(), strict);
+    }
+}

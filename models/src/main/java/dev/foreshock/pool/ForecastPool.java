@@ -1,0 +1,132 @@
+package dev.foreshock.pool;
+
+import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.volatility.ScaledSeries;
+import dev.foreshock.window.ComponentFailure.Component;
+import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.FitSpec;
+import dev.foreshock.window.WindowFits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Fits, runs and scores the members of one series. A member that fails is left out for that bar. The exception is the
+ * baseline, whose failure is thrown, because skill cannot be measured without it.
+ */
+public final class ForecastPool {
+    /** A member with less weight than this gets fewer paths, since their error hardly shows in the mixture. */
+    private static final double MINOR_WEIGHT = 0.1;
+
+    private static final int MINOR_PATH_DIVISOR = 3;
+
+    private final PoolSpec spec;
+    private final Map<String, PoolMember> registered = new HashMap<>();
+    private final List<PoolMember> members;
+    private final PoolMember baseline;
+
+    /** Pools those of the registered members that apply under the settings. */
+    public ForecastPool(List<PoolMember> registeredMembers, PoolSpec spec) {
+        this.spec = spec;
+        registeredMembers.forEach(member -> registered.put(member.id(), member));
+        members = registeredMembers.stream()
+                .filter(member -> member.mean().appliesTo(spec))
+                .toList();
+        baseline = members.stream().filter(PoolMember::isBaseline).findFirst().orElseThrow();
+    }
+
+    public List<PoolMember> members() {
+        return members;
+    }
+
+    /**
+     * Fits the baseline's volatility model ahead of the members, so that a degenerate window costs no further fit.
+     *
+     * @throws UnfittableException if the window is degenerate
+     */
+    public void updateVolatility(WindowFits fits) {
+        ScaledSeries.of(baseline.volatility(), fits);
+    }
+
+    /** Returns each member that could be fitted, by id. */
+    public Map<String, MemberFit> refit(WindowFits fits, FailureBoundary boundary) {
+        Map<String, MemberFit> fitted = new LinkedHashMap<>();
+        for (PoolMember member : members) {
+            attempt(member.id(), boundary, () -> member.fit(spec, fits)).ifPresent(fit -> fitted.put(member.id(), fit));
+        }
+        return fitted;
+    }
+
+    /** Runs the fitted members forward, and mixes them by the weights that they have earned so far. */
+    public PoolForecast forecast(
+            Map<String, MemberFit> fitted,
+            WindowFits fits,
+            PoolWeights learnt,
+            int steps,
+            int paths,
+            FailureBoundary boundary) {
+        PoolWeights expected = learnt.among(members.stream().map(PoolMember::id).toList());
+        List<MemberForecast> forecasts = new ArrayList<>();
+        fitted.forEach((id, fit) -> {
+            boolean minor = expected.of(id) < MINOR_WEIGHT && !id.equals(baseline.id());
+            attempt(id, boundary, () -> forecastOf(id, fit, fits, steps, minor ? paths / MINOR_PATH_DIVISOR : paths))
+                    .ifPresent(forecasts::add);
+        });
+        return new PoolForecast(
+                forecasts,
+                learnt.among(forecasts.stream().map(MemberForecast::id).toList()));
+    }
+
+    /**
+     * Rebuilds the one-step forecasts that were mixed with these weights, and returns the log score of each at the
+     * change that followed. A member that the settings have since dropped is scored too, unless it is not registered.
+     */
+    public Map<String, Double> logScores(
+            PoolWeights pooled, WindowFits restored, double change, FailureBoundary boundary) {
+        Map<String, Double> scores = new LinkedHashMap<>();
+        for (String id : pooled.byMember().keySet()) {
+            PoolMember member = registered.get(id);
+            if (member != null) {
+                attempt(
+                                id,
+                                boundary,
+                                () -> PoolWeights.logScore(() ->
+                                        member.fit(spec, restored).forecaster().logDensity(change)))
+                        .ifPresent(score -> scores.put(id, score));
+            }
+        }
+        return scores;
+    }
+
+    /** Returns the log score of each member of a forecast, at the change that followed after that many steps. */
+    public static Map<String, Double> logScores(
+            PoolForecast forecast, int steps, double change, FailureBoundary boundary) {
+        Map<String, Double> scores = new LinkedHashMap<>();
+        for (MemberForecast member : forecast.members()) {
+            attempt(
+                            member.id(),
+                            boundary,
+                            () -> PoolWeights.logScore(() -> member.outlook().logDensity(steps, change)))
+                    .ifPresent(score -> scores.put(member.id(), score));
+        }
+        return scores;
+    }
+
+    private static MemberForecast forecastOf(String id, MemberFit fit, WindowFits fits, int steps, int paths) {
+        FitSpec<?> likelihood = fit.likelihood();
+        return new MemberForecast(
+                id,
+                MemberForecast.plausibleOutlook(fit.forecaster(), fits.series().returns(), steps, paths, fits.seed()),
+                likelihood == null ? null : FitReport.of(likelihood, fits));
+    }
+
+    private static <T> Optional<T> attempt(String id, FailureBoundary boundary, Supplier<T> work) {
+        return id.equals(PoolMember.BASELINE_ID)
+                ? Optional.of(work.get())
+                : boundary.attempt(Component.MEMBER, id, work);
+    }
+}

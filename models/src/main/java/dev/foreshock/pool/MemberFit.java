@@ -1,0 +1,13 @@
+package dev.foreshock.pool;
+
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.window.FitSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A member as fitted to one window.
+ *
+ * @param forecaster forecasts the series' change from its last level
+ * @param likelihood the one that the model record shows; null for a member that maximises none
+ */
+public record MemberFit(Forecaster forecaster, @Nullable FitSpec<?> likelihood) {}

@@ -1,0 +1,83 @@
+package dev.foreshock.volatility;
+
+import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.TransformedForecaster;
+import dev.foreshock.garch.GarchModel;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.window.FitSpec;
+import dev.foreshock.window.WindowFits;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Takes the scales from a GARCH(1,1) model with t errors, fitted to the window's returns. */
+public enum GarchVolatility implements VolatilityModel {
+    INSTANCE;
+
+    /** With a larger share of zero returns, the t law can shrink onto them and grow absurd tails. */
+    private static final double MANY_ZEROS = 0.12;
+
+    @Override
+    public String id() {
+        return "garch";
+    }
+
+    @Override
+    public ScaledSeries scale(WindowFits fits) {
+        double[] returns = fits.series().returns();
+        FitSpec<GarchModel> likelihood = FitSpec.garch(returns);
+        GarchModel model = fits.model(likelihood);
+        long zeros = Arrays.stream(returns).filter(value -> value == 0).count();
+        if (zeros > MANY_ZEROS * returns.length && model.law().degreesOfFreedom() < 2) {
+            throw new UnfittableException("A thin market: " + zeros + " of the " + (returns.length + 1)
+                    + " values equal the one before, and the fit collapses onto them. Use longer bars.");
+        }
+        return new GarchScaledSeries(likelihood, model, returns);
+    }
+
+    private static final class GarchScaledSeries implements ScaledSeries {
+        private final FitSpec<GarchModel> likelihood;
+        private final GarchModel model;
+        private final double[] scales;
+        private final double[] returns;
+        private final double[] levels;
+
+        GarchScaledSeries(FitSpec<GarchModel> likelihood, GarchModel model, double[] unscaledReturns) {
+            this.likelihood = likelihood;
+            this.model = model;
+            scales = model.scales(unscaledReturns);
+            returns = GarchModel.standardise(unscaledReturns, scales);
+            levels = Vectors.runningSum(returns);
+        }
+
+        @Override
+        public String id() {
+            return INSTANCE.id();
+        }
+
+        @Override
+        public double[] scales() {
+            return scales;
+        }
+
+        @Override
+        public double[] returns() {
+            return returns;
+        }
+
+        @Override
+        public double[] levels() {
+            return levels;
+        }
+
+        @Override
+        public Forecaster unscaleReturns(Forecaster ofReturns) {
+            return TransformedForecaster.cumulated(model.forecaster(ofReturns, scales[scales.length - 1]), 0);
+        }
+
+        @Override
+        public Optional<JointErrors> jointErrors() {
+            return Optional.of(new JointErrors(model.law(), likelihood));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.foreshock.window;
+
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A few consecutive rows of a {@link BarWindow}. Successive windows share their blocks, so a new bar copies one block
+ * and not the whole window. Immutable.
+ */
+public final class RowBlock {
+    /** A block ends at the latest before a row whose number is a multiple of this. It is part of the stored format. */
+    public static final int MAX_ROWS = 64;
+
+    private final long start;
+    private final List<String> columns;
+    private final DoubleBuffer cells;
+
+    /**
+     * Wraps the cells without copying them, so the caller must not change them afterwards.
+     *
+     * @param start the number of the first row
+     * @param cells the values row by row, each row in the order of the columns
+     */
+    public RowBlock(long start, List<String> columns, DoubleBuffer cells) {
+        if (columns.isEmpty() || cells.remaining() % columns.size() != 0) {
+            throw new IllegalArgumentException(cells.remaining() + " cells do not fill rows of the columns " + columns);
+        }
+        this.start = start;
+        this.columns = List.copyOf(columns);
+        this.cells = cells.slice();
+    }
+
+    static RowBlock empty(long start, List<String> columns) {
+        return new RowBlock(start, columns, DoubleBuffer.allocate(0));
+    }
+
+    public long start() {
+        return start;
+    }
+
+    /** Returns the number of the row after the last. */
+    public long end() {
+        return start + rows();
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public DoubleBuffer cells() {
+        return cells.asReadOnlyBuffer();
+    }
+
+    /** Copies a column into an array whose index 0 stands for the row {@code firstRow}. Earlier rows are skipped. */
+    void copyColumn(String name, long firstRow, double[] into) {
+        int column = columns.indexOf(name);
+        int offset = (int) (start - firstRow);
+        int rows = rows();
+        for (int row = Math.max(0, -offset); row < rows; row++) {
+            into[offset + row] = cell(row, column);
+        }
+    }
+
+    double last(String name) {
+        return cell(rows() - 1, columns.indexOf(name));
+    }
+
+    /** Returns the block with one more row, and with any columns that this row brings. */
+    RowBlock append(Map<String, Double> values) {
+        if (!columns.containsAll(values.keySet())) {
+            return withColumns(values.keySet()).append(values);
+        }
+        DoubleBuffer longer =
+                DoubleBuffer.allocate(cells.limit() + columns.size()).put(cells.duplicate());
+        columns.forEach(name -> longer.put(values.getOrDefault(name, Double.NaN)));
+        return new RowBlock(start, columns, longer.flip());
+    }
+
+    private RowBlock withColumns(Set<String> added) {
+        List<String> names =
+                Stream.concat(columns.stream(), added.stream()).distinct().toList();
+        DoubleBuffer wider = DoubleBuffer.allocate(rows() * names.size());
+        for (int row = 0; row < rows(); row++) {
+            for (String name : names) {
+                wider.put(cell(row, columns.indexOf(name)));
+            }
+        }
+        return new RowBlock(start, names, wider.flip());
+    }
+
+    private int rows() {
+        return cells.limit() / columns.size();
+    }
+
+    /** A negative column is one that the block does not have. */
+    private double cell(int row, int column) {
+        return column < 0 ? Double.NaN : cells.get(row * columns.size() + column);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.foreshock.window;
+
+import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.likelihood.Model;
+import dev.foreshock.likelihood.UnfittableException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One window with the models that are fitted to it. Members, tests and detectors all ask it for their fits, so that a
+ * likelihood which several of them need is fitted once. It computes on demand, and is for one thread only.
+ */
+public final class WindowFits {
+    private final ModelledSeries series;
+    private final long seed;
+    private final @Nullable Refitter refitter;
+    private final Map<String, WarmStart> stored;
+    private final Map<String, Object> shared = new HashMap<>();
+
+    private WindowFits(ModelledSeries series, long seed, @Nullable Refitter refitter, Map<String, WarmStart> stored) {
+        this.series = series;
+        this.seed = seed;
+        this.refitter = refitter;
+        this.stored = stored;
+    }
+
+    /** Returns the fits of a new window. */
+    public static WindowFits refitting(ModelledSeries series, long seed, Refitter refitter) {
+        return new WindowFits(series, seed, refitter, Map.of());
+    }
+
+    /**
+     * Returns the fits of an earlier window as they were stored, without fitting anything. They serve to rebuild its
+     * forecast for scoring, which is cheaper than storing the forecast's densities.
+     */
+    public static WindowFits restored(ModelledSeries series, long seed, Map<String, WarmStart> stored) {
+        return new WindowFits(series, seed, null, stored);
+    }
+
+    public ModelledSeries series() {
+        return series;
+    }
+
+    /** Returns the seed of every random draw. Members share it, so that they differ by their models alone. */
+    public long seed() {
+        return seed;
+    }
+
+    /**
+     * Returns the model at the preferred maximum of a likelihood.
+     *
+     * @throws UnfittableException if there is none
+     */
+    public <M extends Model> M model(FitSpec<M> spec) {
+        if (refitter != null) {
+            return refitter.maxima(spec).preferred().model();
+        }
+        return Optional.ofNullable(stored.get(spec.id()))
+                .flatMap(fit -> spec.restore(fit.maxima().get(fit.preferred())))
+                .orElseThrow(() -> new UnfittableException(spec.description() + " was not fitted."));
+    }
+
+    /**
+     * Returns all maxima of a likelihood with their heights. Restored fits do not have them, so mean and volatility
+     * models call {@link #model} instead.
+     *
+     * @throws UnfittableException if there is no maximum
+     */
+    public <M extends Model> Maxima<M> maxima(FitSpec<M> spec) {
+        if (refitter == null) {
+            throw new IllegalStateException("Restored fits have no likelihoods");
+        }
+        return refitter.maxima(spec);
+    }
+
+    /** Returns the value with this key, which is computed only for the first caller in this window. */
+    public <T> T shared(String key, Class<T> type, Supplier<T> compute) {
+        // Not computeIfAbsent, because computing one value may ask for another.
+        if (!shared.containsKey(key)) {
+            shared.put(key, compute.get());
+        }
+        return type.cast(shared.get(key));
+    }
+}

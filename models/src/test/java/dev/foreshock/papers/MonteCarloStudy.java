@@ -1,0 +1,53 @@
+package dev.foreshock.papers;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** The outcomes of a seeded Monte Carlo experiment, the same on any number of cores. */
+record MonteCarloStudy<T>(List<T> outcomes) {
+    static final boolean FULL = "full".equals(System.getProperty("papers"));
+
+    /** Runs {@code quick} replications in an ordinary build and {@code full} with {@code -Dpapers=full}. */
+    static <T> MonteCarloStudy<T> run(
+            String seed, int quick, int full, Function<UniformRandomProvider, T> replication) {
+        return new MonteCarloStudy<>(IntStream.range(0, FULL ? full : quick)
+                .parallel()
+                .mapToObj(i -> replication.apply(
+                        RandomSource.XO_SHI_RO_256_PP.create(Long.valueOf(((long) seed.hashCode() << 32) + i))))
+                .toList());
+    }
+
+    int size() {
+        return outcomes.size();
+    }
+
+    double percent(Predicate<T> event) {
+        return 100.0 * outcomes.stream().filter(event).count() / size();
+    }
+
+    DescriptiveStatistics of(ToDoubleFunction<T> figure) {
+        return new DescriptiveStatistics(outcomes.stream().mapToDouble(figure).toArray());
+    }
+
+    /**
+     * Returns three standard errors, in percentage points, of the difference between our percentage and a published
+     * one.
+     */
+    double percentError(double published, int publishedReplications) {
+        // A proportion of 0 or 1 has no variance, so keep it at least two events away from either.
+        double floor = 2.0 / Math.min(size(), publishedReplications);
+        double share = Math.min(Math.max(published / 100, floor), 1 - floor);
+        return 300 * Math.sqrt(share * (1 - share) * (1.0 / size() + 1.0 / publishedReplications));
+    }
+
+    /** Returns three standard errors of the difference between our mean and a published one. */
+    double meanError(double deviation, int publishedReplications) {
+        return 3 * deviation * Math.sqrt(1.0 / size() + 1.0 / publishedReplications);
+    }
+}

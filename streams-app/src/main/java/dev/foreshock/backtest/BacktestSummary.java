@@ -1,0 +1,65 @@
+package dev.foreshock.backtest;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code summary.json} holds for one series. Scores are of the log return, or of the change in price where no
+ * logs are taken.
+ *
+ * @param statuses the bars in each status
+ * @param errors the unforeseen exceptions of the engine, its members, its tests and its detectors
+ * @param lastMessage what the last bar's signal said
+ * @param verdicts the live bars with each verdict
+ * @param calibration the share of closes in each tenth of the one-step forecast
+ */
+public record BacktestSummary(
+        String symbol,
+        long bars,
+        long forecasts,
+        Map<String, Long> statuses,
+        long errors,
+        @Nullable String lastMessage,
+        Map<String, Long> verdicts,
+        List<HorizonSummary> horizons,
+        List<Double> calibration,
+        List<EpisodeSpan> episodes) {
+
+    /**
+     * The scores that many steps ahead.
+     *
+     * @param logScoreTest at one step only: later densities are smoothed from paths, which would favour a mixture
+     */
+    public record HorizonSummary(
+            int steps,
+            MeanScores pool,
+            Map<String, MeanScores> members,
+            @Nullable BaselineComparison logScoreTest,
+            BaselineComparison quantileLossTest) {}
+
+    /** Means over the scored forecasts. A higher log score and a lower quantile loss are better. */
+    public record MeanScores(long scored, double logScore, double quantileLoss, double coverage50, double coverage90) {}
+
+    /**
+     * A Diebold-Mariano test of the pool against the baseline.
+     *
+     * @param gain per forecast, above zero when the pool is better
+     * @param statistic null with too few forecasts
+     * @param pValue two-sided
+     */
+    public record BaselineComparison(
+            double gain,
+            @Nullable Double statistic,
+            @Nullable Double pValue) {}
+
+    /** One episode, with ISO-8601 times; {@code closed} is null if it is still open. */
+    public record EpisodeSpan(
+            String id,
+            String kind,
+            @Nullable String direction,
+            String opened,
+            @Nullable String closed,
+            double price,
+            String message) {}
+}

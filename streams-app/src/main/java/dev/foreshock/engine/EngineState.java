@@ -1,0 +1,56 @@
+package dev.foreshock.engine;
+
+import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.pool.PoolState;
+import dev.foreshock.verdict.PredictabilityTracker;
+import dev.foreshock.window.WarmStart;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the engine remembers of a series besides its window. Immutable.
+ *
+ * @param lastBar null before the first bar
+ * @param gapShare the share of recent bars that followed an interval with no trade
+ * @param modelSettings the {@link EngineSettings#modelSettings()} under which the rest was made
+ * @param warmStarts the fits of the last bar, by the id of each likelihood
+ */
+public record EngineState(
+        @Nullable LastBar lastBar,
+        double gapShare,
+        Map<String, String> modelSettings,
+        Map<String, WarmStart> warmStarts,
+        PoolState pool,
+        EpisodeTracker bubbles,
+        PredictabilityTracker predictability) {
+    public static final EngineState INITIAL = new EngineState(
+            null, 0, Map.of(), Map.of(), PoolState.INITIAL, EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
+
+    public EngineState {
+        modelSettings = Map.copyOf(modelSettings);
+        warmStarts = Collections.unmodifiableMap(new TreeMap<>(warmStarts));
+    }
+
+    EngineState withBar(LastBar bar, double newGapShare, Map<String, String> newModelSettings) {
+        return new EngineState(bar, newGapShare, newModelSettings, warmStarts, pool, bubbles, predictability);
+    }
+
+    EngineState withPool(PoolState newPool) {
+        return withModels(warmStarts, newPool, bubbles, predictability);
+    }
+
+    EngineState withModels(
+            Map<String, WarmStart> newWarmStarts,
+            PoolState newPool,
+            EpisodeTracker newBubbles,
+            PredictabilityTracker newPredictability) {
+        return new EngineState(lastBar, gapShare, modelSettings, newWarmStarts, newPool, newBubbles, newPredictability);
+    }
+
+    /** Returns the state after a bar with no forecast. It keeps the weights and the score, but no fit and no episode. */
+    EngineState notLive() {
+        return withModels(Map.of(), pool.withoutPendingForecast(), EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
+    }
+}

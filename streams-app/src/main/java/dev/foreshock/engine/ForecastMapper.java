@@ -1,0 +1,74 @@
+package dev.foreshock.engine;
+
+import dev.foreshock.density.Distribution;
+import dev.foreshock.density.QuantileTable;
+import dev.foreshock.forecast.Outlook;
+import dev.foreshock.pool.DetrendedLevels;
+import dev.foreshock.pool.MemberForecast;
+import dev.foreshock.pool.PoolForecast;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Density;
+import dev.foreshock.records.Forecast;
+import dev.foreshock.records.Member;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Builds the forecast record. */
+final class ForecastMapper {
+    private static final int DENSITY_CELLS = 48;
+    /** This many cells at each end are not drawn, because they would stretch the picture for 0.3% of the mass. */
+    private static final int UNDRAWN_CELLS = 2;
+
+    private ForecastMapper() {}
+
+    static Forecast map(String series, Bar bar, LiveFindings findings, EngineSettings settings) {
+        PoolForecast forecast = findings.forecast();
+        PriceScale scale = new PriceScale(bar.getClose(), settings.logPrices());
+        DetrendedLevels levels =
+                new DetrendedLevels(findings.series().levels(), settings.pool().detrending());
+        return new Forecast(
+                series,
+                bar.getTime(),
+                bar.getAsOf(),
+                bar.getInterval(),
+                bar.getClose(),
+                HorizonMapper.map(forecast, levels, scale, settings.crashShare()),
+                forecast.members().stream()
+                        .map(member -> member(member, forecast.weights().of(member.id()), scale))
+                        .toList(),
+                density(forecast.at(1), scale));
+    }
+
+    private static Member member(MemberForecast member, double weight, PriceScale scale) {
+        Outlook outlook = member.outlook();
+        List<Double> medians = new ArrayList<>();
+        List<Double> means = new ArrayList<>();
+        for (int step = 1; step <= outlook.steps(); step++) {
+            medians.add(scale.price(outlook.at(step).quantile(0.5)));
+            outlook.mean(step).ifPresent(means::add);
+        }
+        OptionalDouble sampleSize = outlook.forecaster().effectiveSampleSize();
+        return new Member(
+                member.id(),
+                weight,
+                medians,
+                scale.logs() && !means.isEmpty() ? means : null,
+                sampleSize.isPresent() ? sampleSize.getAsDouble() : null);
+    }
+
+    private static Density density(Distribution change, PriceScale scale) {
+        List<Double> prices = new ArrayList<>();
+        List<Float> values = new ArrayList<>();
+        for (int i = UNDRAWN_CELLS; i <= DENSITY_CELLS - UNDRAWN_CELLS; i++) {
+            double quantile = change.quantile(QuantileTable.level((double) i / DENSITY_CELLS));
+            double price = scale.price(quantile);
+            float value = (float) (change.density(quantile) / (scale.logs() ? price : 1));
+            if (Float.isFinite(value) && (prices.isEmpty() || price > prices.get(prices.size() - 1))) {
+                prices.add(price);
+                values.add(value);
+            }
+        }
+        return new Density(prices, values);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.foreshock.engine;
+
+import dev.foreshock.bubble.BubbleEpisode;
+import dev.foreshock.bubble.BubbleStatistics;
+import dev.foreshock.bubble.DetectorOutcome;
+import dev.foreshock.bubble.DetectorReading;
+import dev.foreshock.bubble.MarDetector;
+import dev.foreshock.bubble.SupAdfDetector;
+import dev.foreshock.pool.RunningScore;
+import dev.foreshock.records.AlertKind;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.BubbleWatch;
+import dev.foreshock.records.DetectorStatistic;
+import dev.foreshock.records.Evidence;
+import dev.foreshock.records.Horizon;
+import dev.foreshock.records.Restriction;
+import dev.foreshock.records.Score;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Status;
+import dev.foreshock.records.Tests;
+import dev.foreshock.records.Verdict;
+import dev.foreshock.verdict.Predictability;
+import dev.foreshock.verdict.RestrictionTests;
+import dev.foreshock.verdict.TestStatistic;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the signal record of one bar. */
+public final class SignalMapper {
+    private static final int DECILES = 10;
+
+    private final String series;
+    private final Observation observation;
+    private final EngineSettings settings;
+
+    SignalMapper(String series, Observation observation, EngineSettings settings) {
+        this.series = series;
+        this.observation = observation;
+        this.settings = settings;
+    }
+
+    /** Returns a test as the signal and the fit command publish it. */
+    public static Evidence evidence(TestStatistic test) {
+        return new Evidence(test.statistic(), test.threshold());
+    }
+
+    /** Returns a signal with the fields that every status has. */
+    Signal map(Status status, SeriesState state, String message) {
+        Bar bar = observation.bar();
+        return new Signal(
+                series,
+                bar.getTime(),
+                bar.getAsOf(),
+                bar.getInterval(),
+                bar.getClose(),
+                status,
+                message.isEmpty() ? null : message,
+                state.window().size(),
+                settings.window(),
+                Verdict.none,
+                /* effectSize= */ null,
+                /* tests= */ null,
+                /* bubble= */ null,
+                /* crashProbability= */ null,
+                score(state.engine().pool().score()),
+                observation.missing(settings.companions()),
+                /* detectors= */ List.of(),
+                /* failedTests= */ List.of());
+    }
+
+    Signal live(SeriesState state, String message, LiveFindings findings, Horizon farthest) {
+        Signal signal = map(Status.live, state, message);
+        Predictability found = findings.predictability();
+        signal.setVerdict(Verdict.valueOf(found.verdict().label()));
+        found.effectSize().ifPresent(signal::setEffectSize);
+        signal.setTests(new Tests(
+                restriction(found.restrictions().allPass()),
+                restriction(found.restrictions().iid()),
+                evidence(found.linear()),
+                evidence(found.nonlinear()),
+                evidence(found.volatility()),
+                found.garchMargin()));
+        signal.setFailedTests(found.failedTests());
+        signal.setDetectors(findings.bubbleStatistics().outcomes().stream()
+                .map(SignalMapper::detector)
+                .toList());
+        signal.setBubble(
+                bubble(findings.bubbleStatistics(), state.engine().bubbles().episode()));
+        signal.setCrashProbability(farthest.getCrashProbability());
+        return signal;
+    }
+
+    private static DetectorStatistic detector(DetectorOutcome outcome) {
+        DetectorReading reading = outcome.reading();
+        return new DetectorStatistic(outcome.id(), reading == null ? null : reading.statistic(), outcome.threshold());
+    }
+
+    /** Fills the fields that the schema has for three particular detectors. Any other is in {@code detectors} alone. */
+    private BubbleWatch bubble(BubbleStatistics statistics, @Nullable BubbleEpisode open) {
+        Optional<DetectorOutcome> supAdf = statistics.outcome(SupAdfDetector.STANDARDISED);
+        Optional<DetectorOutcome> mar = statistics.outcome(MarDetector.INSTANCE);
+        return new BubbleWatch(
+                supAdf.flatMap(SignalMapper::statistic)
+                        .orElseGet(() -> new Evidence(
+                                0.0, supAdf.map(DetectorOutcome::threshold).orElse(0.0))),
+                mar.flatMap(outcome -> outcome.detail(MarDetector.MARGIN)
+                                .map(margin -> new Evidence(margin, outcome.threshold())))
+                        .orElse(null),
+                mar.flatMap(outcome -> outcome.detail(MarDetector.DISTANCE))
+                        .map(distance -> new Evidence(distance, MarDetector.DISTANCE_THRESHOLD))
+                        .orElse(null),
+                open == null ? null : AlertMapper.id(series, AlertKind.bubble, open.openedAt()),
+                statistics
+                        .outcome(SupAdfDetector.CLIPPED)
+                        .flatMap(SignalMapper::statistic)
+                        .orElse(null));
+    }
+
+    private static Optional<Evidence> statistic(DetectorOutcome outcome) {
+        return Optional.ofNullable(outcome.reading())
+                .map(reading -> new Evidence(reading.statistic(), outcome.threshold()));
+    }
+
+    private static Restriction restriction(RestrictionTests.Restriction test) {
+        Double wald = test.wald().isPresent() ? test.wald().getAsDouble() : null;
+        return new Restriction(
+                test.likelihoodRatio(),
+                test.pValue(test.likelihoodRatio()),
+                wald,
+                wald == null ? null : test.pValue(wald));
+    }
+
+    private static @Nullable Score score(RunningScore score) {
+        if (score.forecasts() == 0) {
+            return null;
+        }
+        List<Float> calibration = IntStream.range(0, DECILES)
+                .mapToObj(i -> (float) score.shareBetween((double) i / DECILES, (i + 1.0) / DECILES))
+                .toList();
+        return new Score(
+                score.forecasts(),
+                score.shareBetween(0.25, 0.75),
+                score.shareBetween(0.05, 0.95),
+                score.skill(),
+                score.skillStandardError(),
+                calibration);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.foreshock.engine;
+
+import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.records.Alert;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Forecast;
+import dev.foreshock.records.Horizon;
+import dev.foreshock.records.Model;
+import dev.foreshock.records.Signal;
+import dev.foreshock.records.Status;
+import dev.foreshock.window.BarWindow;
+import dev.foreshock.window.ComponentFailure;
+import dev.foreshock.window.FailureBoundary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gathers the messages and alerts of one bar, and assembles its records for each status that the bar can end in. */
+final class StepPublisher {
+    private final String series;
+    private final Bar bar;
+    private final EngineSettings settings;
+    private final FailureBoundary boundary;
+    private final SignalMapper signalMapper;
+    private final AlertMapper alertMapper;
+    private final List<String> messages = new ArrayList<>();
+    private final List<Alert> alerts = new ArrayList<>();
+
+    StepPublisher(String series, Observation observation, EngineSettings settings, FailureBoundary boundary) {
+        this.series = series;
+        this.settings = settings;
+        this.boundary = boundary;
+        bar = observation.bar();
+        signalMapper = new SignalMapper(series, observation, settings);
+        alertMapper = new AlertMapper(series, bar);
+    }
+
+    void addMessage(String message) {
+        messages.add(message);
+    }
+
+    void closeEpisodes(EngineState state, String message) {
+        alerts.addAll(alertMapper.closeAll(state, message));
+    }
+
+    StepResult live(EngineState before, EngineState after, LiveFindings findings) {
+        SeriesState state = new SeriesState(after, findings.series().bars());
+        Forecast forecast = ForecastMapper.map(series, bar, findings, settings);
+        Model model = ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar));
+        Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
+        List<Alert> all = new ArrayList<>(alerts);
+        alertMapper.bubbleChange(findings, farthest, settings).ifPresent(all::add);
+        alertMapper
+                .predictabilityChange(before.predictability(), after.predictability(), findings.predictability())
+                .ifPresent(all::add);
+        Signal signal = signalMapper.live(state, message(), findings, farthest);
+        return new StepResult(state, signal, forecast, model, all, findings.forecast(), errors(List.of()));
+    }
+
+    StepResult warmingUp(EngineState state, BarWindow window) {
+        String reason = "Warming up: " + window.size() + " of " + settings.window() + " bars.";
+        return notLive(Status.warmingUp, reason, state, window, List.of());
+    }
+
+    StepResult degenerate(EngineState state, BarWindow window, UnfittableException cause) {
+        return notLive(Status.degenerate, String.valueOf(cause.getMessage()), state, window, List.of());
+    }
+
+    StepResult failing(EngineState state, BarWindow window, RuntimeException cause) {
+        ComponentFailure error = new ComponentFailure(ComponentFailure.Component.ENGINE, series, cause);
+        String reason = "The models failed on this window and start cold on the next bar: " + error.reason();
+        return notLive(Status.failing, reason, state, window, List.of(error));
+    }
+
+    private StepResult notLive(
+            Status status, String reason, EngineState engine, BarWindow window, List<ComponentFailure> engineErrors) {
+        String message = message(reason);
+        closeEpisodes(engine, "The series is no longer live. " + message);
+        SeriesState state = new SeriesState(engine.notLive(), window);
+        return new StepResult(
+                state, signalMapper.map(status, state, message), null, null, alerts, null, errors(engineErrors));
+    }
+
+    /** Joins what was gathered, what was left out and any last sentence. */
+    private String message(String... last) {
+        return Stream.of(messages, boundary.messages(), List.of(last))
+                .flatMap(List::stream)
+                .collect(Collectors.joining(" "));
+    }
+
+    private List<ComponentFailure> errors(List<ComponentFailure> engineErrors) {
+        return Stream.concat(boundary.errors().stream(), engineErrors.stream()).toList();
+    }
+}

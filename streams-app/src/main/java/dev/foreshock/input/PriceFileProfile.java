@@ -1,0 +1,158 @@
+package dev.foreshock.input;
+
+import dev.foreshock.bars.BarSettings;
+import dev.foreshock.bars.Interval;
+import dev.foreshock.input.ReadOptions.RowKind;
+import dev.foreshock.settings.InputException;
+import dev.foreshock.settings.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which symbols are read from a file, whether its rows are ticks or bars, and each symbol's bar interval. */
+final class PriceFileProfile {
+    private final ColumnLayout layout;
+    private final ReadOptions options;
+    private final Settings settings;
+    private final List<SymbolTimestamps> symbolTimestamps;
+    private final List<RowSpacing> spacings;
+
+    /** The chosen symbols' names, by their numbers. */
+    private final Map<Integer, String> names = new TreeMap<>();
+
+    private final boolean bars;
+
+    PriceFileProfile(
+            QuoteStore quotes,
+            List<SymbolTimestamps> symbolTimestamps,
+            ColumnLayout layout,
+            ReadOptions options,
+            Settings settings) {
+        this.layout = layout;
+        this.options = options;
+        this.settings = settings;
+        this.symbolTimestamps = symbolTimestamps;
+        spacings = symbolTimestamps.stream().map(timestamps -> new RowSpacing()).toList();
+        quotes.forEach(quote -> spacings.get(quote.symbol()).add(quote.time()));
+        chooseSymbols(options.symbol());
+        bars = options.rowKind() != null ? options.rowKind() == RowKind.BARS : looksLikeBars();
+    }
+
+    private void chooseSymbols(@Nullable String wanted) {
+        for (int i = 0; i < symbolTimestamps.size(); i++) {
+            String name = symbolTimestamps.get(i).symbol();
+            if (wanted == null || wanted.equals(name) || symbolTimestamps.size() == 1) {
+                names.put(i, wanted == null ? name : wanted);
+            }
+        }
+        if (wanted != null && (names.isEmpty() || wanted.isBlank())) {
+            throw new InputException("there is no symbol " + TextRow.quote(wanted) + " for --symbol. The file has "
+                    + listSymbols(symbolTimestamps.stream()
+                            .map(SymbolTimestamps::symbol)
+                            .toList()) + ".");
+        }
+    }
+
+    static String listSymbols(List<String> symbols) {
+        return String.join(", ", symbols.subList(0, Math.min(5, symbols.size())))
+                + (symbols.size() > 5 ? " and " + (symbols.size() - 5) + " more" : "");
+    }
+
+    private boolean looksLikeBars() {
+        ColumnLayout.SeriesColumns series = layout.series().get(0);
+        ColumnRole role = ColumnRole.of(layout.names().get(series.price()));
+        boolean labelled = series.hasRange() || role == ColumnRole.CLOSE || role == ColumnRole.ADJUSTED;
+        if (all(symbol -> symbolTimestamps.get(symbol).allMidnight())
+                || (labelled && all(symbol -> spacings.get(symbol).hasStep()))) {
+            return true;
+        }
+        // Regularly spaced prices are bars, unless the user has set a shorter interval than their spacing.
+        return layout.id() == ColumnLayout.NONE
+                && names.keySet().stream()
+                        .anyMatch(symbol -> spacings.get(symbol).isRegular())
+                && all(symbol -> !spacings.get(symbol).isKnown()
+                        || (spacings.get(symbol).isRegular() && !isConfiguredShorter(symbol)));
+    }
+
+    private boolean all(Predicate<Integer> test) {
+        return names.keySet().stream().allMatch(test);
+    }
+
+    private boolean isConfiguredShorter(int symbol) {
+        return configuredInterval(symbol)
+                .filter(interval -> interval.compareTo(detectedInterval(symbol)) < 0)
+                .isPresent();
+    }
+
+    /** The interval that the user set. */
+    private Optional<Interval> configuredInterval(int symbol) {
+        Settings own = settings.forSeries(name(symbol));
+        return own.isSet("bar.interval") ? Optional.of(BarSettings.of(own).interval()) : Optional.empty();
+    }
+
+    /**
+     * Returns the interval that the rows' spacing shows. A symbol with a single row takes another symbol's spacing, or
+     * else the interval in the settings.
+     */
+    private Interval detectedInterval(int symbol) {
+        RowSpacing own = spacings.get(symbol);
+        RowSpacing spacing = own.isKnown()
+                ? own
+                : spacings.stream().filter(RowSpacing::isKnown).findFirst().orElse(own);
+        boolean datesOnly = symbolTimestamps.get(symbol).allMidnight();
+        Optional<Interval> found = spacing.isKnown() || datesOnly ? spacing.interval(datesOnly) : Optional.empty();
+        return found.orElseGet(
+                () -> BarSettings.of(settings.forSeries(name(symbol))).interval());
+    }
+
+    /** Returns the interval that each row of a bar file covers. */
+    Interval rowInterval(int symbol) {
+        Interval detected = detectedInterval(symbol);
+        Interval configured = configuredInterval(symbol).orElse(detected);
+        if (configured.compareTo(detected) >= 0) {
+            return detected;
+        }
+        if (options.rowKind() == null) {
+            throw new InputException("the rows of " + name(symbol) + " are bars of " + detected.label()
+                    + ", which cannot be split to the bar.interval of " + configured.label() + ". Set bar.interval to "
+                    + detected.label() + " or more, or give --rows bars if they really are bars of "
+                    + configured.label()
+                    + ".");
+        }
+        return configured;
+    }
+
+    /** The length of the bars that are made of a symbol. */
+    Interval interval(int symbol) {
+        return bars
+                ? configuredInterval(symbol).orElseGet(() -> detectedInterval(symbol))
+                : BarSettings.of(settings.forSeries(name(symbol))).interval();
+    }
+
+    boolean holdsBars() {
+        return bars;
+    }
+
+    Map<Integer, String> names() {
+        return names;
+    }
+
+    String name(int symbol) {
+        return Objects.requireNonNull(names.get(symbol));
+    }
+
+    /** The lines whose tick has a time far from all others. */
+    Set<Long> outlierLines() {
+        return bars
+                ? Set.of()
+                : symbolTimestamps.stream()
+                        .flatMap(timestamps -> timestamps.outlierLines().stream())
+                        .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,150 @@
+package dev.foreshock.topology;
+
+import dev.foreshock.engine.ModelRegistry;
+import dev.foreshock.kafka.ClusterConnection;
+import dev.foreshock.kafka.KafkaErrors;
+import dev.foreshock.kafka.TopicSetup;
+import dev.foreshock.settings.FailureException;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.BadRecordException;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One instance of the streaming application. */
+public final class StreamsApplication implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsApplication.class);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
+
+    /** A dead thread is replaced, unless this many have died within the time below, which shows a lasting fault. */
+    private static final int MAX_DEATHS = 5;
+
+    private static final Duration DEATHS_WITHIN = Duration.ofMinutes(3);
+
+    private final Settings settings;
+    private final MeterRegistry meters;
+    private final RegistryRetry registryRetry = new RegistryRetry();
+    private final ForecastTopology topology;
+    private final Deque<Instant> deaths = new ArrayDeque<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile @Nullable ClusterConnection cluster;
+    private volatile @Nullable WatermarkTracker watermarks;
+    private volatile @Nullable KafkaStreams streams;
+    private volatile @Nullable Throwable lastDeath;
+    private volatile boolean closing;
+
+    /** Checks the settings, and touches nothing outside. */
+    public StreamsApplication(Settings settings, MeterRegistry meters) {
+        this(settings, ModelRegistry.STANDARD, meters);
+    }
+
+    /** Does the same with other members and detectors than the standard ones. */
+    public StreamsApplication(Settings settings, ModelRegistry models, MeterRegistry meters) {
+        this.settings = settings;
+        this.meters = meters;
+        topology = new ForecastTopology(settings, models, new TopologyMetrics(meters), registryRetry);
+    }
+
+    /** Connects, creates the topics and starts processing. Local state goes under the folder. */
+    public void start(Path stateFolder) {
+        ClusterConnection connected = ClusterConnection.connect(settings);
+        cluster = connected;
+        int partitions = TopicSetup.ensure(connected);
+        try {
+            WatermarkTracker tracker = new WatermarkTracker(connected);
+            watermarks = tracker;
+            Gauge.builder("foreshock.lag.records", tracker::lag)
+                    .description("Input records that no instance has processed yet")
+                    .register(meters);
+            // State that was restored from one cluster's changelog means nothing to another.
+            KafkaStreams application = new KafkaStreams(
+                    topology.build(partitions, tracker::watermark),
+                    StreamsProperties.of(settings, stateFolder.resolve(connected.id()), partitions));
+            streams = application;
+            application.setUncaughtExceptionHandler(this::onThreadDeath);
+            application.setStateListener((state, before) -> {
+                if (state.hasCompletedShutdown()) {
+                    ended.countDown();
+                }
+            });
+            application.start();
+            tracker.start();
+        } catch (KafkaException e) {
+            throw KafkaErrors.explain(e, settings);
+        }
+    }
+
+    /** Returns whether it can process a tick now. */
+    public boolean isReady() {
+        KafkaStreams application = streams;
+        WatermarkTracker tracker = watermarks;
+        return application != null
+                && application.state() == KafkaStreams.State.RUNNING
+                && tracker != null
+                && tracker.kafkaAnswers()
+                && !registryRetry.isWaiting();
+    }
+
+    /** Waits for a while, and throws if processing has ended for good. */
+    public void awaitFailure(Duration time) throws InterruptedException {
+        if (!ended.await(time.toMillis(), TimeUnit.MILLISECONDS)) {
+            return;
+        }
+        Throwable death = lastDeath;
+        if (death == null) {
+            throw new FailureException("Kafka Streams has stopped. FORESHOCK_LOG=warn shows why.");
+        }
+        if (KafkaErrors.rootCause(death) instanceof BadRecordException unknown) {
+            throw new FailureException("The stored state cannot be read. " + unknown.getMessage()
+                    + " Run the release that wrote it, or start afresh under another kafka.application.id.");
+        }
+        if (KafkaErrors.rootCause(death) instanceof OutOfMemoryError memory) {
+            throw memory;
+        }
+        throw KafkaErrors.explain(death, settings);
+    }
+
+    private synchronized StreamThreadExceptionResponse onThreadDeath(Throwable death) {
+        lastDeath = death;
+        Instant now = Instant.now();
+        deaths.removeIf(time -> time.isBefore(now.minus(DEATHS_WITHIN)));
+        deaths.add(now);
+        Throwable root = KafkaErrors.rootCause(death);
+        if (closing || deaths.size() >= MAX_DEATHS || root instanceof Error || root instanceof BadRecordException) {
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        }
+        LOG.warn("Replacing a stream thread that died of {}", root.toString());
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        Thread.interrupted();
+        registryRetry.stop();
+        if (watermarks != null) {
+            watermarks.close();
+        }
+        if (streams != null) {
+            // Otherwise the next start waits for this member's session to end.
+            streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                    .withTimeout(STOP_TIMEOUT));
+        }
+        if (cluster != null) {
+            cluster.close();
+        }
+    }
+}

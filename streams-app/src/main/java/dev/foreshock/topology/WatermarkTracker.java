@@ -1,0 +1,87 @@
+package dev.foreshock.topology;
+
+import dev.foreshock.kafka.ClusterConnection;
+import dev.foreshock.kafka.ProcessingBacklog;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps {@link Watermark} up to date from a thread of its own, and so also knows whether Kafka answers. */
+final class WatermarkTracker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WatermarkTracker.class);
+    private static final long PAUSE_MILLIS = 500;
+
+    /** If Kafka has not answered for this long, that counts as an outage. */
+    private static final long OUTAGE_MILLIS = 5000;
+
+    private final ProcessingBacklog backlog;
+    private final Thread thread = new Thread(this::track, "foreshock-progress");
+    private volatile Watermark watermark = Watermark.NONE;
+    private volatile long lastAnswer = System.currentTimeMillis();
+    private volatile boolean closed;
+    private boolean hadOutage = true;
+
+    WatermarkTracker(ClusterConnection cluster) {
+        backlog = new ProcessingBacklog(cluster);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    Watermark watermark() {
+        return watermark;
+    }
+
+    long lag() {
+        return backlog.records();
+    }
+
+    boolean kafkaAnswers() {
+        return System.currentTimeMillis() - lastAnswer < OUTAGE_MILLIS;
+    }
+
+    private void track() {
+        boolean warned = false;
+        try (backlog) {
+            while (!closed) {
+                try {
+                    advance();
+                    if (warned) {
+                        LOG.info("Kafka answers again.");
+                    }
+                    warned = false;
+                } catch (RuntimeException e) {
+                    hadOutage = true;
+                    if (!warned && !closed && !kafkaAnswers()) {
+                        LOG.warn("Waiting for Kafka. {}", e.getMessage());
+                        warned = true;
+                    }
+                }
+                Thread.sleep(PAUSE_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            // The tracker was closed.
+        }
+    }
+
+    private void advance() throws InterruptedException {
+        long start = System.currentTimeMillis();
+        backlog.awaitProcessed(this::answered);
+        answered();
+        watermark = new Watermark(hadOutage ? lastAnswer : watermark.since(), start);
+        hadOutage = false;
+    }
+
+    private boolean answered() {
+        hadOutage |= !kafkaAnswers();
+        lastAnswer = System.currentTimeMillis();
+        return true;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        thread.interrupt();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.foreshock.webhook;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foreshock.records.Alert;
+import dev.foreshock.records.AlertKind;
+import dev.foreshock.records.AlertState;
+import dev.foreshock.wire.PlainJson;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/** The JSON formats in which alerts are posted, one for each kind of endpoint. */
+enum PayloadFormat {
+    PLAIN,
+    SLACK,
+    ALERTMANAGER;
+
+    String lowerCaseName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String body(Alert alert) {
+        return switch (this) {
+            case PLAIN -> PlainJson.write(alert);
+            case SLACK -> slack(alert);
+            case ALERTMANAGER -> alertmanager(List.of(alert));
+        };
+    }
+
+    /**
+     * Returns the body for Alertmanager. The opening and the closing of an episode have the same labels, because
+     * Alertmanager pairs alerts and drops repeats by their labels.
+     */
+    static String alertmanager(List<Alert> alerts) {
+        ArrayNode body = JsonNodeFactory.instance.arrayNode();
+        for (Alert alert : alerts) {
+            ObjectNode entry = body.addObject();
+            entry.putObject("labels")
+                    .put("alertname", "Foreshock" + title(alert.getKind()))
+                    .put("symbol", alert.getSymbol())
+                    .put("id", alert.getId());
+            entry.putObject("annotations").put("summary", headline(alert)).put("description", alert.getMessage());
+            entry.put("startsAt", alert.getOpenedAt().toString());
+            if (alert.getState() == AlertState.closed) {
+                entry.put("endsAt", alert.getAsOf().toString());
+            }
+        }
+        return body.toString();
+    }
+
+    private static String slack(Alert alert) {
+        String text = String.join("\n", headline(alert), oneLine(alert.getMessage()), "id " + oneLine(alert.getId()));
+        return JsonNodeFactory.instance
+                .objectNode()
+                // Without escaping, Slack would show a symbol such as <!channel> as a mention or a link.
+                .put("text", text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
+                .put("mrkdwn", false)
+                .put("unfurl_links", false)
+                .put("unfurl_media", false)
+                .toString();
+    }
+
+    private static String headline(Alert alert) {
+        return "%s%s %s: %s at %s, %s"
+                .formatted(
+                        title(alert.getKind()),
+                        alert.getDirection() == null ? "" : " (" + alert.getDirection() + ")",
+                        alert.getState(),
+                        oneLine(alert.getSymbol()),
+                        BigDecimal.valueOf(alert.getPrice())
+                                .stripTrailingZeros()
+                                .toPlainString(),
+                        alert.getAsOf());
+    }
+
+    private static String title(AlertKind kind) {
+        return switch (kind) {
+            case bubble -> "Bubble";
+            case predictability -> "Predictability";
+        };
+    }
+
+    private static String oneLine(String text) {
+        return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ");
+    }
+}

@@ -1,0 +1,84 @@
+package dev.foreshock.engine;
+
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
+import dev.foreshock.records.Alert;
+import dev.foreshock.records.AlertKind;
+import dev.foreshock.records.Bar;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.testing.Seeds;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Drives an engine over prices, one bar a minute. */
+final class EngineDriver {
+    final List<StepResult> steps = new ArrayList<>();
+    SeriesState state = SeriesState.INITIAL;
+    Instant time = Instant.parse("2024-01-01T00:00:00Z");
+    ModelRegistry models = ModelRegistry.STANDARD;
+    private Engine engine;
+
+    EngineDriver(String... assignments) {
+        configure(assignments);
+    }
+
+    /** Starts an engine with these settings and the present models, which goes on from the present state. */
+    EngineDriver configure(String... assignments) {
+        engine = new Engine(
+                "X",
+                EngineSettings.of(
+                        Settings.load(null, Map.of(), List.of(assignments)).forSeries("X")),
+                models);
+        return this;
+    }
+
+    /** Prices whose log returns are these, in percent. */
+    static double[] prices(double[] returns) {
+        return Arrays.stream(Vectors.runningSum(returns))
+                .map(sum -> 100 * Math.exp(sum / 100))
+                .toArray();
+    }
+
+    static double[] noise(int length, long seed) {
+        return StudentT.of(5).sampler(Seeds.random(seed)).samples(length).toArray();
+    }
+
+    EngineDriver play(double... prices) {
+        Arrays.stream(prices).forEach(price -> play(price, Map.of()));
+        return this;
+    }
+
+    void play(double price, Map<String, Double> companions) {
+        Bar bar = new Bar("X", time, time.plusSeconds(60), "PT1M", price, price, price, price, null);
+        StepResult step = engine.step(state, new Observation(bar, companions));
+        steps.add(step);
+        state = step.state();
+        time = bar.getAsOf();
+    }
+
+    StepResult last() {
+        return steps.get(steps.size() - 1);
+    }
+
+    List<Alert> alerts(AlertKind kind) {
+        return steps.stream()
+                .flatMap(step -> step.alerts().stream())
+                .filter(alert -> alert.getKind() == kind)
+                .toList();
+    }
+
+    /** Every record, as Avro prints it. */
+    List<String> published() {
+        return steps.stream()
+                .flatMap(step ->
+                        Stream.concat(Stream.of(step.signal(), step.forecast(), step.model()), step.alerts().stream()))
+                .filter(Objects::nonNull)
+                .map(Object::toString)
+                .toList();
+    }
+}

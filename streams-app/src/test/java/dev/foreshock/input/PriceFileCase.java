@@ -1,0 +1,57 @@
+package dev.foreshock.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.foreshock.cli.CommandResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the bars command on small files written by the test. */
+abstract class PriceFileCase {
+    @TempDir
+    Path folder;
+
+    /** In the text, / between spaces ends a line. */
+    CommandResult bars(String text, String... flags) {
+        return bars(text.replace(" / ", "\n").getBytes(UTF_8), flags);
+    }
+
+    CommandResult bars(byte[] content, String... flags) {
+        return CommandResult.run(Stream.concat(Stream.of("bars", write(content)), Arrays.stream(flags))
+                .toArray());
+    }
+
+    Path write(byte[] content) {
+        try {
+            return Files.write(folder.resolve("X.csv"), content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static List<String> rows(CommandResult run) {
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out().lines().skip(1).toList();
+    }
+
+    /** Each bar as "symbol time close", with a time of midnight left out. */
+    static List<String> closes(CommandResult run) {
+        return rows(run).stream()
+                .map(row -> row.split(",", -1))
+                .map(cells -> cells[0] + " " + cells[1].replace("T00:00:00Z", "") + " " + cells[5])
+                .toList();
+    }
+
+    static void assertRefused(CommandResult run, String... words) {
+        assertThat(run.status()).as(run.out()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).hasLineCount(1).contains(words);
+    }
+}
