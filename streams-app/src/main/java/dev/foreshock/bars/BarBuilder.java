@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>A tick far ahead of the symbol's clock is buffered until a later tick confirms its time.
- *   <li>The tick waits until the clock is more than the grace past it, so that ticks leave in time order. Ticks of the
- *       same millisecond are ordered by numeric id, or else by arrival.
+ *   <li>The tick stays in {@link WaitingTicks} until the clock is more than the grace past it.
  *   <li>{@link SpikeFilter} checks the price, and adds the tick to its open bar.
  *   <li>The bar closes when the clock is the grace past its end, or when the symbol is idle.
  * </ol>
@@ -32,16 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class BarBuilder {
     private static final long NO_TIME = Long.MIN_VALUE;
 
-    /** When the waiting ticks take more bytes than this, the oldest enter their bars before the grace has passed. */
-    private static final int MAX_WAITING_BYTES = 512 * 1024;
-
     /** When more bars than this are open, the oldest close before the grace has passed. Each takes up to 68 bytes. */
     private static final int MAX_OPEN_BARS = 1500;
-
-    /** The bytes counted for a waiting tick without its payload, if its topic name is at most 16 characters long. */
-    private static final int TICK_BYTES = 64;
-
-    private static final int SHORT_TOPIC_LENGTH = 16;
 
     /** A symbol counts as live, rather than as replayed history, if its last tick arrived with less than this delay. */
     private static final long MAX_LIVE_DELAY_MILLIS = 3_600_000;
@@ -60,7 +51,7 @@ public final class BarBuilder {
     private final TradeIds tradeIds;
     private final OpenBars openBars;
     private final SpikeFilter spikeFilter;
-    private int waitingBytes;
+    private final WaitingTicks waitingTicks;
 
     /** Creates a builder with an empty state. It passes closed bars to {@code bars} in time order. */
     public BarBuilder(String symbol, BarSettings settings, Consumer<Bar> bars, Consumer<Rejection> rejections) {
@@ -82,8 +73,7 @@ public final class BarBuilder {
         tradeIds = new TradeIds(state.getIds());
         openBars = new OpenBars(symbol, interval, state, bars);
         spikeFilter = new SpikeFilter(state, openBars, validator);
-        waitingBytes =
-                state.getWaiting().stream().mapToInt(BarBuilder::storedBytes).sum();
+        waitingTicks = new WaitingTicks(state.getWaiting(), spikeFilter::add);
     }
 
     private static BarState emptyState(Interval interval) {
@@ -186,7 +176,7 @@ public final class BarBuilder {
      */
     public boolean closeIdle(long now, long silenceMillis) {
         Trade farAhead = state.getLeap();
-        boolean empty = farAhead == null && state.getWaiting().isEmpty() && openBars.oldestEnd() == Long.MAX_VALUE;
+        boolean empty = farAhead == null && waitingTicks.isEmpty() && openBars.oldestEnd() == Long.MAX_VALUE;
         if (empty || silenceMillis < settings.idle().toMillis()) {
             return false;
         }
@@ -234,7 +224,7 @@ public final class BarBuilder {
         }
         closeAllBefore(interval.floor(start));
         long lastTime = Math.max(start, Math.min(end - 1, now));
-        flushWaitingBefore(lastTime + 1);
+        waitingTicks.releaseBefore(lastTime + 1);
         spikeFilter.refuseUnconfirmedBefore(Long.MAX_VALUE);
         spikeFilter.setReferencePrice(lastTime, bar.getClose());
         state.setClock(Math.max(state.getClock(), lastTime));
@@ -294,25 +284,13 @@ public final class BarBuilder {
 
     /** Inserts a tick into the waiting ticks in time order, and advances the symbol's clock to it. */
     private void enqueue(Trade trade) {
-        List<Trade> waiting = state.getWaiting();
-        int index = waiting.size();
-        while (index > 0 && precedes(trade, waiting.get(index - 1))) {
-            index--;
-        }
-        waiting.add(index, trade);
-        waitingBytes += storedBytes(trade);
+        waitingTicks.add(trade);
         state.setClock(Math.max(state.getClock(), trade.getTime()));
-    }
-
-    private static boolean precedes(Trade trade, Trade other) {
-        return trade.getTime() == other.getTime()
-                ? trade.getSequence() != TradeIds.NO_SEQUENCE && trade.getSequence() < other.getSequence()
-                : trade.getTime() < other.getTime();
     }
 
     /** Closes the bars that end by this time, except those that an unconfirmed price jump keeps open. */
     private void advanceTo(long time) {
-        flushWaitingBefore(time);
+        waitingTicks.releaseBefore(time);
         while (openBars.oldestEnd() <= Math.min(time, spikeFilter.unconfirmedJumpTime())) {
             closeOldest();
         }
@@ -323,7 +301,7 @@ public final class BarBuilder {
      * Returns whether the state changed.
      */
     private boolean closeAllBefore(long time) {
-        boolean changed = flushWaitingBefore(time);
+        boolean changed = waitingTicks.releaseBefore(time);
         while (!state.getOpen().isEmpty() && openBars.oldestEnd() <= time) {
             spikeFilter.refuseUnconfirmedBefore(openBars.oldestEnd());
             closeOldest();
@@ -344,24 +322,6 @@ public final class BarBuilder {
     private void closeOldest() {
         openBars.closeOldest();
         tradeIds.forgetBefore(state.getClosedUntil());
-    }
-
-    /**
-     * Passes the waiting ticks before this time to the spike filter, and then further ones while the rest exceed
-     * {@link #MAX_WAITING_BYTES}. Returns whether it passed any.
-     */
-    private boolean flushWaitingBefore(long time) {
-        List<Trade> waiting = state.getWaiting();
-        int count = 0;
-        while (count < waiting.size() && (waiting.get(count).getTime() < time || waitingBytes > MAX_WAITING_BYTES)) {
-            Trade trade = waiting.get(count++);
-            waitingBytes -= storedBytes(trade);
-            spikeFilter.add(trade);
-        }
-        if (count > 0) {
-            waiting.subList(0, count).clear();
-        }
-        return count > 0;
     }
 
     private void refuseLate(Instant time, @Nullable Origin origin) {
@@ -385,15 +345,5 @@ public final class BarBuilder {
 
     private long barEnd(long time) {
         return interval.end(interval.floor(time));
-    }
-
-    /** Estimates the size of a waiting tick in the encoded state. Topic names are ASCII. */
-    private static int storedBytes(Trade trade) {
-        Origin origin = trade.getOrigin();
-        if (origin == null) {
-            return TICK_BYTES;
-        }
-        int longTopicBytes = Math.max(0, origin.getTopic().length() - SHORT_TOPIC_LENGTH);
-        return TICK_BYTES + longTopicBytes + origin.getPayload().remaining();
     }
 }
