@@ -34,22 +34,20 @@ public final class ReturnFits {
     private ReturnFits(
             double[] returns,
             double[] scales,
+            double[] scaledReturns,
             boolean intercept,
             Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter) {
         this.returns = returns;
         this.scales = scales;
+        this.scaledReturns = scaledReturns;
         this.intercept = intercept;
         this.fitter = fitter;
-        scaledReturns = GarchModel.standardise(returns, scales);
     }
 
     /** Shares the warm fits of a rolling window. */
     public static ReturnFits of(WindowFits fits) {
-        return new ReturnFits(
-                fits.series().returns(),
-                ScaledSeries.of(GarchVolatility.INSTANCE, fits).scales(),
-                true,
-                fits::maxima);
+        ScaledSeries scaled = ScaledSeries.of(GarchVolatility.INSTANCE, fits);
+        return new ReturnFits(fits.series().returns(), scaled.scales(), scaled.returns(), true, fits::maxima);
     }
 
     /**
@@ -61,7 +59,7 @@ public final class ReturnFits {
         Refitter refitter = Refitter.cold();
         double[] scales =
                 refitter.maxima(FitSpec.garch(returns)).highest().model().scales(returns);
-        return new ReturnFits(returns, scales, intercept, refitter::maxima);
+        return new ReturnFits(returns, scales, GarchModel.standardise(returns, scales), intercept, refitter::maxima);
     }
 
     int returnCount() {
