@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -91,11 +92,10 @@ public final class ForecastPool {
         for (String id : pooled.byMember().keySet()) {
             PoolMember member = registered.get(id);
             if (member != null) {
-                attempt(
+                logScore(
                                 id,
                                 boundary,
-                                () -> PoolWeights.logScore(() ->
-                                        member.fit(spec, restored).forecaster().logDensity(change)))
+                                () -> member.fit(spec, restored).forecaster().logDensity(change))
                         .ifPresent(score -> scores.put(id, score));
             }
         }
@@ -107,13 +107,14 @@ public final class ForecastPool {
             PoolForecast forecast, int steps, double change, FailureBoundary boundary) {
         Map<String, Double> scores = new LinkedHashMap<>();
         for (MemberForecast member : forecast.members()) {
-            attempt(
-                            member.id(),
-                            boundary,
-                            () -> PoolWeights.logScore(() -> member.outlook().logDensity(steps, change)))
+            logScore(member.id(), boundary, () -> member.outlook().logDensity(steps, change))
                     .ifPresent(score -> scores.put(member.id(), score));
         }
         return scores;
+    }
+
+    private static Optional<Double> logScore(String id, FailureBoundary boundary, DoubleSupplier logDensity) {
+        return attempt(id, boundary, () -> PoolWeights.logScore(logDensity));
     }
 
     private static MemberForecast forecastOf(String id, MemberFit fit, WindowFits fits, int steps, int paths) {
