@@ -1,7 +1,7 @@
 # Every setting, at its default. This file is packaged into the program: put your own values in a file of
 # your own and name it with --config. docs/settings.md explains the other ways.
 
-# Bars in the rolling window that every model is fitted to, from 30 to 20000. Forecasts start when it is full.
+# Bars in the rolling window that every model is fitted to, from 30 to 20000. A series is live when it is full.
 window: 500
 
 # What is modelled: "log" prices, or "none" for prices as they are, which may then be zero or negative.
@@ -10,7 +10,7 @@ transform: log
 # The trend that is taken from the window before MAR is fitted to it: none, linear or cubic.
 detrend: none
 
-# What is pooled with the GARCH baseline: pool (MAR and ARMA), mar, arma, or var for a basket.
+# What is pooled with the two volatility models: pool (MAR and ARMA), mar, arma, or var for a basket.
 model: pool
 
 # The errors of the MAR and ARMA members: t, stable, laplace or gaussian. Verdicts and bubble alerts always use t.
@@ -37,6 +37,8 @@ refit:
 forecast:
   # Forecasts run from 1 to this many bars ahead, at most 100.
   horizons: 10
+  # The bars after which forecasts from volatility alone start, from 10 on. Blank waits for the window to fill.
+  from:
   # Paths for each member at horizons beyond the first. More cost time and make the outer quantiles steadier.
   paths: 377
   # The share of the distance from the window's median whose loss counts as a crash.

@@ -1,38 +1,20 @@
 package dev.foreshock.benchmarks;
 
+import dev.foreshock.backtest.BacktestFindings;
 import dev.foreshock.backtest.BacktestSummary;
-import dev.foreshock.backtest.SeriesRun;
-import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.ModelRegistry;
-import dev.foreshock.engine.Observation;
-import dev.foreshock.input.PriceFile;
-import dev.foreshock.input.ReadOptions;
-import dev.foreshock.records.Bar;
-import dev.foreshock.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the figures of docs/accuracy.md: on simulations, and on the real price files of a folder if one is given. */
+/** Prints the figures of docs/accuracy.md on simulations, and the alerts and refits of each price file that is named. */
 public final class AccuracyStudy {
-    private static final List<String> FILES = List.of(
-            "brent-daily",
-            "yahoo-BTC-USD-daily",
-            "yahoo-GME-daily-splitadjusted",
-            "fred-NASDAQCOM-dot-missing",
-            "btc-perp-1m-2022-01",
-            "binance-LUNAUSDT-1m-2022-05",
-            "nasdaqcom-AAPL-daily");
-
     private AccuracyStudy() {}
 
     public static void main(String[] arguments) {
-        for (String folder : arguments) {
-            FILES.forEach(name -> real(Path.of(folder, name + ".csv")));
-        }
+        Arrays.stream(arguments).map(Path::of).forEach(AccuracyStudy::real);
         for (SimulatedReturns process : SimulatedReturns.values()) {
             print("Verdicts on %s: %s", process, SimulatedAccuracy.verdicts(process, 1000));
         }
@@ -42,6 +24,9 @@ public final class AccuracyStudy {
                     Arrays.toString(mar), SimulatedAccuracy.behindMar(mar[0], mar[1], mar[2], 3000));
         }
         print("Behind the true all-pass: %.4f", SimulatedAccuracy.behindAllPass(3000));
+        for (SimulatedReturns process : List.of(SimulatedReturns.MILD_GARCH, SimulatedReturns.STRONG_GARCH)) {
+            print("Behind the garch member on %s: %.4f", process, SimulatedAccuracy.behindGarch(process, 10_000));
+        }
         for (SimulatedReturns process :
                 List.of(SimulatedReturns.T4, SimulatedReturns.MILD_GARCH, SimulatedReturns.STRONG_GARCH)) {
             print(
@@ -62,45 +47,20 @@ public final class AccuracyStudy {
     }
 
     private static void real(Path file) {
-        try (PriceFile prices = PriceFile.open(file, ReadOptions.NONE, Settings.defaults())) {
-            List<Bar> bars = prices.barsBySymbol().values().iterator().next();
-            SeriesRun run = new SeriesRun(
-                    bars.get(0).getSymbol(), EngineSettings.of(Settings.defaults()), ModelRegistry.STANDARD);
-            bars.forEach(bar -> run.enqueue(Observation.of(bar)));
-            run.endInput();
-            run.advance(step -> {});
-            BacktestSummary summary = run.summary();
-            BacktestSummary.HorizonSummary next = summary.horizons().get(0);
-            BacktestSummary.HorizonSummary last =
-                    summary.horizons().get(summary.horizons().size() - 1);
-            BacktestSummary.BaselineComparison test = Objects.requireNonNull(next.logScoreTest());
-            print(
-                    "%s: %d forecasts, skill %+.4f (DM %.1f), 90%% covers %.1f%% and %.1f%% at ten steps (quantile loss %+.2f%%, DM %.1f); %s %s",
-                    summary.symbol(),
-                    next.pool().scored(),
-                    test.gain(),
-                    test.statistic(),
-                    100 * next.pool().coverage90(),
-                    100 * last.pool().coverage90(),
-                    -100
-                            * last.quantileLossTest().gain()
-                            / (last.pool().quantileLoss()
-                                    + last.quantileLossTest().gain()),
-                    last.quantileLossTest().statistic(),
-                    summary.statuses(),
-                    summary.verdicts());
-            print(
-                    "  bubbles: %s",
-                    summary.episodes().stream()
-                            .filter(span -> span.direction() != null)
-                            .map(span -> span.opened() + " " + span.direction())
-                            .toList());
-            double[] logs = bars.stream()
-                    .limit(10_000)
-                    .mapToDouble(bar -> Math.log(bar.getClose()))
-                    .toArray();
-            print("  warm as high as cold: %s", SimulatedAccuracy.warmAsCold(logs, 7));
-        }
+        PanelSeries series = PanelSeries.read(file.toAbsolutePath());
+        BacktestSummary summary = SeriesAccuracy.backtest(series, ModelRegistry.STANDARD, step -> {});
+        print("%s: %s Verdicts: %s", series.name(), BacktestFindings.of(summary), summary.verdicts());
+        print(
+                "  bubbles: %s",
+                summary.episodes().stream()
+                        .filter(span -> span.direction() != null)
+                        .map(span -> span.opened() + " " + span.direction())
+                        .toList());
+        double[] logs = series.bars().stream()
+                .limit(10_000)
+                .mapToDouble(bar -> Math.log(bar.getClose()))
+                .toArray();
+        print("  warm as high as cold: %s", SimulatedAccuracy.warmAsCold(logs, 7));
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a dependency.

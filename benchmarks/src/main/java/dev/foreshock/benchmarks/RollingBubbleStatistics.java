@@ -15,6 +15,7 @@ import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.Problem;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.mar.MarSpec;
+import dev.foreshock.window.LevelShifts;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ final class RollingBubbleStatistics {
         List<MarModel> mar = List.of();
         for (int end = window; end <= levels.length; end++) {
             double[] y = Arrays.copyOfRange(levels, end - window, end);
-            double[] returns = Vectors.differences(y);
+            double[] returns = LevelShifts.bound(y);
             if (garch.isEmpty() || end % GARCH_EVERY == 0) {
                 garch = refit(GarchModel.problem(returns), garch, end).models();
             }

@@ -1,6 +1,7 @@
 package dev.foreshock.benchmarks;
 
 import dev.foreshock.arma.ArmaModel;
+import dev.foreshock.backtest.BacktestSummary;
 import dev.foreshock.backtest.SeriesRun;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.engine.Engine;
@@ -20,13 +21,16 @@ import dev.foreshock.settings.Settings;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.PredictabilityKind;
 import dev.foreshock.verdict.ReturnFits;
+import dev.foreshock.volatility.OnlineVolatility;
 import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.FilterState;
 import dev.foreshock.window.FitSpec;
 import dev.foreshock.window.ModelledSeries;
 import dev.foreshock.window.Refitter;
 import dev.foreshock.window.WarmStart;
 import dev.foreshock.window.WindowFits;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -82,17 +86,27 @@ final class SimulatedAccuracy {
                         .logDensity(returns[t - 1]));
     }
 
-    private static double behind(double[] percent, IntToDoubleFunction trueScore) {
+    /** Returns by how much the pool's one-step log score trails that of its own GARCH member. */
+    static double behindGarch(SimulatedReturns process, int forecasts) {
+        double[] percent = Vectors.runningSum(process.returns(WINDOW + forecasts, SEED));
+        return -Objects.requireNonNull(nextStep(percent).logScoreTest()).gain();
+    }
+
+    private static BacktestSummary.HorizonSummary nextStep(double[] percent) {
         SeriesRun run = new SeriesRun("SIM", ONE_STEP, ModelRegistry.STANDARD);
         SimulatedBars.of(percent).forEach(run::enqueue);
         run.endInput();
         run.advance(step -> {});
+        return run.summary().horizons().get(0);
+    }
+
+    private static double behind(double[] percent, IntToDoubleFunction trueScore) {
         double truth = IntStream.range(WINDOW, percent.length)
                         .mapToDouble(trueScore)
                         .average()
                         .orElseThrow()
                 + Math.log(100);
-        return truth - run.summary().horizons().get(0).pool().logScore();
+        return truth - nextStep(percent).pool().logScore();
     }
 
     static Map<String, Double> warmAsCold(SimulatedReturns process, int bars) {
@@ -101,22 +115,29 @@ final class SimulatedAccuracy {
 
     /**
      * Returns, by member, the share of windows in which the warm path is within 0.01 of a full cold search, or above it.
-     * The search is of the same likelihood, so for the standardised members it rests on the warm GARCH scales.
+     * The window has closes alone, and no times.
      */
     static Map<String, Double> warmAsCold(double[] levels, int checkEvery) {
         ForecastPool pool = new ForecastPool(ModelRegistry.STANDARD.members(), ONE_STEP.pool());
         Map<String, Double> shares = new TreeMap<>();
         Map<String, WarmStart> warmStarts = Map.of();
         int checked = 0;
+        OnlineVolatility filter = pool.onlineVolatilities().get(0);
+        BarWindow bars = BarWindow.ofCloses(Arrays.copyOf(levels, WINDOW - 1));
+        FilterState filtered = null;
         for (int end = WINDOW; end <= levels.length; end++) {
-            BarWindow bars = BarWindow.ofCloses(Arrays.copyOfRange(levels, end - WINDOW, end));
+            bars = bars.append(Map.of(BarWindow.CLOSE, levels[end - 1]), WINDOW);
+            OnlineVolatility.FilterUpdate update =
+                    filter.update(filtered, bars, false, Duration.ofDays(1)).orElseThrow();
+            bars = update.window();
+            filtered = update.state();
             Refitter warm = new Refitter(warmStarts, end, ONE_STEP.searchEvery());
-            WindowFits fits = WindowFits.refitting(new ModelledSeries(bars, List.of(), false), end, warm);
+            WindowFits fits = WindowFits.refitting(new ModelledSeries(bars, List.of(), false), end, warm)
+                    .withFilters(Map.of(filter.id(), filtered));
             boolean check = end % checkEvery == 0;
             for (PoolMember member : pool.members()) {
-                FitSpec<?> likelihood =
-                        Objects.requireNonNull(member.fit(ONE_STEP.pool(), fits).likelihood());
-                if (check) {
+                FitSpec<?> likelihood = member.fit(ONE_STEP.pool(), fits).likelihood();
+                if (check && likelihood != null) {
                     double advantage = warm.maxima(likelihood).highest().logLikelihood()
                             - Refitter.cold().maxima(likelihood).highest().logLikelihood();
                     shares.merge(member.id(), advantage > -0.01 ? 1.0 : 0, Double::sum);

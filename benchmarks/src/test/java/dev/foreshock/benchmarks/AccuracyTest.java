@@ -2,6 +2,7 @@ package dev.foreshock.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.testing.Shared;
 import dev.foreshock.verdict.PredictabilityKind;
@@ -31,6 +32,19 @@ class AccuracyTest {
     void shouldComeNearTheTrueModel() {
         assertThat(SimulatedAccuracy.behindMar(0.5, 0.8, 3, 1500)).isBetween(-0.005, 0.02);
         assertThat(SimulatedAccuracy.behindAllPass(1500)).isBetween(-0.005, 0.02);
+    }
+
+    @Test
+    void shouldBeatGarchAcrossRealNightsAndStaySaneAfterLevelShifts() {
+        PanelSeries stock = PanelSeries.read(Shared.file("data/panel/stock-intraday/IBM_1h.csv"));
+
+        SeriesAccuracy result = SeriesAccuracy.of(stock.last(1330), ModelRegistry.STANDARD);
+
+        assertThat(result.skill()).isGreaterThan(0.08);
+        assertThat(result.modelSkill()).isBetween(-0.01, 0.01);
+        assertThat(result.calibration().get("inside 1").getAverage()).isBetween(0.87, 0.93);
+        assertThat(result.calibration().get("night").getAverage()).isBetween(0.8, 0.96);
+        assertThat(result.shocks()).isNotEmpty().allMatch(shock -> shock.medianMove() <= 0.5 && shock.width() <= 6);
     }
 
     @Test

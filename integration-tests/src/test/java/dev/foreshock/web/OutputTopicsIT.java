@@ -203,7 +203,7 @@ class OutputTopicsIT {
         topics.add(
                 Topic.FORECASTS,
                 symbol,
-                new Forecast(symbol, time, asOf, "PT1M", (double) bar, List.of(), List.of(), null));
+                new Forecast(symbol, time, asOf, "PT1M", (double) bar, List.of(), List.of(), null, null));
     }
 
     private static String text(WebServer server, String path) throws IOException {

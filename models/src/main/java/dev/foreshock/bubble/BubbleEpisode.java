@@ -20,6 +20,10 @@ public record BubbleEpisode(Instant openedAt, boolean upward, double base, doubl
                 openedAt, upward, base, farther ? level : extreme, nearThreshold || farther ? 0 : quietBars + 1);
     }
 
+    BubbleEpisode shifted(double shift) {
+        return new BubbleEpisode(openedAt, upward, base + shift, extreme + shift, quietBars);
+    }
+
     public boolean hasBurstAt(double level) {
         return (extreme - level) / (extreme - base) >= BURST_SHARE;
     }

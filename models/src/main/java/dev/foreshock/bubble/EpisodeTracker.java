@@ -44,6 +44,11 @@ public record EpisodeTracker(
             List<DetectorOutcome> openedBy,
             @Nullable BubbleEpisode closed) {}
 
+    /** Returns the tracker with its open episode moved by that much, as after a split. */
+    public EpisodeTracker shifted(double shift) {
+        return new EpisodeTracker(nearThreshold, episode == null ? null : episode.shifted(shift), cooldownBars);
+    }
+
     /** Takes the statistics of the bar that starts at this time. A detector that failed counts as quiet. */
     public Transition after(BubbleStatistics statistics, Instant time) {
         Map<String, Boolean> near = new HashMap<>();

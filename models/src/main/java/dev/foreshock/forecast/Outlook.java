@@ -16,10 +16,17 @@ import org.apache.commons.rng.simple.RandomSource;
  * random paths.
  */
 public final class Outlook {
+    /** Where no path reaches a barrier, touching it is taken to be up to this much likelier than ending beyond it. */
+    private static final double FAR_TOUCH_EXCESS = 0.5;
+
     private final Forecaster forecaster;
     private final List<EmpiricalDistribution> samples;
 
-    private Outlook(Forecaster forecaster, List<EmpiricalDistribution> samples) {
+    /** For each step, the value of each path. */
+    private final List<double[]> pathValues;
+
+    private Outlook(Forecaster forecaster, List<EmpiricalDistribution> samples, List<double[]> pathValues) {
+        this.pathValues = pathValues;
         this.forecaster = forecaster;
         this.samples = samples;
     }
@@ -38,6 +45,7 @@ public final class Outlook {
         double[] positions = new double[count];
         double[] values = new double[count];
         List<EmpiricalDistribution> samples = new ArrayList<>();
+        List<double[]> pathValues = new ArrayList<>();
         Distribution last = forecaster.next();
         for (int step = 1; step <= steps; step++) {
             lattice.assign(ranking.order(), random, positions);
@@ -48,9 +56,10 @@ public final class Outlook {
             EmpiricalDistribution sample = EmpiricalDistribution.ofSorted(
                     ranking.sort(values, last.quantile(0.5), last.quantile(0.85) - last.quantile(0.15)));
             samples.add(sample);
+            pathValues.add(values.clone());
             last = sample;
         }
-        return new Outlook(forecaster, samples);
+        return new Outlook(forecaster, samples, pathValues);
     }
 
     public Forecaster forecaster() {
@@ -72,6 +81,37 @@ public final class Outlook {
      */
     public double logDensity(int step, double value) {
         return step == 1 ? forecaster.logDensity(value) : Math.log(at(step).density(value));
+    }
+
+    /**
+     * Returns for each step the chance that the series has by then been at or beyond the barrier of some step. It is the
+     * chance of ending beyond the barrier, plus the share of paths that touched it and came back.
+     *
+     * @param below whether the barriers are reached from above
+     */
+    public double[] touchProbabilities(double[] barriers, boolean below) {
+        boolean[] touched = new boolean[pathValues.get(0).length];
+        double[] chances = new double[barriers.length];
+        int touches = 0;
+        for (int step = 1; step <= barriers.length; step++) {
+            double barrier = barriers[step - 1];
+            double[] values = pathValues.get(step - 1);
+            int ends = 0;
+            for (int path = 0; path < values.length; path++) {
+                if (below ? values[path] <= barrier : values[path] >= barrier) {
+                    ends++;
+                    touches += touched[path] ? 0 : 1;
+                    touched[path] = true;
+                }
+            }
+            double level = at(step).cumulative(barrier);
+            double ending = below ? level : 1 - level;
+            double returned = touches > 0
+                    ? (double) (touches - ends) / values.length
+                    : FAR_TOUCH_EXCESS * (1 - 1.0 / step) * ending;
+            chances[step - 1] = Math.min(1, ending + returned);
+        }
+        return chances;
     }
 
     public OptionalDouble mean(int step) {

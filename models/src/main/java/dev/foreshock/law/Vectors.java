@@ -98,6 +98,11 @@ public final class Vectors {
         return subsample;
     }
 
+    /** Returns the value, or the nearer of ±largest if it lies beyond them. */
+    public static double clamp(double value, double largest) {
+        return Math.max(-largest, Math.min(largest, value));
+    }
+
     public static double median(double[] values) {
         return new Median().withNaNStrategy(NaNStrategy.FIXED).evaluate(values);
     }

@@ -1,6 +1,7 @@
 package dev.foreshock.pool;
 
 import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.volatility.OnlineVolatility;
 import dev.foreshock.volatility.ScaledSeries;
 import dev.foreshock.window.ComponentFailure.Component;
 import dev.foreshock.window.FailureBoundary;
@@ -11,6 +12,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -44,6 +47,16 @@ public final class ForecastPool {
         return members;
     }
 
+    /** Returns the volatility models of the members that carry a state from bar to bar. */
+    public List<OnlineVolatility> onlineVolatilities() {
+        return members.stream()
+                .map(PoolMember::volatility)
+                .distinct()
+                .filter(OnlineVolatility.class::isInstance)
+                .map(OnlineVolatility.class::cast)
+                .toList();
+    }
+
     /**
      * Fits the baseline's volatility model ahead of the members, so that a degenerate window costs no further fit.
      *
@@ -66,20 +79,40 @@ public final class ForecastPool {
     public PoolForecast forecast(
             Map<String, MemberFit> fitted,
             WindowFits fits,
-            PoolWeights learnt,
+            PoolState state,
             int steps,
             int paths,
             FailureBoundary boundary) {
-        PoolWeights expected = learnt.among(members.stream().map(PoolMember::id).toList());
+        NavigableMap<Integer, PoolWeights> learnt = state.weightsByStep(steps);
+        List<String> ids = members.stream().map(PoolMember::id).toList();
+        List<PoolWeights> expected =
+                learnt.values().stream().map(weights -> weights.among(ids)).toList();
         List<MemberForecast> forecasts = new ArrayList<>();
         fitted.forEach((id, fit) -> {
-            boolean minor = expected.of(id) < MINOR_WEIGHT && !id.equals(baseline.id());
+            boolean minor =
+                    !isVolatilityOnly(id) && expected.stream().allMatch(weights -> weights.of(id) < MINOR_WEIGHT);
             attempt(id, boundary, () -> forecastOf(id, fit, fits, steps, minor ? paths / MINOR_PATH_DIVISOR : paths))
                     .ifPresent(forecasts::add);
         });
-        return new PoolForecast(
-                forecasts,
-                learnt.among(forecasts.stream().map(MemberForecast::id).toList()));
+        List<String> volatilityOnly = forecasts.stream()
+                .map(MemberForecast::id)
+                .filter(this::isVolatilityOnly)
+                .toList();
+        return new PoolForecast(forecasts, learnt, state.volatilityWeights().among(volatilityOnly));
+    }
+
+    /** Mixes the members that need no fit, which are the online filters alone. Returns empty if none has started. */
+    public Optional<PoolForecast> earlyForecast(WindowFits fits, int steps, int paths, FailureBoundary boundary) {
+        List<MemberForecast> forecasts = members.stream()
+                .filter(member -> member.isVolatilityOnly()
+                        && fits.filterState(member.volatility().id()).isPresent())
+                .map(member -> attempt(
+                        member.id(),
+                        boundary,
+                        () -> forecastOf(member.id(), member.fit(spec, fits), fits, steps, paths)))
+                .flatMap(Optional::stream)
+                .toList();
+        return forecasts.isEmpty() ? Optional.empty() : Optional.of(PoolForecast.of(forecasts, PoolWeights.NONE));
     }
 
     /**
@@ -91,7 +124,7 @@ public final class ForecastPool {
         Map<String, Double> scores = new LinkedHashMap<>();
         for (String id : pooled.byMember().keySet()) {
             PoolMember member = registered.get(id);
-            if (member != null) {
+            if (member != null && !lacksFilter(member, restored)) {
                 logScore(
                                 id,
                                 boundary,
@@ -111,6 +144,16 @@ public final class ForecastPool {
                     .ifPresent(score -> scores.put(member.id(), score));
         }
         return scores;
+    }
+
+    /** This is so on the first bar after an upgrade that has put a member on an online filter's scale. */
+    private static boolean lacksFilter(PoolMember member, WindowFits restored) {
+        return member.volatility() instanceof OnlineVolatility online
+                && restored.filterState(online.id()).isEmpty();
+    }
+
+    private boolean isVolatilityOnly(String id) {
+        return Objects.requireNonNull(registered.get(id)).isVolatilityOnly();
     }
 
     private static Optional<Double> logScore(String id, FailureBoundary boundary, DoubleSupplier logDensity) {

@@ -22,6 +22,11 @@ public record PoolMember(
         return id.equals(BASELINE_ID);
     }
 
+    /** Returns whether the member forecasts from its volatility model alone. */
+    public boolean isVolatilityOnly() {
+        return mean instanceof RandomWalkMean;
+    }
+
     /**
      * Fits the volatility model, and then the mean model to the scaled returns.
      *

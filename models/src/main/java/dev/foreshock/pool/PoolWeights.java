@@ -1,5 +1,6 @@
 package dev.foreshock.pool;
 
+import dev.foreshock.volatility.RangeSeasonVolatility;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,8 +18,10 @@ public record PoolWeights(Map<String, Double> byMember) {
 
     private static final double LEARNING_RATE = 0.5;
     private static final double FIXED_SHARE = 0.0005;
-    /** The baseline's weight before any bar has been scored. The other members share the rest evenly. */
-    private static final double BASELINE_START = 0.6;
+    /** A member's density counts as at most this many times the pool's, so that one shock cannot hand it the pool. */
+    private static final double LARGEST_DENSITY_RATIO = 5;
+    /** The weight of the range-and-season filter before any bar has been scored. The others share the rest evenly. */
+    private static final double FILTER_START = 0.7;
     /** A member that joins a pool which has already learnt its weights gets its starting weight divided by this. */
     private static final double NEWCOMER_DIVISOR = 10;
 
@@ -47,9 +50,9 @@ public record PoolWeights(Map<String, Double> byMember) {
     public PoolWeights among(Collection<String> members) {
         Map<String, Double> weights = new LinkedHashMap<>();
         for (String member : members) {
-            double start = member.equals(PoolMember.BASELINE_ID)
-                    ? BASELINE_START
-                    : (1 - BASELINE_START) / (members.size() - 1);
+            double start = member.equals(RangeSeasonVolatility.ID)
+                    ? FILTER_START
+                    : (1 - FILTER_START) / Math.max(1, members.size() - 1);
             weights.put(member, byMember.getOrDefault(member, byMember.isEmpty() ? start : start / NEWCOMER_DIVISOR));
         }
         double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -68,16 +71,24 @@ public record PoolWeights(Map<String, Double> byMember) {
         return highest + Math.log(sum);
     }
 
-    /** Returns the weights after a bar on which the members had these log scores. A member without one is dropped. */
+    /** Returns the weights after a bar with these log scores. A member without one counts as level with the pool. */
     public PoolWeights updated(Map<String, Double> logScores) {
-        PoolWeights weights = restrictedTo(logScores.keySet());
-        double pooled = weights.pooledLogScore(logScores);
+        double pooled = pooledLogScore(logScores);
         Map<String, Double> updated = new LinkedHashMap<>();
-        logScores.forEach((member, score) -> {
-            double learnt = weights.of(member) * (1 - LEARNING_RATE + LEARNING_RATE * Math.exp(score - pooled));
-            updated.put(member, (1 - FIXED_SHARE) * learnt + FIXED_SHARE / logScores.size());
+        byMember.forEach((member, weight) -> {
+            double ratio = Math.min(LARGEST_DENSITY_RATIO, Math.exp(logScores.getOrDefault(member, pooled) - pooled));
+            updated.put(member, weight * (1 - LEARNING_RATE + LEARNING_RATE * ratio));
         });
+        double sum = updated.values().stream().mapToDouble(Double::doubleValue).sum();
+        updated.replaceAll((member, weight) -> (1 - FIXED_SHARE) * weight / sum + FIXED_SHARE / byMember.size());
         return new PoolWeights(updated);
+    }
+
+    /** Returns the weights that lie this share of the way to other weights of the same members. */
+    PoolWeights toward(PoolWeights other, double share) {
+        Map<String, Double> between = new LinkedHashMap<>(byMember);
+        between.replaceAll((member, weight) -> weight + share * (other.of(member) - weight));
+        return new PoolWeights(between);
     }
 
     private PoolWeights restrictedTo(Set<String> members) {

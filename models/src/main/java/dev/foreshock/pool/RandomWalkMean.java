@@ -1,8 +1,6 @@
 package dev.foreshock.pool;
 
 import dev.foreshock.arma.ArmaSpec;
-import dev.foreshock.forecast.IidForecaster;
-import dev.foreshock.forecast.Precision;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.volatility.ScaledSeries;
 import dev.foreshock.window.WindowFits;
@@ -18,9 +16,8 @@ public final class RandomWalkMean implements MeanModel {
     @Override
     public MemberFit fit(ScaledSeries scaled, ErrorFamily errors, PoolSpec spec, WindowFits fits) {
         return scaled.jointErrors()
-                .filter(joint -> joint.law().family().equals(errors))
-                .map(joint -> new MemberFit(
-                        scaled.unscaleReturns(IidForecaster.of(joint.law(), Precision.STREAM)), joint.likelihood()))
+                .filter(joint -> joint.family().equals(errors))
+                .map(joint -> new MemberFit(scaled.unscaleReturns(joint.forecaster()), joint.likelihood()))
                 .orElseGet(() -> ArmaMean.fit(
                         new ArmaSpec(0, 0, false, false, errors), scaled.id() + "-driftless", scaled, fits));
     }

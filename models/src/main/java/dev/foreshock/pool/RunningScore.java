@@ -8,47 +8,33 @@ import java.util.stream.IntStream;
 /**
  * How the pool's one-step forecasts have fared, as sums in which older forecasts are discounted.
  *
- * @param forecasts how many have been scored, without discount
- * @param skillSum the sum of the pool's log score less the baseline's
- * @param skillSquareSum the sum of the square of that difference
+ * @param skill the pool's log score less the baseline's
+ * @param modelSkill the pool's log score less that of a pool of its volatility models alone
  * @param binCounts how many closes fell below the first of the {@link #LEVELS}, between each two, and above the last
  */
-public record RunningScore(long forecasts, double skillSum, double skillSquareSum, List<Double> binCounts) {
+public record RunningScore(DiscountedMean skill, DiscountedMean modelSkill, List<Double> binCounts) {
     /** The deciles, and the ends of the 50% and 90% intervals. */
-    static final List<Double> LEVELS = List.of(0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 0.95);
+    public static final List<Double> LEVELS =
+            List.of(0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 0.95);
 
-    public static final RunningScore NONE = new RunningScore(0, 0, 0, Collections.nCopies(LEVELS.size() + 1, 0.0));
-
-    /** The discount for each bar, which gives a half-life of 1,000 bars. */
-    private static final double DISCOUNT = Math.pow(0.5, 1e-3);
+    public static final RunningScore NONE =
+            new RunningScore(DiscountedMean.NONE, DiscountedMean.NONE, Collections.nCopies(LEVELS.size() + 1, 0.0));
 
     public RunningScore {
         binCounts = List.copyOf(binCounts);
     }
 
-    /** Adds a forecast with that skill, whose close lay above its quantiles at that many of the levels. */
-    RunningScore plus(double skill, int levelsBelow) {
+    /** Adds a forecast with that skill, in which the close fell at that level. */
+    RunningScore plus(double ownSkill, double level) {
+        long levelsBelow = LEVELS.stream().filter(each -> each < level).count();
         List<Double> counts = IntStream.range(0, binCounts.size())
-                .mapToObj(bin -> DISCOUNT * binCounts.get(bin) + (bin == levelsBelow ? 1 : 0))
+                .mapToObj(bin -> DiscountedMean.DISCOUNT * binCounts.get(bin) + (bin == levelsBelow ? 1 : 0))
                 .toList();
-        return new RunningScore(
-                forecasts + 1, DISCOUNT * skillSum + skill, DISCOUNT * skillSquareSum + skill * skill, counts);
+        return new RunningScore(skill.plus(ownSkill), modelSkill, counts);
     }
 
-    /** Returns the mean log score less the baseline's. This and the methods below need a scored forecast. */
-    public double skill() {
-        return skillSum / total();
-    }
-
-    public double skillStandardError() {
-        double skill = skill();
-        if (forecasts == 1) {
-            // One forecast has no spread of its own, and must not look certain.
-            return Math.abs(skill);
-        }
-        double total = total();
-        double effectiveCount = total * total * (1 - DISCOUNT * DISCOUNT) / (1 - Math.pow(DISCOUNT, 2.0 * forecasts));
-        return Math.sqrt(Math.max(0, skillSquareSum / total - skill * skill) / (effectiveCount - 1));
+    RunningScore plusModelSkill(double ownModelSkill) {
+        return new RunningScore(skill, modelSkill.plus(ownModelSkill), binCounts);
     }
 
     /** Returns the share of closes between the quantiles at two levels. Each is 0, 1 or one of the {@link #LEVELS}. */

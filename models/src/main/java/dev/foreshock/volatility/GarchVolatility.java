@@ -1,6 +1,8 @@
 package dev.foreshock.volatility;
 
 import dev.foreshock.forecast.Forecaster;
+import dev.foreshock.forecast.IidForecaster;
+import dev.foreshock.forecast.Precision;
 import dev.foreshock.forecast.TransformedForecaster;
 import dev.foreshock.garch.GarchModel;
 import dev.foreshock.law.Vectors;
@@ -77,7 +79,8 @@ public enum GarchVolatility implements VolatilityModel {
 
         @Override
         public Optional<JointErrors> jointErrors() {
-            return Optional.of(new JointErrors(model.law(), likelihood));
+            return Optional.of(
+                    new JointErrors(model.law().family(), IidForecaster.of(model.law(), Precision.STREAM), likelihood));
         }
     }
 }

@@ -2,18 +2,27 @@ package dev.foreshock.volatility;
 
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.TransformedForecaster;
-import dev.foreshock.law.ErrorLaw;
+import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.window.FitSpec;
 import dev.foreshock.window.WindowFits;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window whose returns are divided by their scales. A mean model is fitted to it, and hands its forecast back to be
  * brought into the units of the series. The arrays are shared, and must not be changed.
  */
 public interface ScaledSeries {
-    /** An error law that was estimated together with the scales, and the likelihood of both. */
-    record JointErrors(ErrorLaw law, FitSpec<?> likelihood) {}
+    /**
+     * An error law that was estimated together with the scales.
+     *
+     * @param forecaster forecasts the scaled returns by that law
+     * @param likelihood that of both; null for a model that maximises none
+     */
+    record JointErrors(
+            ErrorFamily family,
+            Forecaster forecaster,
+            @Nullable FitSpec<?> likelihood) {}
 
     /** Returns the window as scaled by that volatility model. */
     static ScaledSeries of(VolatilityModel volatility, WindowFits fits) {

@@ -9,7 +9,7 @@ import java.util.Map;
  * can be added without losing the earlier rows. Immutable.
  *
  * <p>Rows are numbered from the first bar ever, and a number is never used twice. A store therefore need only write the
- * blocks that reach past the old {@link #end()}, and drop those before the new {@link #start()}.
+ * blocks that the old window did not share, and drop those before the new {@link #start()}.
  */
 public final class BarWindow {
     /** The start of the bar in epoch milliseconds. */
@@ -85,7 +85,26 @@ public final class BarWindow {
 
     /** Returns the newest value of a column, or NaN if there is none. */
     public double last(String name) {
-        return blocks.isEmpty() ? Double.NaN : blocks.get(blocks.size() - 1).last(name);
+        return blocks.isEmpty() ? Double.NaN : get(name, end() - 1);
+    }
+
+    /** Returns the value of a column in the row with this number, or NaN if it is unknown. */
+    public double get(String name, long row) {
+        int index = blocks.size() - 1;
+        while (blocks.get(index).start() > row) {
+            index--;
+        }
+        return blocks.get(index).get(name, row);
+    }
+
+    /** Returns the window with these values in the newest rows of a column. The other blocks are shared. */
+    public BarWindow withLatest(String name, double... values) {
+        long first = end() - values.length;
+        return new BarWindow(
+                start,
+                blocks.stream()
+                        .map(block -> block.end() > first ? block.with(name, first, values) : block)
+                        .toList());
     }
 
     /** Returns the window with one more row, and without as many of the oldest as exceed the capacity. */

@@ -5,7 +5,10 @@ import dev.foreshock.likelihood.UnfittableException;
 import java.util.Arrays;
 import java.util.List;
 
-/** A window's closes as the models see them. The arrays are shared between all models, which must not change them. */
+/**
+ * A window's closes as the models see them, which is with their {@link LevelShifts} bounded. The arrays are shared
+ * between all models, which must not change them.
+ */
 public final class ModelledSeries {
     /** If more than this share of a companion's closes is missing, the models that need it are left out. */
     private static final double MOST_MISSING = 0.1;
@@ -15,6 +18,7 @@ public final class ModelledSeries {
     private final boolean logs;
     private final double[] levels;
     private final double[] returns;
+    private final double[] observedReturns;
 
     /**
      * Reads the closes of a window that is not empty.
@@ -32,7 +36,8 @@ public final class ModelledSeries {
             throw new UnfittableException(
                     "The window holds a price at or below zero, which has no logarithm. Set transform to none.");
         }
-        returns = Vectors.differences(levels);
+        observedReturns = Vectors.differences(levels);
+        returns = LevelShifts.bound(levels);
     }
 
     /** Returns the bars themselves, for a model that reads more than their closes. */
@@ -44,7 +49,7 @@ public final class ModelledSeries {
         return logs;
     }
 
-    /** Returns the closes, or their logs. */
+    /** Returns the closes, or their logs. Those before a level shift are moved by it, so the last is as observed. */
     public double[] levels() {
         return levels;
     }
@@ -56,6 +61,17 @@ public final class ModelledSeries {
     /** Returns the changes of the levels, which are one fewer. */
     public double[] returns() {
         return returns;
+    }
+
+    /** Returns the changes of the closes, or of their logs, with their level shifts. */
+    public double[] observedReturns() {
+        return observedReturns;
+    }
+
+    /** Returns by how much the newest bar has moved all earlier levels, which is 0 unless it was a level shift. */
+    public double lastShift() {
+        int last = returns.length - 1;
+        return last < 0 ? 0 : observedReturns[last] - returns[last];
     }
 
     /**
@@ -70,6 +86,7 @@ public final class ModelledSeries {
             if (fillGaps(all[i]) > MOST_MISSING * bars.size()) {
                 throw new UnfittableException("Its regressors or basket members lack too many bars.");
             }
+            LevelShifts.bound(all[i]);
         }
         return all;
     }

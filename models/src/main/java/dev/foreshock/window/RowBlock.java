@@ -64,8 +64,21 @@ public final class RowBlock {
         }
     }
 
-    double last(String name) {
-        return cell(rows() - 1, columns.indexOf(name));
+    double get(String name, long row) {
+        return cell((int) (row - start), columns.indexOf(name));
+    }
+
+    /** Returns the block with a column's values from the row {@code firstRow} on, which must reach to its end. */
+    RowBlock with(String name, long firstRow, double[] values) {
+        if (!columns.contains(name)) {
+            return withColumns(Set.of(name)).with(name, firstRow, values);
+        }
+        int column = columns.indexOf(name);
+        DoubleBuffer changed = DoubleBuffer.allocate(cells.limit()).put(cells.duplicate());
+        for (long row = Math.max(start, firstRow); row < end(); row++) {
+            changed.put((int) (row - start) * columns.size() + column, values[(int) (row - firstRow)]);
+        }
+        return new RowBlock(start, columns, changed.flip());
     }
 
     /** Returns the block with one more row, and with any columns that this row brings. */

@@ -18,18 +18,25 @@ public final class WindowFits {
     private final long seed;
     private final @Nullable Refitter refitter;
     private final Map<String, WarmStart> stored;
+    private final Map<String, FilterState> filters;
     private final Map<String, Object> shared = new HashMap<>();
 
-    private WindowFits(ModelledSeries series, long seed, @Nullable Refitter refitter, Map<String, WarmStart> stored) {
+    private WindowFits(
+            ModelledSeries series,
+            long seed,
+            @Nullable Refitter refitter,
+            Map<String, WarmStart> stored,
+            Map<String, FilterState> filters) {
         this.series = series;
         this.seed = seed;
         this.refitter = refitter;
         this.stored = stored;
+        this.filters = filters;
     }
 
     /** Returns the fits of a new window. */
     public static WindowFits refitting(ModelledSeries series, long seed, Refitter refitter) {
-        return new WindowFits(series, seed, refitter, Map.of());
+        return new WindowFits(series, seed, refitter, Map.of(), Map.of());
     }
 
     /**
@@ -37,7 +44,17 @@ public final class WindowFits {
      * forecast for scoring, which is cheaper than storing the forecast's densities.
      */
     public static WindowFits restored(ModelledSeries series, long seed, Map<String, WarmStart> stored) {
-        return new WindowFits(series, seed, null, stored);
+        return new WindowFits(series, seed, null, stored, Map.of());
+    }
+
+    /** Returns these fits with the states of the online filters after the window's last bar, by id. */
+    public WindowFits withFilters(Map<String, FilterState> states) {
+        return new WindowFits(series, seed, refitter, stored, states);
+    }
+
+    /** Returns empty if that filter has not started. */
+    public Optional<FilterState> filterState(String id) {
+        return Optional.ofNullable(filters.get(id));
     }
 
     public ModelledSeries series() {

@@ -14,10 +14,10 @@ class PoolWeightsTest {
     void shouldKeepTheProportionsOfTheOthersWhenAMemberComesOrGoes() {
         PoolWeights weights = LEARNT.among(List.of("garch", "mar", "new"));
 
-        // The newcomer enters with a tenth of its starting weight of 0.2.
-        assertThat(weights.of("new")).isCloseTo(0.02 / 0.92, within(1e-12));
-        assertThat(weights.of("garch")).isCloseTo(0.6 / 0.92, within(1e-12));
-        assertThat(weights.of("mar")).isCloseTo(0.3 / 0.92, within(1e-12));
+        // The newcomer enters with a tenth of its starting weight of 0.15.
+        assertThat(weights.of("new")).isCloseTo(0.015 / 0.915, within(1e-12));
+        assertThat(weights.of("garch")).isCloseTo(0.6 / 0.915, within(1e-12));
+        assertThat(weights.of("mar")).isCloseTo(0.3 / 0.915, within(1e-12));
     }
 
     @Test
@@ -26,8 +26,17 @@ class PoolWeightsTest {
 
         // Without arma the prior is 2/3 and 1/3, so the pool's density is 2, and the posterior is 1/3 and 2/3.
         assertThat(LEARNT.pooledLogScore(logScores)).isCloseTo(Math.log(2), within(1e-12));
-        assertThat(LEARNT.updated(logScores).byMember())
-                .containsOnlyKeys("garch", "mar")
-                .allSatisfy((member, weight) -> assertThat(weight).isCloseTo(0.5, within(1e-12)));
+        PoolWeights updated = LEARNT.updated(logScores);
+        assertThat(updated.of("garch")).isCloseTo(0.45, within(1e-3));
+        assertThat(updated.of("mar")).isCloseTo(0.45, within(1e-3));
+        assertThat(updated.of("arma")).isCloseTo(0.1, within(1e-3));
+    }
+
+    @Test
+    void shouldNotHandThePoolToAMinorMemberOnOneShock() {
+        PoolWeights weights = new PoolWeights(Map.of("garch", 0.999, "mar", 0.001));
+
+        assertThat(weights.updated(Map.of("garch", -500.0, "mar", -10.0)).of("mar"))
+                .isLessThan(0.01);
     }
 }

@@ -2,6 +2,7 @@ package dev.foreshock.backtest;
 
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.Status;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -21,19 +22,39 @@ public final class BacktestFindings {
                     + Objects.requireNonNullElse(summary.lastMessage(), "") + remedy;
         }
         BacktestSummary.HorizonSummary next = summary.horizons().get(0);
-        BacktestSummary.BaselineComparison test = Objects.requireNonNull(next.logScoreTest());
-        Double p = test.pValue();
-        String judgement = p == null
-                ? "too few to judge"
-                : p > SIGNIFICANT ? "no clear difference" : test.gain() > 0 ? "the models help" : "the models hurt";
         return String.format(
                 Locale.ROOT,
-                "%d forecasts; log score %+.4f a bar against the GARCH random walk (%s); 90%% intervals cover %.1f%%; bubble episodes: %d.",
+                "%d forecasts; log score %+.4f a bar against the GARCH random walk, of which MAR and ARMA add %+.4f to the volatility models (%s); 90%% intervals cover %.1f%%; bubble episodes: %d.",
                 next.pool().scored(),
-                test.gain(),
-                judgement,
+                Objects.requireNonNull(next.logScoreTest()).gain(),
+                Objects.requireNonNull(next.modelLogScoreTest()).gain(),
+                judgement(summary.horizons()),
                 100 * next.pool().coverage90(),
                 bubbles(summary));
+    }
+
+    /**
+     * Judges the mean models against the volatility models alone. Their log score must differ significantly, and the
+     * quantile loss must agree, both at the next step and over all horizons together.
+     */
+    static String judgement(List<BacktestSummary.HorizonSummary> horizons) {
+        BacktestSummary.BaselineComparison test =
+                Objects.requireNonNull(horizons.get(0).modelLogScoreTest());
+        Double p = test.pValue();
+        if (p == null) {
+            return "too few to judge";
+        }
+        if (p > SIGNIFICANT) {
+            return "no clear difference";
+        }
+        double nextGain = horizons.get(0).modelQuantileLossTest().gain();
+        double overallGain = horizons.stream()
+                .mapToDouble(horizon -> horizon.modelQuantileLossTest().gain())
+                .sum();
+        if (test.gain() * nextGain <= 0 || test.gain() * overallGain <= 0) {
+            return "log score and quantile loss disagree";
+        }
+        return test.gain() > 0 ? "the models help" : "the models hurt";
     }
 
     static long bubbles(BacktestSummary summary) {

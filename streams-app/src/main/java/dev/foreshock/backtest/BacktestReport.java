@@ -57,11 +57,16 @@ final class BacktestReport {
         }
         report.chart(ReportChart.overTime("Cumulative skill", times)
                 .explained(
-                        "The one-step log score less that of a GARCH random walk, summed. Where it rises, the models help.")
+                        "Skill is the one-step log score less that of a GARCH random walk, summed. Model skill is what MAR and ARMA add to the volatility models.")
                 .line(
                         "Skill",
                         points.stream()
                                 .mapToDouble(ChartTrace.ChartPoint::skill)
+                                .toArray())
+                .line(
+                        "Model skill",
+                        points.stream()
+                                .mapToDouble(ChartTrace.ChartPoint::modelSkill)
                                 .toArray())
                 .level("Level with the baseline", 0));
         report.chart(ReportChart.overCategories(
@@ -97,7 +102,8 @@ final class BacktestReport {
     private static void tabulate(HtmlReport report, BacktestSummary summary) {
         List<String> scores = List.of("Log score", "Quantile loss", "50% covers", "90% covers");
         BacktestSummary.HorizonSummary next = summary.horizons().get(0);
-        List<List<String>> members = new ArrayList<>(List.of(row("pool", next.pool())));
+        List<List<String>> members = new ArrayList<>(
+                List.of(row("pool", next.pool()), row("volatility models alone", next.volatilityOnly())));
         next.members().forEach((name, own) -> members.add(row(name, own)));
         report.table(
                 "Members at one step",

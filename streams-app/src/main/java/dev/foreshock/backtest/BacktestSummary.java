@@ -30,19 +30,25 @@ public record BacktestSummary(
      * The scores that many steps ahead.
      *
      * @param logScoreTest at one step only: later densities are smoothed from paths, which would favour a mixture
+     * @param volatilityOnly the scores of a pool of the volatility models alone
+     * @param modelLogScoreTest as {@code logScoreTest}, against that pool; its gain is the model skill
+     * @param modelQuantileLossTest as {@code quantileLossTest}, against that pool
      */
     public record HorizonSummary(
             int steps,
             MeanScores pool,
             Map<String, MeanScores> members,
             @Nullable BaselineComparison logScoreTest,
-            BaselineComparison quantileLossTest) {}
+            BaselineComparison quantileLossTest,
+            MeanScores volatilityOnly,
+            @Nullable BaselineComparison modelLogScoreTest,
+            BaselineComparison modelQuantileLossTest) {}
 
     /** Means over the scored forecasts. A higher log score and a lower quantile loss are better. */
     public record MeanScores(long scored, double logScore, double quantileLoss, double coverage50, double coverage90) {}
 
     /**
-     * A Diebold-Mariano test of the pool against the baseline.
+     * A Diebold-Mariano test of the pool against the baseline, or against its volatility models.
      *
      * @param gain per forecast, above zero when the pool is better
      * @param statistic null with too few forecasts

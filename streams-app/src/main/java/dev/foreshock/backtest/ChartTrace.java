@@ -28,15 +28,16 @@ final class ChartTrace {
      *
      * @param forecast what was forecast for its close at the farthest horizon, if anything
      * @param skill the one-step log score less the baseline's, summed up to this bar
+     * @param modelSkill likewise, less that of the volatility models alone
      */
-    record ChartPoint(Instant time, double close, @Nullable Horizon forecast, double skill) {}
+    record ChartPoint(Instant time, double close, @Nullable Horizon forecast, double skill, double modelSkill) {}
 
     ChartTrace(int horizons) {
         this.horizons = horizons;
     }
 
     /** Takes the records of the next bar. */
-    void add(Signal signal, @Nullable Forecast forecast, double skill) {
+    void add(Signal signal, @Nullable Forecast forecast, HorizonScores nextStep) {
         if (signal.getBars() == 1) {
             // The series has started afresh, and the earlier forecasts were of another asset.
             notYetDue.clear();
@@ -45,7 +46,12 @@ final class ChartTrace {
         notYetDue.addLast(
                 Optional.ofNullable(forecast).map(made -> made.getHorizons().get(horizons - 1)));
         if (seen++ % stride == 0) {
-            points.add(new ChartPoint(signal.getTime(), signal.getPrice(), due, skill));
+            points.add(new ChartPoint(
+                    signal.getTime(),
+                    signal.getPrice(),
+                    due,
+                    nextStep.cumulativeSkill(),
+                    nextStep.cumulativeModelSkill()));
         }
         if (points.size() == MOST_POINTS) {
             for (int i = 0; i < MOST_POINTS / 2; i++) {

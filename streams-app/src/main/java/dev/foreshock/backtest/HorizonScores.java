@@ -1,5 +1,6 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.density.Distribution;
 import dev.foreshock.engine.HorizonMapper;
 import dev.foreshock.engine.PriceScale;
 import dev.foreshock.pool.ForecastPool;
@@ -11,8 +12,6 @@ import dev.foreshock.window.FailureBoundary;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The running scores of the pool and its members at one horizon. */
 final class HorizonScores {
@@ -22,15 +21,14 @@ final class HorizonScores {
     private final int steps;
     private final ScoreSums pool = new ScoreSums();
     private final Map<String, ScoreSums> members = new LinkedHashMap<>();
-    /** Null beyond one step, where the log score is not tested. */
-    private final @Nullable DieboldMariano logScoreGain;
-
-    private final DieboldMariano quantileLossGain;
+    private final ScoreSums volatilityOnly = new ScoreSums();
+    private final ScoreTests againstBaseline;
+    private final ScoreTests againstVolatility;
 
     HorizonScores(int steps) {
         this.steps = steps;
-        logScoreGain = steps == 1 ? new DieboldMariano(steps) : null;
-        quantileLossGain = new DieboldMariano(steps);
+        againstBaseline = new ScoreTests(steps);
+        againstVolatility = new ScoreTests(steps);
         // The baseline is listed first.
         members.put(PoolMember.BASELINE_ID, new ScoreSums());
     }
@@ -39,7 +37,7 @@ final class HorizonScores {
     void add(PoolForecast forecast, Horizon published, PriceScale scale, double close, FailureBoundary boundary) {
         double change = scale.change(close);
         Map<String, Double> logScores = ForecastPool.logScores(forecast, steps, change, boundary);
-        double logScore = forecast.weights().pooledLogScore(logScores);
+        double logScore = forecast.weights(steps).pooledLogScore(logScores);
         double loss = pool.add(
                 logScore,
                 published.getQuantiles().values().stream()
@@ -51,18 +49,18 @@ final class HorizonScores {
             if (ownLogScore == null) {
                 continue;
             }
-            double[] quantiles = Arrays.stream(LEVELS)
-                    .map(member.outlook().at(steps)::quantile)
-                    .toArray();
-            double ownLoss =
-                    members.computeIfAbsent(member.id(), id -> new ScoreSums()).add(ownLogScore, quantiles, change);
+            double ownLoss = members.computeIfAbsent(member.id(), id -> new ScoreSums())
+                    .add(ownLogScore, quantiles(member.outlook().at(steps)), change);
             if (member.id().equals(PoolMember.BASELINE_ID)) {
-                quantileLossGain.add(ownLoss - loss);
-                if (logScoreGain != null) {
-                    logScoreGain.add(logScore - ownLogScore);
-                }
+                againstBaseline.add(logScore - ownLogScore, ownLoss - loss);
             }
         }
+        PoolForecast rival = forecast.volatilityOnly();
+        Map<String, Double> rivalScores = new LinkedHashMap<>(logScores);
+        rivalScores.keySet().retainAll(rival.weights(steps).byMember().keySet());
+        double rivalLogScore = rival.weights(steps).pooledLogScore(rivalScores);
+        double rivalLoss = volatilityOnly.add(rivalLogScore, quantiles(rival.at(steps)), change);
+        againstVolatility.add(logScore - rivalLogScore, rivalLoss - loss);
     }
 
     boolean isEmpty() {
@@ -71,7 +69,12 @@ final class HorizonScores {
 
     /** Returns the sum of the pool's log score less the baseline's, at one step. */
     double cumulativeSkill() {
-        return Objects.requireNonNull(logScoreGain).sum();
+        return againstBaseline.logScoreGain.sum();
+    }
+
+    /** Returns the sum of the pool's log score less that of its volatility models alone, at one step. */
+    double cumulativeModelSkill() {
+        return againstVolatility.logScoreGain.sum();
     }
 
     BacktestSummary.HorizonSummary summary() {
@@ -81,8 +84,27 @@ final class HorizonScores {
                 steps,
                 pool.means(),
                 byMember,
-                logScoreGain == null ? null : logScoreGain.result(),
-                quantileLossGain.result());
+                steps == 1 ? againstBaseline.logScoreGain.result() : null,
+                againstBaseline.quantileLossGain.result(),
+                volatilityOnly.means(),
+                steps == 1 ? againstVolatility.logScoreGain.result() : null,
+                againstVolatility.quantileLossGain.result());
+    }
+
+    private static double[] quantiles(Distribution distribution) {
+        return Arrays.stream(LEVELS).map(distribution::quantile).toArray();
+    }
+
+    /** The tests of the pool against one rival. */
+    private record ScoreTests(DieboldMariano logScoreGain, DieboldMariano quantileLossGain) {
+        ScoreTests(int steps) {
+            this(new DieboldMariano(steps), new DieboldMariano(steps));
+        }
+
+        void add(double logScore, double quantileLoss) {
+            logScoreGain.add(logScore);
+            quantileLossGain.add(quantileLoss);
+        }
     }
 
     private static final class ScoreSums {

@@ -130,7 +130,7 @@ public final class SeriesRun {
         step.alerts().forEach(this::addToEpisodes);
         step.errors().forEach(this::countError);
         if (trace != null) {
-            trace.add(signal, step.forecast(), scores.get(0).cumulativeSkill());
+            trace.add(signal, step.forecast(), scores.get(0));
         }
         Forecast forecast = step.forecast();
         PoolForecast distributions = step.distributions();

@@ -37,6 +37,9 @@ final class DemoCommand implements Callable<Integer> {
     private static final List<Topic> REPORTED_TOPICS =
             List.of(Topic.FORECASTS, Topic.SIGNALS, Topic.ALERTS, Topic.DEAD_LETTERS);
 
+    /** The demo forecasts from volatility alone after this many bars, so that a live feed shows a forecast soon. */
+    private static final int FORECAST_FROM = 20;
+
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A file of prices, or - for standard input.")
     private @Nullable Path path;
 
@@ -64,7 +67,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = options.load();
+        Settings settings = options.load().withDefault("forecast.from", FORECAST_FROM);
         PrintWriter err = spec.commandLine().getErr();
         if (path != null && !feed.isEmpty()) {
             throw new InputException("Give either a FILE or --feed, not both.");

@@ -67,7 +67,8 @@ public final class ConsoleReporter {
 
     private String describe(Signal signal) {
         Forecast forecast = forecasts.get(signal.getSymbol());
-        if (signal.getStatus() != Status.live || forecast == null) {
+        boolean early = signal.getStatus() == Status.warmingUp && signal.getSurprise() != null;
+        if ((signal.getStatus() != Status.live && !early) || forecast == null) {
             String state = signal.getMessage() != null
                     ? signal.getMessage()
                     : signal.getBars() + " of " + signal.getWindow() + " bars";
@@ -81,13 +82,13 @@ public final class ConsoleReporter {
                 : String.format(Locale.ROOT, "  crash by bar %d: %.0f%%", last.getSteps(), 100 * crash);
         String numbers = String.format(
                 Locale.ROOT,
-                "%s  %9s  next %9s, 90%% in %s to %s  predictable: %s%s",
+                "%s  %9s  next %9s, 90%% in %s to %s  %s%s",
                 forecast.getAsOf(),
                 formatPrice(forecast.getPrice()),
                 formatPrice(next.getQuantiles().get("0.5")),
                 formatPrice(next.getQuantiles().get("0.05")),
                 formatPrice(next.getQuantiles().get("0.95")),
-                signal.getVerdict(),
+                early ? "volatility only" : "predictable: " + signal.getVerdict(),
                 risk);
         return line("forecast", signal.getSymbol(), numbers);
     }

@@ -34,8 +34,8 @@ public final class ShortFileSettings {
             notices.accept("Making bars of " + result.text("bar.interval") + "; bar.interval sets another length.");
         }
         if (longestSeries(bars) < window) {
-            notices.accept("The file makes " + longestSeries(bars) + " bars, but forecasts start after " + window
-                    + ". Try a smaller window, as in --set window=100.");
+            notices.accept("The file makes " + longestSeries(bars) + " bars, but the models need " + window
+                    + ", so forecasts will rest on volatility alone. Try a smaller window, as in --set window=100.");
         }
         return result;
     }

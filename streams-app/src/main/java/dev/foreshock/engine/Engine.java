@@ -14,12 +14,18 @@ import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.ReturnFits;
+import dev.foreshock.volatility.OnlineVolatility;
+import dev.foreshock.volatility.OnlineVolatility.FilterUpdate;
 import dev.foreshock.window.BarWindow;
+import dev.foreshock.window.ComponentFailure.Component;
 import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.FilterState;
 import dev.foreshock.window.ModelledSeries;
 import dev.foreshock.window.Refitter;
 import dev.foreshock.window.WindowFits;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,13 +65,18 @@ public final class Engine {
                     .withBar(taken, LiquidityCheck.gapShare(before.engine(), bar, window.size()), modelSettings);
             LiquidityCheck.warning(state.gapShare(), window.size()).ifPresent(publisher::addMessage);
 
+            SeriesState filtered = updateFilters(new SeriesState(state, window), bar, boundary);
+            state = filtered.engine();
+            window = filtered.window();
+
             ModelledSeries modelled = modelled(window);
-            state = state.withPool(scoreLastForecast(before, bar, boundary));
+            state = state.withPool(scoreLastForecast(before, bar, boundary, publisher));
             if (window.size() >= LiquidityCheck.FEWEST_BARS) {
                 Standardizer.requireMovement(modelled.levels());
+                SplitDetector.message(modelled).ifPresent(publisher::addMessage);
             }
             return window.size() < settings.window()
-                    ? publisher.warmingUp(state, window)
+                    ? warmUp(state, modelled, bar.getTime(), boundary, publisher)
                     : forecast(state, modelled, bar.getTime(), boundary, publisher);
         } catch (UnfittableException e) {
             return publisher.degenerate(state, window, e);
@@ -100,17 +111,60 @@ public final class Engine {
         return stored;
     }
 
-    private PoolState scoreLastForecast(SeriesState before, Bar bar, FailureBoundary boundary) {
-        PoolState pending = before.engine().pool();
-        LastBar last = before.engine().lastBar();
-        if (last == null || !pending.hasPendingForecast()) {
-            return pending;
+    /** Gives the new bar to each online filter. One that fails loses its state, and starts again from the window. */
+    private SeriesState updateFilters(SeriesState state, Bar bar, FailureBoundary boundary) {
+        Duration barLength = Duration.between(bar.getTime(), bar.getAsOf());
+        Map<String, FilterState> filters = new HashMap<>();
+        BarWindow window = state.window();
+        for (OnlineVolatility model : pool.onlineVolatilities()) {
+            FilterState before = state.engine().filters().get(model.id());
+            BarWindow bars = window;
+            Optional<FilterUpdate> update = boundary.attempt(
+                            Component.MEMBER,
+                            model.id(),
+                            () -> model.update(before, bars, settings.logPrices(), barLength))
+                    .flatMap(started -> started);
+            if (update.isPresent()) {
+                filters.put(model.id(), update.get().state());
+                window = update.get().window();
+            }
         }
-        WindowFits restored = WindowFits.restored(
-                modelled(before.window()), seed(last.time()), before.engine().warmStarts());
+        return new SeriesState(state.engine().withFilters(filters), window);
+    }
+
+    private PoolState scoreLastForecast(
+            SeriesState before, Bar bar, FailureBoundary boundary, StepPublisher publisher) {
+        EngineState state = before.engine();
+        LastBar last = state.lastBar();
+        if (last == null || state.pool().pending() == null) {
+            return state.pool();
+        }
         double change =
                 new PriceScale(before.window().last(BarWindow.CLOSE), settings.logPrices()).change(bar.getClose());
-        return pending.scored(change, pool.logScores(pending.weights(), restored, change, boundary));
+        state.pool().levelOf(change).ifPresent(publisher::setSurprise);
+        if (state.warmStarts().isEmpty()) {
+            // The forecast came before the window was full, so there is no baseline to score it against.
+            return state.pool().withoutPendingForecast();
+        }
+        WindowFits restored = WindowFits.restored(modelled(before.window()), seed(last.time()), state.warmStarts())
+                .withFilters(state.filters());
+        return state.pool().scored(change, pool.logScores(state.pool().weights(), restored, change, boundary));
+    }
+
+    /** Publishes that the window is not yet full, with a forecast from volatility alone if the settings ask for one. */
+    private StepResult warmUp(
+            EngineState state,
+            ModelledSeries modelled,
+            Instant time,
+            FailureBoundary boundary,
+            StepPublisher publisher) {
+        if (modelled.bars().size() < settings.forecastFrom()) {
+            return publisher.warmingUp(state, modelled.bars());
+        }
+        WindowFits fits = WindowFits.restored(modelled, seed(time), Map.of()).withFilters(state.filters());
+        return pool.earlyForecast(fits, settings.horizons(), settings.paths(), boundary)
+                .map(forecast -> publisher.warmingUp(state, modelled, forecast))
+                .orElseGet(() -> publisher.warmingUp(state, modelled.bars()));
     }
 
     /** Updates the volatility, refits, forecasts, tests, detects and publishes. */
@@ -122,15 +176,18 @@ public final class Engine {
             StepPublisher publisher) {
         Refitter refitter =
                 new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.searchEvery());
-        WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter);
+        WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter).withFilters(state.filters());
 
         pool.updateVolatility(fits);
         Map<String, MemberFit> members = pool.refit(fits, boundary);
         PoolForecast forecast =
-                pool.forecast(members, fits, state.pool().weights(), settings.horizons(), settings.paths(), boundary);
+                pool.forecast(members, fits, state.pool(), settings.horizons(), settings.paths(), boundary);
         Predictability predictability = Predictability.of(ReturnFits.of(fits), boundary);
         BubbleStatistics statistics = BubbleStatistics.of(thresholds, fits, boundary);
-        EpisodeTracker.Transition bubbleChange = state.bubbles().after(statistics, time);
+        // A split changes no holder's wealth, so it neither bursts an open bubble nor extends it. Any other gap does.
+        EpisodeTracker bubbles =
+                SplitDetector.isSplit(modelled) ? state.bubbles().shifted(modelled.lastShift()) : state.bubbles();
+        EpisodeTracker.Transition bubbleChange = bubbles.after(statistics, time);
 
         EngineState next = state.withModels(
                 refitter.nextWarmStarts(),

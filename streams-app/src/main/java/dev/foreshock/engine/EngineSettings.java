@@ -15,6 +15,7 @@ import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.stable.Stable;
 import dev.foreshock.var.VarSpec;
+import dev.foreshock.volatility.RangeSeasonVolatility;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
  * @param companions the symbols of the regressors, or of the other basket members
  * @param logPrices whether logs are taken, which needs prices above zero
  * @param searchEvery the bars between two full searches of each likelihood
+ * @param forecastFrom the bars from which there are forecasts, of volatility alone until the window is full
  * @param falseAlarms bubble episodes per 1,000 bars of a random walk
  */
 public record EngineSettings(
@@ -36,6 +38,7 @@ public record EngineSettings(
         boolean logPrices,
         PoolSpec pool,
         int searchEvery,
+        int forecastFrom,
         int horizons,
         int paths,
         double crashShare,
@@ -80,12 +83,17 @@ public record EngineSettings(
                 settings.choice("detrend", Detrending.class));
         int orders = Math.max(lags + pool.marLeads() + regressors.size(), pool.arOrder() + pool.maOrder());
         int parameters = Math.max(orders + 4, basket.size() * (pool.varOrder() + 1) + 4);
+        int window =
+                settings.integer("window", Math.max(SHORTEST_WINDOW, ROWS_PER_PARAMETER * parameters), LONGEST_WINDOW);
         return new EngineSettings(
-                settings.integer("window", Math.max(SHORTEST_WINDOW, ROWS_PER_PARAMETER * parameters), LONGEST_WINDOW),
+                window,
                 basket.isEmpty() ? regressors : basket.subList(1, basket.size()),
                 settings.choice("transform", TransformChoice.class) == TransformChoice.LOG,
                 pool,
                 settings.integer("refit.search-every", 1, 1_000_000),
+                settings.optionalText("forecast.from").isPresent()
+                        ? settings.integer("forecast.from", RangeSeasonVolatility.FEWEST_BARS, LONGEST_WINDOW)
+                        : window,
                 settings.integer("forecast.horizons", 1, 100),
                 settings.integer("forecast.paths", 101, 100_000),
                 settings.number("forecast.crash-share", 0.01, 1),

@@ -3,6 +3,7 @@ package dev.foreshock.engine;
 import dev.foreshock.bubble.EpisodeTracker;
 import dev.foreshock.pool.PoolState;
 import dev.foreshock.verdict.PredictabilityTracker;
+import dev.foreshock.window.FilterState;
 import dev.foreshock.window.WarmStart;
 import java.util.Collections;
 import java.util.Map;
@@ -15,26 +16,33 @@ import org.jspecify.annotations.Nullable;
  * @param lastBar null before the first bar
  * @param gapShare the share of recent bars that followed an interval with no trade
  * @param modelSettings the {@link EngineSettings#modelSettings()} under which the rest was made
+ * @param filters the states of the online filters that have started, by id
  * @param warmStarts the fits of the last bar, by the id of each likelihood
  */
 public record EngineState(
         @Nullable LastBar lastBar,
         double gapShare,
         Map<String, String> modelSettings,
+        Map<String, FilterState> filters,
         Map<String, WarmStart> warmStarts,
         PoolState pool,
         EpisodeTracker bubbles,
         PredictabilityTracker predictability) {
     public static final EngineState INITIAL = new EngineState(
-            null, 0, Map.of(), Map.of(), PoolState.INITIAL, EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
+            null, 0, Map.of(), Map.of(), Map.of(), PoolState.INITIAL, EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
 
     public EngineState {
         modelSettings = Map.copyOf(modelSettings);
+        filters = Map.copyOf(filters);
         warmStarts = Collections.unmodifiableMap(new TreeMap<>(warmStarts));
     }
 
     EngineState withBar(LastBar bar, double newGapShare, Map<String, String> newModelSettings) {
-        return new EngineState(bar, newGapShare, newModelSettings, warmStarts, pool, bubbles, predictability);
+        return new EngineState(bar, newGapShare, newModelSettings, filters, warmStarts, pool, bubbles, predictability);
+    }
+
+    EngineState withFilters(Map<String, FilterState> newFilters) {
+        return new EngineState(lastBar, gapShare, modelSettings, newFilters, warmStarts, pool, bubbles, predictability);
     }
 
     EngineState withPool(PoolState newPool) {
@@ -46,10 +54,11 @@ public record EngineState(
             PoolState newPool,
             EpisodeTracker newBubbles,
             PredictabilityTracker newPredictability) {
-        return new EngineState(lastBar, gapShare, modelSettings, newWarmStarts, newPool, newBubbles, newPredictability);
+        return new EngineState(
+                lastBar, gapShare, modelSettings, filters, newWarmStarts, newPool, newBubbles, newPredictability);
     }
 
-    /** Returns the state after a bar with no forecast. It keeps the weights and the score, but no fit and no episode. */
+    /** Returns the state after a bar with no forecast. It keeps the filters, weights and score, but no fit or episode. */
     EngineState notLive() {
         return withModels(Map.of(), pool.withoutPendingForecast(), EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
     }

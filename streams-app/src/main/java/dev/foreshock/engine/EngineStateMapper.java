@@ -2,16 +2,14 @@ package dev.foreshock.engine;
 
 import dev.foreshock.bubble.BubbleEpisode;
 import dev.foreshock.bubble.EpisodeTracker;
-import dev.foreshock.pool.PoolState;
-import dev.foreshock.pool.PoolWeights;
-import dev.foreshock.pool.RunningScore;
 import dev.foreshock.state.StoredBubble;
 import dev.foreshock.state.StoredEngineState;
+import dev.foreshock.state.StoredFilter;
 import dev.foreshock.state.StoredFit;
 import dev.foreshock.state.StoredLastBar;
-import dev.foreshock.state.StoredScore;
-import dev.foreshock.state.StoredWeight;
 import dev.foreshock.verdict.PredictabilityTracker;
+import dev.foreshock.window.ChunkedArray;
+import dev.foreshock.window.FilterState;
 import dev.foreshock.window.WarmStart;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,32 +17,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /** Maps the engine's state to its stored Avro form and back. */
 public final class EngineStateMapper {
     private EngineStateMapper() {}
 
+    /** Reads a table of an online filter, which is stored apart from the rest. */
+    @FunctionalInterface
+    public interface TableReader {
+        ChunkedArray read(String filter, String table, int chunkCount);
+    }
+
+    /** Returns the stored form of all but the cells of the filters' tables. */
     public static StoredEngineState toAvro(EngineState state) {
         LastBar last = state.lastBar();
-        RunningScore score = state.pool().score();
         BubbleEpisode bubble = state.bubbles().episode();
-        return new StoredEngineState(
-                last == null ? null : new StoredLastBar(last.time(), last.asOf(), last.interval(), last.symbols()),
-                state.gapShare(),
-                new TreeMap<>(state.modelSettings()),
-                state.warmStarts().entrySet().stream()
-                        .map(fit -> toAvro(fit.getKey(), fit.getValue()))
-                        .toList(),
-                state.pool().weights().byMember().entrySet().stream()
-                        .map(weight -> new StoredWeight(weight.getKey(), weight.getValue()))
-                        .toList(),
-                state.pool().pendingQuantiles(),
-                score.forecasts() == 0
-                        ? null
-                        : new StoredScore(
-                                score.forecasts(), score.skillSum(), score.skillSquareSum(), score.binCounts()),
-                state.bubbles().nearThreshold(),
-                state.bubbles().cooldownBars(),
+        StoredEngineState stored = new StoredEngineState();
+        stored.setLastBar(
+                last == null ? null : new StoredLastBar(last.time(), last.asOf(), last.interval(), last.symbols()));
+        stored.setGapShare(state.gapShare());
+        stored.setModelSettings(new TreeMap<>(state.modelSettings()));
+        stored.setFilters(mapValues(
+                state.filters(),
+                (id, filter) -> new StoredFilter(
+                        new TreeMap<>(filter.values()),
+                        mapValues(filter.tables(), (name, table) -> table.chunkCount()))));
+        stored.setFits(state.warmStarts().entrySet().stream()
+                .map(fit -> toAvro(fit.getKey(), fit.getValue()))
+                .toList());
+        PoolStateMapper.write(state.pool(), stored);
+        stored.setNearThreshold(state.bubbles().nearThreshold());
+        stored.setCooldownBars(state.bubbles().cooldownBars());
+        stored.setBubble(
                 bubble == null
                         ? null
                         : new StoredBubble(
@@ -52,12 +57,13 @@ public final class EngineStateMapper {
                                 bubble.upward(),
                                 bubble.base(),
                                 bubble.extreme(),
-                                bubble.quietBars()),
-                state.predictability().openedAt(),
-                state.predictability().streak());
+                                bubble.quietBars()));
+        stored.setPredictableSince(state.predictability().openedAt());
+        stored.setPredictableStreak(state.predictability().streak());
+        return stored;
     }
 
-    public static EngineState fromAvro(StoredEngineState stored) {
+    public static EngineState fromAvro(StoredEngineState stored, TableReader tables) {
         StoredLastBar last = stored.getLastBar();
         Map<String, WarmStart> warmStarts = new HashMap<>();
         stored.getFits().forEach(fit -> warmStarts.put(fit.getId(), fromAvro(fit)));
@@ -67,10 +73,22 @@ public final class EngineStateMapper {
                         : new LastBar(last.getTime(), last.getAsOf(), last.getInterval(), last.getSymbols()),
                 stored.getGapShare(),
                 stored.getModelSettings(),
+                mapValues(
+                        stored.getFilters(),
+                        (id, filter) -> new FilterState(
+                                filter.getValues(),
+                                mapValues(
+                                        filter.getTables(), (name, chunkCount) -> tables.read(id, name, chunkCount)))),
                 warmStarts,
-                pool(stored),
+                PoolStateMapper.read(stored),
                 bubbles(stored),
                 new PredictabilityTracker(stored.getPredictableSince(), stored.getPredictableStreak()));
+    }
+
+    private static <A, B> Map<String, B> mapValues(Map<String, A> map, BiFunction<String, A, B> function) {
+        Map<String, B> mapped = new TreeMap<>();
+        map.forEach((key, value) -> mapped.put(key, function.apply(key, value)));
+        return mapped;
     }
 
     /** Writes the parameters' names once, since all maxima of a likelihood have the same. */
@@ -92,22 +110,6 @@ public final class EngineStateMapper {
             maxima.add(parameters);
         }
         return new WarmStart(maxima, fit.getPreferred());
-    }
-
-    private static PoolState pool(StoredEngineState stored) {
-        Map<String, Double> weights = new LinkedHashMap<>();
-        stored.getWeights().forEach(weight -> weights.put(weight.getMember(), weight.getWeight()));
-        StoredScore score = stored.getScore();
-        return new PoolState(
-                new PoolWeights(weights),
-                stored.getPendingQuantiles(),
-                score == null
-                        ? RunningScore.NONE
-                        : new RunningScore(
-                                score.getForecasts(),
-                                score.getSkillSum(),
-                                score.getSkillSquareSum(),
-                                score.getBinCounts()));
     }
 
     private static EpisodeTracker bubbles(StoredEngineState stored) {

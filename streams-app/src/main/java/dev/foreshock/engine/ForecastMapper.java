@@ -10,6 +10,7 @@ import dev.foreshock.records.Bar;
 import dev.foreshock.records.Density;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Member;
+import dev.foreshock.window.ModelledSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,13 +21,17 @@ final class ForecastMapper {
     /** This many cells at each end are not drawn, because they would stretch the picture for 0.3% of the mass. */
     private static final int UNDRAWN_CELLS = 2;
 
+    /** A normal law has this level one standard deviation above its mean. */
+    private static final double ONE_DEVIATION_LEVEL = 0.841345;
+
     private ForecastMapper() {}
 
-    static Forecast map(String series, Bar bar, LiveFindings findings, EngineSettings settings) {
-        PoolForecast forecast = findings.forecast();
+    static Forecast map(
+            String series, Bar bar, PoolForecast forecast, ModelledSeries modelled, EngineSettings settings) {
+        Distribution next = forecast.at(1);
         PriceScale scale = new PriceScale(bar.getClose(), settings.logPrices());
         DetrendedLevels levels =
-                new DetrendedLevels(findings.series().levels(), settings.pool().detrending());
+                new DetrendedLevels(modelled.levels(), settings.pool().detrending());
         return new Forecast(
                 series,
                 bar.getTime(),
@@ -35,26 +40,30 @@ final class ForecastMapper {
                 bar.getClose(),
                 HorizonMapper.map(forecast, levels, scale, settings.crashShare()),
                 forecast.members().stream()
-                        .map(member -> member(member, forecast.weights().of(member.id()), scale))
+                        .map(member -> member(member, forecast, scale))
                         .toList(),
-                density(forecast.at(1), scale));
+                density(next, scale),
+                (next.quantile(ONE_DEVIATION_LEVEL) - next.quantile(1 - ONE_DEVIATION_LEVEL)) / 2);
     }
 
-    private static Member member(MemberForecast member, double weight, PriceScale scale) {
+    private static Member member(MemberForecast member, PoolForecast forecast, PriceScale scale) {
         Outlook outlook = member.outlook();
         List<Double> medians = new ArrayList<>();
         List<Double> means = new ArrayList<>();
+        List<Double> weights = new ArrayList<>();
         for (int step = 1; step <= outlook.steps(); step++) {
+            weights.add(forecast.weights(step).of(member.id()));
             medians.add(scale.price(outlook.at(step).quantile(0.5)));
             outlook.mean(step).ifPresent(means::add);
         }
         OptionalDouble sampleSize = outlook.forecaster().effectiveSampleSize();
         return new Member(
                 member.id(),
-                weight,
+                weights.get(0),
                 medians,
                 scale.logs() && !means.isEmpty() ? means : null,
-                sampleSize.isPresent() ? sampleSize.getAsDouble() : null);
+                sampleSize.isPresent() ? sampleSize.getAsDouble() : null,
+                weights);
     }
 
     private static Density density(Distribution change, PriceScale scale) {

@@ -1,15 +1,18 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.density.Distribution;
+import dev.foreshock.density.ExpectedShortfall;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.pool.DetrendedLevels;
 import dev.foreshock.pool.PoolForecast;
+import dev.foreshock.records.Direction;
 import dev.foreshock.records.Horizon;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Builds the horizons of a forecast in the units of the input, for the forecast record and for the fit command. */
 public final class HorizonMapper {
@@ -21,38 +24,72 @@ public final class HorizonMapper {
     /** Within this many robust deviations of the median, the chance of a "crash" would near a half and mean nothing. */
     private static final double NEAR_MEDIAN = 2;
 
+    /** No model that is fitted to some hundred bars can tell a smaller chance from this, so none is published. */
+    private static final double LEAST_PROBABILITY = 1e-6;
+
+    private static final double SHORTFALL_LEVEL = 0.05;
+
     private HorizonMapper() {}
 
     /** Maps a forecast of the change from the last of the levels. The crash level is measured from their median. */
     public static List<Horizon> map(
             PoolForecast forecast, DetrendedLevels detrended, PriceScale scale, double crashShare) {
+        List<Horizon> horizons = IntStream.rangeClosed(1, forecast.steps())
+                .mapToObj(step -> horizon(forecast, step, scale))
+                .toList();
         double[] levels = detrended.values();
         double median = Vectors.median(levels);
         double distance = levels[levels.length - 1] - median;
-        boolean far = Math.abs(distance) > NEAR_MEDIAN * Vectors.robustDeviation(levels, median);
-        List<Horizon> horizons = new ArrayList<>();
-        for (int step = 1; step <= forecast.steps(); step++) {
-            Distribution change = forecast.at(step);
-            Map<String, Double> quantiles = new LinkedHashMap<>();
-            double quantile = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < NAMES.size(); i++) {
-                quantile = Math.max(quantile, change.quantile(LEVELS.get(i)));
-                quantiles.put(NAMES.get(i), scale.price(quantile));
-            }
-            double crash = detrended.drift(step) - crashShare * distance;
-            OptionalDouble mean = scale.logs() ? forecast.mean(step) : OptionalDouble.empty();
-            horizons.add(new Horizon(
-                    step,
-                    quantiles,
-                    far ? scale.price(crash) : null,
-                    far ? reversalProbability(change, crash, distance > 0) : null,
-                    mean.isPresent() ? mean.getAsDouble() : null));
+        if (Math.abs(distance) > NEAR_MEDIAN * Vectors.robustDeviation(levels, median)) {
+            double[] crashes = new double[forecast.steps()];
+            Arrays.setAll(crashes, i -> detrended.drift(i + 1) - crashShare * distance);
+            addCrash(horizons, forecast, crashes, distance > 0, scale);
         }
         return horizons;
     }
 
     /** Returns the chance that a run in that direction turns back to the level, or past it. */
     static double reversalProbability(Distribution change, double level, boolean upward) {
-        return upward ? change.cumulative(level) : 1 - change.cumulative(level);
+        return uncertain(upward ? change.cumulative(level) : 1 - change.cumulative(level));
+    }
+
+    private static Horizon horizon(PoolForecast forecast, int step, PriceScale scale) {
+        Distribution change = forecast.at(step);
+        double[] quantiles = new double[LEVELS.size()];
+        Map<String, Double> prices = new LinkedHashMap<>();
+        for (int i = 0; i < quantiles.length; i++) {
+            quantiles[i] =
+                    Math.max(i == 0 ? Double.NEGATIVE_INFINITY : quantiles[i - 1], change.quantile(LEVELS.get(i)));
+            prices.put(NAMES.get(i), scale.price(quantiles[i]));
+        }
+        Horizon horizon = new Horizon(step, prices, null, null, null, null, null, null);
+        OptionalDouble mean = scale.logs() ? forecast.mean(step) : OptionalDouble.empty();
+        if (mean.isPresent()) {
+            double quantile = quantiles[LEVELS.indexOf(SHORTFALL_LEVEL)];
+            horizon.setExpectedLogReturn(mean.getAsDouble());
+            horizon.setExpectedShortfall(
+                    ExpectedShortfall.of(change, SHORTFALL_LEVEL, quantile, quantile - quantiles[0]));
+        }
+        return horizon;
+    }
+
+    private static void addCrash(
+            List<Horizon> horizons, PoolForecast forecast, double[] crashes, boolean upward, PriceScale scale) {
+        double[] touches = forecast.touchProbabilities(crashes, upward);
+        double touch = 0;
+        for (int i = 0; i < crashes.length; i++) {
+            double crash = reversalProbability(forecast.at(i + 1), crashes[i], upward);
+            // The weights differ by horizon, so nothing else keeps the chance of a touch from falling.
+            touch = Math.max(Math.max(touch, crash), uncertain(touches[i]));
+            Horizon horizon = horizons.get(i);
+            horizon.setCrashLevel(scale.price(crashes[i]));
+            horizon.setCrashDirection((upward ? Direction.down : Direction.up).name());
+            horizon.setCrashProbability(crash);
+            horizon.setTouchProbability(touch);
+        }
+    }
+
+    private static double uncertain(double probability) {
+        return Math.max(LEAST_PROBABILITY, Math.min(1 - LEAST_PROBABILITY, probability));
     }
 }

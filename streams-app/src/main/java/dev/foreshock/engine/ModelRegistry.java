@@ -12,8 +12,11 @@ import dev.foreshock.pool.PoolMember;
 import dev.foreshock.pool.PoolSpec;
 import dev.foreshock.pool.RandomWalkMean;
 import dev.foreshock.pool.VarMean;
+import dev.foreshock.rangeseason.PooledPriors;
+import dev.foreshock.rangeseason.ScalePriors;
 import dev.foreshock.volatility.ConstantVolatility;
 import dev.foreshock.volatility.GarchVolatility;
+import dev.foreshock.volatility.RangeSeasonVolatility;
 import dev.foreshock.volatility.VolatilityModel;
 import java.util.List;
 import java.util.Set;
@@ -27,22 +30,32 @@ public record ModelRegistry(List<PoolMember> members, List<BubbleDetector> detec
     private static final VolatilityModel CONSTANT = ConstantVolatility.INSTANCE;
     private static final VolatilityModel GARCH = GarchVolatility.INSTANCE;
 
-    public static final ModelRegistry STANDARD = new ModelRegistry(
-            List.of(
-                    new PoolMember("marx", MarMean.WITH_REGRESSORS, CONSTANT, PoolSpec::errors),
-                    new PoolMember("var", new VarMean(), CONSTANT, spec -> StudentT.FAMILY),
-                    new PoolMember("mar", MarMean.DETRENDED, CONSTANT, PoolSpec::errors),
-                    new PoolMember("mar-garch", MarMean.PLAIN, GARCH, PoolSpec::errors),
-                    new PoolMember("arma", new ArmaMean(), CONSTANT, PoolSpec::errors),
-                    new PoolMember("arma-garch", new ArmaMean(), GARCH, PoolSpec::errors),
-                    new PoolMember(BASELINE_ID, new RandomWalkMean(), GARCH, spec -> StudentT.FAMILY)),
-            List.of(SupAdfDetector.STANDARDISED, SupAdfDetector.CLIPPED, MarDetector.INSTANCE));
+    public static final ModelRegistry STANDARD = withPriors(PooledPriors.PANEL);
 
     public ModelRegistry {
         members = List.copyOf(members);
         detectors = List.copyOf(detectors);
         requireDistinct("members", members.stream().map(PoolMember::id).toList());
         requireDistinct("detectors", detectors.stream().map(BubbleDetector::id).toList());
+    }
+
+    /**
+     * Returns the standard models, with the range-and-season filter starting from these priors. The ids mar-garch and
+     * arma-garch were published when GARCH gave those members their scale, and so must stay.
+     */
+    public static ModelRegistry withPriors(ScalePriors priors) {
+        VolatilityModel filter = new RangeSeasonVolatility(priors);
+        return new ModelRegistry(
+                List.of(
+                        new PoolMember("marx", MarMean.WITH_REGRESSORS, CONSTANT, PoolSpec::errors),
+                        new PoolMember("var", new VarMean(), CONSTANT, spec -> StudentT.FAMILY),
+                        new PoolMember("mar", MarMean.DETRENDED, CONSTANT, PoolSpec::errors),
+                        new PoolMember("mar-garch", MarMean.PLAIN, filter, PoolSpec::errors),
+                        new PoolMember("arma", new ArmaMean(), CONSTANT, PoolSpec::errors),
+                        new PoolMember("arma-garch", new ArmaMean(), filter, PoolSpec::errors),
+                        new PoolMember(BASELINE_ID, new RandomWalkMean(), GARCH, spec -> StudentT.FAMILY),
+                        new PoolMember(filter.id(), new RandomWalkMean(), filter, spec -> StudentT.FAMILY)),
+                List.of(SupAdfDetector.STANDARDISED, SupAdfDetector.CLIPPED, MarDetector.INSTANCE));
     }
 
     /** Returns this registry with one more member. */

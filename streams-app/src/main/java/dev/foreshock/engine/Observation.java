@@ -19,7 +19,7 @@ public record Observation(Bar bar, Map<String, Double> companions) {
     }
 
     /** Returns the row that this adds to the window of a series with these companions. */
-    Map<String, Double> row(List<String> expected) {
+    public Map<String, Double> row(List<String> expected) {
         Map<String, Double> row = new LinkedHashMap<>();
         row.put(BarWindow.TIME, (double) bar.getTime().toEpochMilli());
         row.put(BarWindow.OPEN, bar.getOpen());

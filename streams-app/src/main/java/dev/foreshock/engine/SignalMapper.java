@@ -6,6 +6,7 @@ import dev.foreshock.bubble.DetectorOutcome;
 import dev.foreshock.bubble.DetectorReading;
 import dev.foreshock.bubble.MarDetector;
 import dev.foreshock.bubble.SupAdfDetector;
+import dev.foreshock.pool.DiscountedMean;
 import dev.foreshock.pool.RunningScore;
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.Bar;
@@ -47,7 +48,7 @@ public final class SignalMapper {
     }
 
     /** Returns a signal with the fields that every status has. */
-    Signal map(Status status, SeriesState state, String message) {
+    Signal map(Status status, SeriesState state, String message, @Nullable Double surprise) {
         Bar bar = observation.bar();
         return new Signal(
                 series,
@@ -67,11 +68,12 @@ public final class SignalMapper {
                 score(state.engine().pool().score()),
                 observation.missing(settings.companions()),
                 /* detectors= */ List.of(),
-                /* failedTests= */ List.of());
+                /* failedTests= */ List.of(),
+                surprise);
     }
 
-    Signal live(SeriesState state, String message, LiveFindings findings, Horizon farthest) {
-        Signal signal = map(Status.live, state, message);
+    Signal live(SeriesState state, String message, @Nullable Double surprise, LiveFindings findings, Horizon farthest) {
+        Signal signal = map(Status.live, state, message, surprise);
         Predictability found = findings.predictability();
         signal.setVerdict(Verdict.valueOf(found.verdict().label()));
         found.effectSize().ifPresent(signal::setEffectSize);
@@ -133,18 +135,21 @@ public final class SignalMapper {
     }
 
     private static @Nullable Score score(RunningScore score) {
-        if (score.forecasts() == 0) {
+        if (score.skill().count() == 0) {
             return null;
         }
         List<Float> calibration = IntStream.range(0, DECILES)
                 .mapToObj(i -> (float) score.shareBetween((double) i / DECILES, (i + 1.0) / DECILES))
                 .toList();
+        DiscountedMean modelSkill = score.modelSkill();
         return new Score(
-                score.forecasts(),
+                score.skill().count(),
                 score.shareBetween(0.25, 0.75),
                 score.shareBetween(0.05, 0.95),
-                score.skill(),
-                score.skillStandardError(),
-                calibration);
+                score.skill().mean(),
+                score.skill().standardError(),
+                calibration,
+                modelSkill.count() == 0 ? null : modelSkill.mean(),
+                modelSkill.count() == 0 ? null : modelSkill.standardError());
     }
 }

@@ -1,6 +1,7 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Forecast;
@@ -11,10 +12,12 @@ import dev.foreshock.records.Status;
 import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.ModelledSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the messages and alerts of one bar, and assembles its records for each status that the bar can end in. */
 final class StepPublisher {
@@ -26,6 +29,7 @@ final class StepPublisher {
     private final AlertMapper alertMapper;
     private final List<String> messages = new ArrayList<>();
     private final List<Alert> alerts = new ArrayList<>();
+    private @Nullable Double surprise;
 
     StepPublisher(String series, Observation observation, EngineSettings settings, FailureBoundary boundary) {
         this.series = series;
@@ -40,13 +44,18 @@ final class StepPublisher {
         messages.add(message);
     }
 
+    /** Notes the level at which this bar's close fell in the last forecast. */
+    void setSurprise(double level) {
+        surprise = level;
+    }
+
     void closeEpisodes(EngineState state, String message) {
         alerts.addAll(alertMapper.closeAll(state, message));
     }
 
     StepResult live(EngineState before, EngineState after, LiveFindings findings) {
         SeriesState state = new SeriesState(after, findings.series().bars());
-        Forecast forecast = ForecastMapper.map(series, bar, findings, settings);
+        Forecast forecast = ForecastMapper.map(series, bar, findings.forecast(), findings.series(), settings);
         Model model = ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar));
         Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
         List<Alert> all = new ArrayList<>(alerts);
@@ -54,13 +63,26 @@ final class StepPublisher {
         alertMapper
                 .predictabilityChange(before.predictability(), after.predictability(), findings.predictability())
                 .ifPresent(all::add);
-        Signal signal = signalMapper.live(state, message(), findings, farthest);
+        Signal signal = signalMapper.live(state, message(), surprise, findings, farthest);
         return new StepResult(state, signal, forecast, model, all, findings.forecast(), errors(List.of()));
     }
 
     StepResult warmingUp(EngineState state, BarWindow window) {
         String reason = "Warming up: " + window.size() + " of " + settings.window() + " bars.";
         return notLive(Status.warmingUp, reason, state, window, List.of());
+    }
+
+    /** Returns the records of a series that is warming up, with a forecast from volatility alone. */
+    StepResult warmingUp(EngineState state, ModelledSeries modelled, PoolForecast early) {
+        Forecast forecast = ForecastMapper.map(series, bar, early, modelled, settings);
+        StepResult step = warmingUp(state, modelled.bars());
+        Signal signal = step.signal();
+        signal.setMessage(signal.getMessage() + " Until then, forecasts rest on volatility alone.");
+        signal.setCrashProbability(
+                forecast.getHorizons().get(settings.horizons() - 1).getCrashProbability());
+        EngineState idle = step.state().engine();
+        SeriesState after = new SeriesState(idle.withPool(idle.pool().withEarlyForecast(early)), modelled.bars());
+        return new StepResult(after, signal, forecast, null, step.alerts(), null, step.errors());
     }
 
     StepResult degenerate(EngineState state, BarWindow window, UnfittableException cause) {
@@ -79,7 +101,13 @@ final class StepPublisher {
         closeEpisodes(engine, "The series is no longer live. " + message);
         SeriesState state = new SeriesState(engine.notLive(), window);
         return new StepResult(
-                state, signalMapper.map(status, state, message), null, null, alerts, null, errors(engineErrors));
+                state,
+                signalMapper.map(status, state, message, surprise),
+                null,
+                null,
+                alerts,
+                null,
+                errors(engineErrors));
     }
 
     /** Joins what was gathered, what was left out and any last sentence. */

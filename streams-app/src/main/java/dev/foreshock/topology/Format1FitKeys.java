@@ -12,7 +12,9 @@ import dev.foreshock.var.VarSpec;
 import dev.foreshock.verdict.ReturnFits;
 import dev.foreshock.volatility.ConstantVolatility;
 import dev.foreshock.volatility.GarchVolatility;
+import dev.foreshock.volatility.RangeSeasonVolatility;
 import dev.foreshock.window.FitSpec;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,12 +30,14 @@ final class Format1FitKeys {
 
     private static final String UNSCALED = ConstantVolatility.INSTANCE.id();
     private static final String SCALED = GarchVolatility.INSTANCE.id();
+    /** The members that were fitted to returns over their GARCH scales go on from those fits on this scale. */
+    private static final String FILTERED = RangeSeasonVolatility.ID;
     /** Only the ids and the parameter names of the likelihoods are wanted, and neither depends on the data. */
     private static final double[] NO_DATA = {};
 
     private Format1FitKeys() {}
 
-    /** Returns two likelihoods for ARMA(0,0), where a member and the verdict shared one key, and otherwise one. */
+    /** Returns several likelihoods where a member and the verdict shared one key, and otherwise one. */
     static List<FitSpec<?>> likelihoods(String key) {
         if (key.equals("garch")) {
             return List.of(FitSpec.garch(NO_DATA));
@@ -42,7 +46,7 @@ final class Format1FitKeys {
         if (mar.matches()) {
             MarSpec spec = new MarSpec(number(mar, 1), number(mar, 2), true, errors(mar.group(3)));
             String dataId = mar.group(4).equals("s")
-                    ? SCALED
+                    ? FILTERED
                     : Detrending.valueOf(mar.group(4)).dataId(UNSCALED);
             return List.of(FitSpec.mar(spec, dataId, NO_DATA, new double[number(mar, 5)][0]));
         }
@@ -51,10 +55,16 @@ final class Format1FitKeys {
             ArmaSpec spec = new ArmaSpec(
                     number(arma, 2), number(arma, 3), arma.group(1).equals("All-pass"), true, errors(arma.group(4)));
             String dataId = arma.group(5).isEmpty() ? UNSCALED : SCALED;
-            FitSpec<?> own = FitSpec.arma(spec, dataId, NO_DATA);
-            return spec.ar() + spec.ma() > 0
-                    ? List.of(own)
-                    : List.of(own, FitSpec.arma(spec, dataId + ReturnFits.WITHOUT_FIRST, NO_DATA));
+            List<String> dataIds = new ArrayList<>(List.of(dataId));
+            if (spec.ar() + spec.ma() == 0) {
+                dataIds.add(dataId + ReturnFits.WITHOUT_FIRST);
+            }
+            if (dataId.equals(SCALED)) {
+                dataIds.add(FILTERED);
+            }
+            return dataIds.stream()
+                    .<FitSpec<?>>map(id -> FitSpec.arma(spec, id, NO_DATA))
+                    .toList();
         }
         Matcher basket = VAR.matcher(key);
         if (basket.matches()) {

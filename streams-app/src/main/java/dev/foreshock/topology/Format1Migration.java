@@ -1,11 +1,14 @@
 package dev.foreshock.topology;
 
 import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.pool.PendingQuantiles;
 import dev.foreshock.pool.PoolSpec;
+import dev.foreshock.pool.RunningScore;
 import dev.foreshock.state.StoredBubble;
 import dev.foreshock.state.StoredEngineState;
 import dev.foreshock.state.StoredFit;
 import dev.foreshock.state.StoredLastBar;
+import dev.foreshock.state.StoredMean;
 import dev.foreshock.state.StoredScore;
 import dev.foreshock.state.StoredSeries;
 import dev.foreshock.state.StoredWeight;
@@ -68,7 +71,7 @@ final class Format1Migration {
                 .setWeights(list(old, "weights", GenericRecord.class).stream()
                         .map(Format1Migration::weight)
                         .toList())
-                .setPendingQuantiles(list(old, "pending", Double.class))
+                .setPendingQuantiles(pendingQuantiles(list(old, "pending", Double.class)))
                 .setPredictableStreak((int) old.get("predictableStreak"));
         if (old.get("lastTime") != null) {
             engine.setLastBar(new StoredLastBar(
@@ -79,9 +82,9 @@ final class Format1Migration {
         }
         if (old.get("tally") instanceof GenericRecord tally) {
             engine.setScore(new StoredScore(
-                    (long) tally.get("forecasts"),
-                    (double) tally.get("skill"),
-                    (double) tally.get("skillSquares"),
+                    new StoredMean((long) tally.get("forecasts"), (double) tally.get("skill"), (double)
+                            tally.get("skillSquares")),
+                    new StoredMean(0L, 0.0, 0.0),
                     list(tally, "cells", Double.class)));
         }
         if (old.get("bubble") instanceof GenericRecord bubbles) {
@@ -110,6 +113,16 @@ final class Format1Migration {
         boolean unchanged = POOLS.stream()
                 .anyMatch(members -> (settings.window() + " " + members + " " + afterPool).hashCode() == digest);
         return unchanged ? settings.modelSettings() : Map.of("window", "unknown");
+    }
+
+    /** Format 1 kept only the levels of the score, so those in the tails are extrapolated. */
+    private static List<Double> pendingQuantiles(List<Double> old) {
+        return old.isEmpty()
+                ? old
+                : PendingQuantiles.of(
+                                new PendingQuantiles(RunningScore.LEVELS, old).distribution(),
+                                PendingQuantiles.NEXT_STEP_LEVELS)
+                        .quantiles();
     }
 
     private static Stream<StoredFit> fits(GenericRecord old) {

@@ -150,7 +150,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
             errorLogs.computeIfAbsent(series, ErrorLog::new).add(error);
             metrics.engineErrors(error.component()).increment();
         }
-        states().write(series, state.window(), step.state());
+        states().write(series, state, step.state());
         Stream.<SpecificRecord>of(step.model(), step.forecast(), step.signal())
                 .filter(Objects::nonNull)
                 .forEach(record -> forward(series, record));
@@ -161,7 +161,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private void delete(String series, String message) {
         states().read(series).ifPresent(state -> {
             forwardAlerts(series, Engine.closeEpisodes(series, state, message));
-            states().delete(series, state.window());
+            states().delete(series, state);
             forward(series, null);
         });
         engines.remove(series);

@@ -9,8 +9,12 @@ import dev.foreshock.state.WindowChunk;
 import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.RowBlock;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -18,12 +22,14 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class SeriesStore {
     private final PrefixedStore<StoredSeries> heads;
     private final PrefixedStore<WindowChunk> chunks;
+    private final FilterTableStore tables;
     private final Function<String, EngineSettings> settings;
 
     /** The settings of each series are asked for only to migrate one of format 1. */
     SeriesStore(KeyValueStore<String, byte[]> store, Function<String, EngineSettings> settings) {
         heads = new PrefixedStore<>(store, "s", StateFormats.SERIES);
         chunks = new PrefixedStore<>(store, "w", StateFormats.CHUNK);
+        tables = new FilterTableStore(store);
         this.settings = settings;
     }
 
@@ -38,29 +44,36 @@ final class SeriesStore {
 
     Optional<SeriesState> read(String series) {
         return head(series)
-                .map(head -> new SeriesState(EngineStateMapper.fromAvro(head.getEngine()), window(series, head)));
+                .map(head -> new SeriesState(
+                        EngineStateMapper.fromAvro(
+                                head.getEngine(), (filter, table, count) -> tables.read(series, filter, table, count)),
+                        window(series, head)));
     }
 
-    /** Writes the state that followed one with the window {@code before}. */
-    void write(String series, BarWindow before, SeriesState state) {
+    /** Writes the state that followed {@code before}. */
+    void write(String series, SeriesState before, SeriesState state) {
         BarWindow window = state.window();
         heads.put(series, new StoredSeries(EngineStateMapper.toAvro(state.engine()), window.start(), window.end()));
-        for (RowBlock block : before.blocks()) {
+        tables.write(series, before.engine().filters(), state.engine().filters());
+        for (RowBlock block : before.window().blocks()) {
             if (block.end() <= window.start()) {
                 chunks.delete(key(series, block.start()));
             }
         }
         // The newest old block may have been deleted above although it has grown. It is then written again here.
+        Set<RowBlock> unchanged = Collections.newSetFromMap(new IdentityHashMap<>());
+        unchanged.addAll(before.window().blocks());
         for (RowBlock block : window.blocks()) {
-            if (block.end() > before.end()) {
+            if (!unchanged.contains(block)) {
                 chunks.put(key(series, block.start()), WindowChunkMapper.toAvro(block));
             }
         }
     }
 
-    void delete(String series, BarWindow window) {
+    void delete(String series, SeriesState state) {
         heads.delete(series);
-        window.blocks().forEach(block -> chunks.delete(key(series, block.start())));
+        tables.write(series, state.engine().filters(), Map.of());
+        state.window().blocks().forEach(block -> chunks.delete(key(series, block.start())));
     }
 
     private Optional<StoredSeries> head(String series) {

@@ -53,6 +53,12 @@ final class DashboardState {
         boolean isLive() {
             return signal != null && signal.getStatus() == Status.live;
         }
+
+        /** A surprise shows that a series is forecast while it warms up, so its forecast is not from before a reset. */
+        boolean isForecast() {
+            return isLive()
+                    || (signal != null && signal.getStatus() == Status.warmingUp && signal.getSurprise() != null);
+        }
     }
 
     private final Map<String, DashboardSeries> bySymbol = new HashMap<>();
@@ -108,7 +114,7 @@ final class DashboardState {
     }
 
     synchronized boolean lacksForecasts() {
-        return bySymbol.values().stream().anyMatch(series -> series.isLive() && series.forecast == null);
+        return bySymbol.values().stream().anyMatch(series -> series.isForecast() && series.forecast == null);
     }
 
     synchronized void addOlderForecast(String symbol, byte[] encoded) {
@@ -156,7 +162,7 @@ final class DashboardState {
                 OverviewRow.of(series.signal, series.history, episodes.openOf(symbol), clock.instant()),
                 series.signal,
                 series.history.toJson(),
-                Optional.ofNullable(series.isLive() ? series.forecast : null),
+                Optional.ofNullable(series.isForecast() ? series.forecast : null),
                 Optional.ofNullable(series.isLive() ? series.model : null),
                 episodes.list(symbol, historyBars)));
     }

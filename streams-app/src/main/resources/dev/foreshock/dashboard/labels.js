@@ -3,7 +3,7 @@ import { MISSING, signed } from '../charts/format.js';
 
 const STATES = {
   live: ['Live', 'teal', 'Forecasts are current.'],
-  warmingUp: ['Warming up', 'accent', 'Forecasts start when the window is full. Replay history to fill it now.'],
+  warmingUp: ['Warming up', 'accent', 'The models start when the window is full. Replay history to fill it now.'],
   stale: ['Stale', 'orange', 'No recent bar: the market is closed, the feed has stopped, or this is history.'],
   degenerate: ['Degenerate', 'rose', 'Too many equal prices to fit a model.'],
   failing: ['Failing', 'rose', 'The models could not be fitted.'],
@@ -18,7 +18,7 @@ export const VERDICTS = {
 
 export const EXPLANATIONS = {
   crash: 'The chance, at the furthest horizon, that the price has given back part of its run from the median.',
-  skill: 'Log score per bar, less that of a GARCH random walk. Above zero, the models help.',
+  skill: 'Log score per bar, less that of a GARCH random walk. Most of it comes from forecasting volatility.',
 };
 
 export const isForecast = (summary) => summary.state === 'live' || summary.state === 'stale';

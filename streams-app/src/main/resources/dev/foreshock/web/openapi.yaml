@@ -129,7 +129,7 @@ components:
       properties:
         summary: {$ref: "#/components/schemas/Summary"}
         signal: {type: object, description: "The newest record of the signals topic, as plain JSON."}
-        forecast: {type: [object, "null"], description: The newest record of the forecasts topic; null unless the signal is live.}
+        forecast: {type: [object, "null"], description: The newest record of the forecasts topic; null unless the series is live or has forecasts while it warms up.}
         model: {type: [object, "null"], description: The newest record of the models topic; null unless the signal is live.}
         history: {$ref: "#/components/schemas/History"}
         episodes: {type: array, items: {$ref: "#/components/schemas/Episode"}}

@@ -22,6 +22,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -80,13 +82,31 @@ class BacktestCommandTest {
         // The live score discounts old bars, and is found from stored state alone.
         List<Signal> signals = read("signals.jsonl", Signal.class);
         Score live = signals.get(signals.size() - 1).getScore();
-        assertThat(live.getSkill()).isCloseTo(gain, within(0.002));
+        assertThat(undiscountedMean(signals, Score::getSkill)).isCloseTo(gain, within(1e-6));
+        assertThat(undiscountedMean(signals, Score::getModelSkill))
+                .isCloseTo(summary.at("/horizons/0/modelLogScoreTest/gain").asDouble(), within(1e-6));
         assertThat(live.getCoverage90())
                 .isCloseTo(summary.at("/horizons/0/pool/coverage90").asDouble(), within(0.01));
         assertThat(folder.resolve("report.html"))
                 .content()
                 .contains("Cumulative skill", "Calibration")
                 .doesNotContain("src=\"http");
+    }
+
+    /** Recovers each bar's own score from the running means, which have a half-life of 1,000 bars, and averages them. */
+    private static double undiscountedMean(List<Signal> signals, ToDoubleFunction<Score> runningMean) {
+        double discount = Math.pow(0.5, 1e-3);
+        List<Score> scores =
+                signals.stream().map(Signal::getScore).filter(Objects::nonNull).toList();
+        double weight = 0;
+        double discountedSum = 0;
+        double sum = 0;
+        for (Score score : scores) {
+            weight = discount * weight + 1;
+            sum += weight * runningMean.applyAsDouble(score) - discount * discountedSum;
+            discountedSum = weight * runningMean.applyAsDouble(score);
+        }
+        return sum / scores.size();
     }
 
     @Test

@@ -86,7 +86,7 @@ class AlertsTest {
         assertThat(step.signal().getScore().getForecasts())
                 .isEqualTo(undisturbed.signal().getScore().getForecasts());
         PoolWeights weights = step.state().engine().pool().weights();
-        assertThat(weights.byMember()).containsOnlyKeys("arma", "arma-garch", "garch");
+        assertThat(weights.byMember()).containsOnlyKeys("arma", "arma-garch", "garch", "range-season");
         // Members that are still registered are scored once more, so the others are updated exactly as before.
         if (!fromTheRegistry) {
             PoolWeights expected = undisturbed.state().engine().pool().weights();

@@ -186,7 +186,10 @@ class EngineTest {
 
         assertThat(states).anyMatch(state -> state.bubbles().episode() != null);
         assertThat(states)
-                .map(state -> EngineStateMapper.fromAvro(codec.decode(codec.encode(EngineStateMapper.toAvro(state)))))
+                .map(state -> EngineStateMapper.fromAvro(
+                        codec.decode(codec.encode(EngineStateMapper.toAvro(state))),
+                        (filter, table, chunks) ->
+                                state.filters().get(filter).tables().get(table)))
                 .isEqualTo(states);
     }
 
@@ -213,7 +216,7 @@ class EngineTest {
 
         // The maximum-likelihood scale of a normal law with the mean zero is the root mean square.
         double scale = Math.sqrt(Vectors.dot(returns, returns) / returns.length) / 100;
-        MemberForecast normal = step.distributions().members().get(5);
+        MemberForecast normal = step.distributions().members().get(6);
         assertThat(normal.id()).isEqualTo("normal");
         assertThat(normal.outlook().at(1).quantile(0.975)).isCloseTo(1.96 * scale, withinPercentage(0.5));
     }
@@ -274,6 +277,7 @@ class EngineTest {
         "window=10,window",
         "model=var,basket",
         "errors=cauchy,errors",
+        "forecast.from=3,forecast.from",
         "bubble.false-alarms=50,bubble.false-alarms",
         "mar.leads=12,mar.leads"
     })

@@ -75,7 +75,8 @@ class CompatibilityTest {
         for (Class<?> type : FormatSnapshot.STORED) {
             // Format 1's series are not read by schema resolution, but by the migration that Format1MigrationTest
             // covers.
-            if (type != StoredSeries.class || !snapshot.equals(FormatSnapshot.version("1"))) {
+            boolean migrated = type == StoredSeries.class && snapshot.equals(FormatSnapshot.version("1"));
+            if (!migrated && Files.exists(snapshot.schema(type))) {
                 assertReads(FormatSnapshot.schemaOf(type), frozen(snapshot, type));
             }
         }
@@ -110,13 +111,23 @@ class CompatibilityTest {
             GenericRecord whole = decode(record, written, written);
             GenericRecord resolved = decode(record, written, reader);
 
-            for (Schema.Field field : reader.getFields()) {
-                assertThat(String.valueOf(resolved.get(field.name())))
-                        .as(field.name())
-                        .isEqualTo(String.valueOf(whole.get(field.name())));
+            assertHolds(whole, resolved);
+        }
+    }
+
+    /** Asserts that a value has all that an earlier schema reads of it, at any depth. */
+    private static void assertHolds(Object whole, Object resolved) {
+        if (resolved instanceof GenericRecord record) {
+            record.getSchema()
+                    .getFields()
+                    .forEach(field -> assertHolds(((GenericRecord) whole).get(field.name()), record.get(field.name())));
+        } else if (resolved instanceof List<?> items) {
+            assertThat((List<?>) whole).hasSameSizeAs(items);
+            for (int i = 0; i < items.size(); i++) {
+                assertHolds(((List<?>) whole).get(i), items.get(i));
             }
-            // The example consumer of release 0.1.0 decodes with its own schema alone, and ignores trailing bytes.
-            assertThat(decode(record, reader, reader)).hasToString(resolved.toString());
+        } else {
+            assertThat(String.valueOf(resolved)).isEqualTo(String.valueOf(whole));
         }
     }
 

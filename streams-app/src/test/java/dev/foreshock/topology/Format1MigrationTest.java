@@ -3,6 +3,7 @@ package dev.foreshock.topology;
 import static dev.foreshock.topology.TopologyDriver.bar;
 import static dev.foreshock.topology.TopologyDriver.minute;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.EngineState;
@@ -66,9 +67,10 @@ class Format1MigrationTest {
         assertThat(state.pool().weights().byMember())
                 .isEqualTo(published(Forecast.class).getMembers().stream()
                         .collect(Collectors.toMap(Member::getName, Member::getWeight)));
-        assertThat(state.pool().score().skill()).isEqualTo(signal.getScore().getSkill());
-        assertThat(state.pool().score().skillStandardError())
-                .isEqualTo(signal.getScore().getSkillStandardError());
+        assertThat(state.pool().score().skill().mean())
+                .isCloseTo(signal.getScore().getSkill(), within(1e-12));
+        assertThat(state.pool().score().skill().standardError())
+                .isCloseTo(signal.getScore().getSkillStandardError(), within(1e-12));
         assertThat(state.pool().score().shareBetween(0.05, 0.95))
                 .isEqualTo(signal.getScore().getCoverage90());
         assertThat("X:bubble:" + state.bubbles().episode().openedAt())
@@ -81,9 +83,9 @@ class Format1MigrationTest {
     @ParameterizedTest
     @CsvSource(delimiter = ' ', textBlock = """
             mar mar(1,1)/t/constant
-            mar-garch mar(1,1)/t/garch
+            mar-garch mar(1,1)/t/range-season
             arma arma(1,1)/t/constant
-            arma-garch arma(1,1)/t/garch
+            arma-garch arma(1,1)/t/range-season
             garch garch(1,1)/t
             """)
     void shouldNameEachParameterAsItWasPublished(String member, String id) throws IOException {
@@ -103,9 +105,9 @@ class Format1MigrationTest {
     @CsvSource(delimiter = '|', textBlock = """
             MAR(2,0), stable errorsCUBIC0     | mar(2,0)/stable/constant-less-cubic                          | 6
             MARX(1,1), laplace errorsLINEAR12 | marx(1,1,12)/laplace/constant-less-linear                    | 16
-            MAR(1,2), gaussian errorss0       | mar(1,2)/gaussian/garch                                      | 5
+            MAR(1,2), gaussian errorss0       | mar(1,2)/gaussian/range-season                               | 5
             All-pass(1,1), t errors           | all-pass(1,1)/t/constant                                     | 5
-            ARMA(0,0), t errorss              | arma(0,0)/t/garch arma(0,0)/t/garch-from-second              | 3
+            ARMA(0,0), t errorss              | arma(0,0)/t/garch arma(0,0)/t/garch-from-second arma(0,0)/t/range-season | 3
             VAR(2) of 3, t errors             | var(2,3)/t/constant                                          | 28
             """)
     void shouldKnowEveryKindOfKey(String key, String ids, int parameters) {
@@ -125,6 +127,31 @@ class Format1MigrationTest {
     }
 
     @Test
+    void shouldWarmTheFilterFromTheStoredClosesAndKeepEveryWeight() throws IOException {
+        SeriesState old = migrated("X");
+
+        StepResult step = nextStep(FormatSnapshot.SETTINGS);
+        SeriesStore store = store(FormatSnapshot.SETTINGS);
+        store.write("X", old, step.state());
+
+        assertThat(Arrays.stream(store.read("X").orElseThrow().window().column("scale:range-season"))
+                        .skip(1))
+                .hasSize(99)
+                .allMatch(scale -> scale > 0);
+        assertThat(step.signal().getSurprise()).isStrictlyBetween(0.0, 1.0);
+        assertThat(step.distributions().weights(1).of("range-season")).isPositive();
+        // One bar can halve a weight, or triple it.
+        old.engine()
+                .pool()
+                .weights()
+                .byMember()
+                .forEach((member, weight) -> assertThat(
+                                step.distributions().weights(1).of(member))
+                        .as(member)
+                        .isBetween(0.4 * weight, 4 * weight));
+    }
+
+    @Test
     void shouldOpenTheWindowWholeAndAddTheNewColumnsToIt() throws IOException {
         BarWindow basket = migrated("PAIR").window();
         BarWindow old = migrated("X").window();
@@ -135,7 +162,7 @@ class Format1MigrationTest {
 
         StepResult step = nextStep(FormatSnapshot.SETTINGS);
         SeriesStore store = store(FormatSnapshot.SETTINGS);
-        store.write("X", old, step.state());
+        store.write("X", migrated("X"), step.state());
         BarWindow window = store.read("X").orElseThrow().window();
 
         assertThat(window.column("close"))

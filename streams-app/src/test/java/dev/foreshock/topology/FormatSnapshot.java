@@ -14,6 +14,7 @@ import dev.foreshock.state.Envelope;
 import dev.foreshock.state.QueueEnds;
 import dev.foreshock.state.QueuedBar;
 import dev.foreshock.state.StoredSeries;
+import dev.foreshock.state.TableChunk;
 import dev.foreshock.state.WindowChunk;
 import dev.foreshock.testing.Seeds;
 import dev.foreshock.wire.PlainJson;
@@ -46,7 +47,13 @@ record FormatSnapshot(Path folder) {
                     Stream.of(Topic.values()).map(Topic::type), Stream.of(Reset.class))
             .toList();
     static final List<Class<? extends SpecificRecord>> STORED = List.of(
-            Envelope.class, BarState.class, StoredSeries.class, WindowChunk.class, QueueEnds.class, QueuedBar.class);
+            Envelope.class,
+            BarState.class,
+            StoredSeries.class,
+            WindowChunk.class,
+            TableChunk.class,
+            QueueEnds.class,
+            QueuedBar.class);
 
     private static final int BUBBLE_BARS = 24;
 

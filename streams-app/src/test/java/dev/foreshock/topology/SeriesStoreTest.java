@@ -3,11 +3,17 @@ package dev.foreshock.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.EngineState;
+import dev.foreshock.engine.ModelRegistry;
+import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.SeriesState;
+import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.window.BarWindow;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -37,7 +43,7 @@ class SeriesStoreTest {
             int capacity = random.nextInt(200) == 0 ? 1 + random.nextInt(100) : 200;
             BarWindow next = (random.nextInt(300) == 0 ? window.cleared() : window).append(row, capacity);
 
-            store.write("X", window, state(next));
+            store.write("X", state(window), state(next));
             window = next;
 
             BarWindow stored = store.read("X").orElseThrow().window();
@@ -47,7 +53,7 @@ class SeriesStoreTest {
             }
         }
         assertThat(row).hasSizeGreaterThan(5);
-        store.delete("X", window);
+        store.delete("X", state(window));
         assertThat(memory.entries).isEmpty();
     }
 
@@ -56,13 +62,53 @@ class SeriesStoreTest {
         assertThat(bytesForBars(5000)).isCloseTo(bytesForBars(100), withinPercentage(2));
     }
 
+    @Test
+    void shouldWriteNoMorePerBarForLargerSeasonTablesAndLeaveNoneBehind() {
+        // A day has 288 slots for five-minute bars, and 24 for hourly ones.
+        assertThat(bytesForFilter(Duration.ofMinutes(5)))
+                .isCloseTo(bytesForFilter(Duration.ofHours(1)), withinPercentage(2));
+    }
+
+    private static long bytesForFilter(Duration barLength) {
+        MemoryStore memory = new MemoryStore();
+        SeriesStore store = storeIn(memory);
+        Engine engine = new Engine("X", EngineSettings.of(Settings.defaults()), ModelRegistry.STANDARD);
+        Random random = new Random(1);
+        SeriesState state = SeriesState.INITIAL;
+        for (int bar = 0; bar < 400; bar++) {
+            Instant time = Instant.EPOCH.plus(barLength.multipliedBy(bar));
+            double close = 100 + random.nextDouble();
+            SeriesState next = engine.step(
+                            state,
+                            Observation.of(new Bar(
+                                    "X",
+                                    time,
+                                    time.plus(barLength),
+                                    barLength.toString(),
+                                    100.0,
+                                    101.0,
+                                    100.0,
+                                    close,
+                                    null)))
+                    .state();
+            store.write("X", state, next);
+            state = store.read("X").orElseThrow();
+            assertThat(state.engine()).isEqualTo(next.engine());
+        }
+        assertThat(state.engine().filters()).containsKey("range-season");
+        long written = memory.bytesWritten;
+        store.delete("X", state);
+        assertThat(memory.entries).isEmpty();
+        return written;
+    }
+
     private static long bytesForBars(int length) {
         MemoryStore memory = new MemoryStore();
         SeriesStore store = storeIn(memory);
         BarWindow window = BarWindow.ofCloses(new double[length]);
         for (int bar = 0; bar < 640; bar++) {
             BarWindow next = window.append(Map.of("close", 1.0), length);
-            store.write("X", window, state(next));
+            store.write("X", state(window), state(next));
             window = next;
         }
         return memory.bytesWritten;

@@ -109,7 +109,7 @@ class ApiTest {
 
     @Test
     void shouldDecodeAForecastAndSurviveAnUnreadableModel() throws Exception {
-        Forecast forecast = new Forecast("A", minute(0), minute(1), "PT1M", 100.0, List.of(), List.of(), null);
+        Forecast forecast = new Forecast("A", minute(0), minute(1), "PT1M", 100.0, List.of(), List.of(), null, null);
         dashboard.addForecast("A", codec.encode("forecasts", forecast));
         dashboard.addModel("A", new byte[] {1, 2, 3});
 

@@ -37,9 +37,10 @@ class RecordCodecTest {
                     TIME,
                     "PT1M",
                     1e-7,
-                    List.of(new Horizon(1, Map.of("0.05", 1.5, "0.5", 2.0), null, 0.25, null)),
+                    List.of(new Horizon(1, Map.of("0.05", 1.5, "0.5", 2.0), null, 0.25, null, "down", 0.3, null)),
                     List.of(),
-                    new Density(List.of(0.1), List.of(0.1f))));
+                    new Density(List.of(0.1), List.of(0.1f)),
+                    0.01));
 
     @Test
     void shouldReadBackEveryFormatWhicheverItWrites() throws IOException {

@@ -1,5 +1,5 @@
 import { el } from '../../charts/dom.js';
-import { chance, fixed, MISSING, percent, price, timestamp } from '../../charts/format.js';
+import { chance, fixed, MISSING, percent, price, signed, timestamp } from '../../charts/format.js';
 import {
   episodeBadge, episodeColour, EXPLANATIONS, intervalName, isForecast, skillIsNoise, skillLabel, stateExplanation,
   stateLabel, verdictLabel, VERDICTS,
@@ -23,6 +23,7 @@ export function headline({ summary, signal, forecast, episodes }) {
       episodeBadge(episode), ` Since ${timestamp(episode.opened.asOf)}. ${episode.opened.message}`)),
     isForecast(summary) && el('div', { class: 'tiles' },
       nextBar(forecast), crashRisk(forecast), verdict(summary, signal), skill(summary, signal)),
+    warming && forecast && el('div', { class: 'tiles' }, nextBar(forecast), crashRisk(forecast)),
   ];
 }
 
@@ -44,7 +45,8 @@ function crashRisk(forecast) {
   }
   const side = last.crashLevel < forecast.price ? 'below' : 'above';
   return tile('Crash risk', chance(last.crashProbability),
-    `The chance of closing at or ${side} ${price(last.crashLevel)} in ${last.steps} ${last.steps === 1 ? 'bar' : 'bars'}.`);
+    `The chance of closing at or ${side} ${price(last.crashLevel)} in ${last.steps} ${last.steps === 1 ? 'bar' : 'bars'}.`
+      + (last.touchProbability == null ? '' : ` Of closing there at least once by then: ${chance(last.touchProbability)}.`));
 }
 
 function verdict(summary, { effectSize }) {
@@ -56,5 +58,12 @@ function skill(summary, { score }) {
   if (!score) return tile('Skill', MISSING, 'No forecast has been scored yet.');
   const reading = skillIsNoise(summary) ? 'No clear difference from' : summary.skill > 0 ? 'Better than' : 'Worse than';
   return tile('Skill', [skillLabel(summary), el('small', {}, ` ± ${fixed(summary.skillStandardError, 3)}`)],
-    `${reading} a GARCH random walk, in log score per bar.`);
+    `${reading} a GARCH random walk, in log score per bar.${modelSkill(score)}`);
+}
+
+function modelSkill({ modelSkill: added, modelSkillStandardError: error }) {
+  if (added == null) return '';
+  return Math.abs(added) <= 2 * error
+    ? ' MAR and ARMA add nothing clear to the volatility models.'
+    : ` MAR and ARMA add ${signed(added, 3)} to the volatility models.`;
 }

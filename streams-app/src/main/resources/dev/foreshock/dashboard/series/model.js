@@ -4,11 +4,12 @@ import { episodeTable } from '../views/alerts.js';
 import { gauge } from '../widgets.js';
 
 const MEMBERS = {
+  'range-season': 'A random walk whose volatility follows highs, lows and the time of day',
   garch: 'The baseline: a random walk with clustered volatility',
   mar: 'Prices with lags and leads, which can form bubbles',
   arma: 'Noninvertible ARMA of the returns',
-  'mar-garch': 'MAR after dividing out volatility',
-  'arma-garch': 'ARMA after dividing out volatility',
+  'mar-garch': 'MAR after dividing out the range-season volatility',
+  'arma-garch': 'ARMA after dividing out the range-season volatility',
   marx: 'MAR with regressors',
   var: 'The noncausal model of the whole basket',
 };
@@ -31,7 +32,7 @@ export function modelPanels({ model, forecast, episodes }) {
   return [
     forecast?.members.length > 0 && {
       title: 'The pool',
-      explanation: 'The forecast mixes these, each weighted by how well it has forecast lately.',
+      explanation: 'The next bar’s forecast mixes these, each weighted by how well it has forecast lately.',
       content: pool(forecast.members),
     },
     ...(model?.fits ?? []).map(fitPanel),

@@ -1,0 +1,88 @@
+package dev.foreshock.density;
+
+import java.util.Arrays;
+
+/**
+ * A smooth distribution through a few quantiles. The log odds of its distribution function are linear between them, and
+ * beyond the outer ones the odds follow a power of the distance from the median.
+ */
+public final class QuantileCurve implements Distribution {
+    private static final double MAX_TAIL_INDEX = 6;
+
+    private final double[] logOdds;
+    private final double[] knots;
+    private final int median;
+
+    /**
+     * Builds the curve. Quantiles that are equal are moved slightly apart.
+     *
+     * @param levels at least five, ascending, with 0.5 in the middle
+     */
+    public QuantileCurve(double[] levels, double[] quantiles) {
+        logOdds = Arrays.stream(levels).map(QuantileCurve::logOddsOf).toArray();
+        median = levels.length / 2;
+        knots = quantiles.clone();
+        double minSpacing = 1e-3 * (knots[knots.length - 1] - knots[0]) / knots.length + 4 * Math.ulp(knots[median]);
+        for (int i = 1; i <= median; i++) {
+            knots[median + i] = Math.max(knots[median + i], knots[median + i - 1] + minSpacing);
+            knots[median - i] = Math.min(knots[median - i], knots[median - i + 1] - minSpacing);
+        }
+    }
+
+    @Override
+    public double density(double x) {
+        int cell = TabulatedDistribution.cellOf(knots, x);
+        double slope = inTail(x) ? tailIndex(cell) / Math.abs(x - knots[median]) : slope(cell);
+        double odds = Math.exp(-Math.abs(logOddsAt(x)));
+        return slope * odds / ((1 + odds) * (1 + odds));
+    }
+
+    @Override
+    public double cumulative(double x) {
+        return 1 / (1 + Math.exp(-logOddsAt(x)));
+    }
+
+    @Override
+    public double quantile(double level) {
+        double target = logOddsOf(level);
+        int cell = TabulatedDistribution.cellOf(logOdds, target);
+        if (target >= logOdds[0] && target <= logOdds[logOdds.length - 1]) {
+            return knots[cell] + (target - logOdds[cell]) / slope(cell);
+        }
+        int outer = outerKnot(cell);
+        return knots[median]
+                + (knots[outer] - knots[median]) * Math.exp(Math.abs(target - logOdds[outer]) / tailIndex(cell));
+    }
+
+    private double logOddsAt(double x) {
+        int cell = TabulatedDistribution.cellOf(knots, x);
+        if (!inTail(x)) {
+            return logOdds[cell] + slope(cell) * (x - knots[cell]);
+        }
+        int outer = outerKnot(cell);
+        double beyond = tailIndex(cell) * Math.log((x - knots[median]) / (knots[outer] - knots[median]));
+        return logOdds[outer] + (cell == 0 ? -beyond : beyond);
+    }
+
+    private boolean inTail(double x) {
+        return x < knots[0] || x > knots[knots.length - 1];
+    }
+
+    private double slope(int cell) {
+        return (logOdds[cell + 1] - logOdds[cell]) / (knots[cell + 1] - knots[cell]);
+    }
+
+    /** Returns the power that the first or the last cell suggests for the tail beyond it. */
+    private double tailIndex(int cell) {
+        double distanceRatio = (knots[cell + 1] - knots[median]) / (knots[cell] - knots[median]);
+        return Math.min(MAX_TAIL_INDEX, (logOdds[cell + 1] - logOdds[cell]) / Math.abs(Math.log(distanceRatio)));
+    }
+
+    private static int outerKnot(int cell) {
+        return cell == 0 ? 0 : cell + 1;
+    }
+
+    private static double logOddsOf(double level) {
+        return Math.log(level / (1 - level));
+    }
+}
