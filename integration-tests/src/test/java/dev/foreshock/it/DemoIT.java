@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Signal;
 import dev.foreshock.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -37,14 +39,20 @@ class DemoIT {
     }
 
     @Test
-    void shouldForecastRealDailyBars() {
-        Path file = Shared.file("data/prices/yahoo-BTC-USD-daily.csv");
-        int rows = Shared.rows("data/prices/yahoo-BTC-USD-daily.csv").size();
+    void shouldForecastRealDailyBarsFromTheTwentiethOn() throws IOException {
+        int rows = 600;
+        Path file = Files.write(
+                folder.resolve("BTC-USD.csv"),
+                Files.readAllLines(Shared.file("data/prices/yahoo-BTC-USD-daily.csv"))
+                        .subList(0, 1 + rows));
         try (ForeshockServer demo = ForeshockServer.start(folder, List.of("demo", file.toString()))) {
             assertThat(demo.awaitRecords(Signal.class, all -> all.size() >= rows))
                     .hasSize(rows)
                     .allMatch(signal -> signal.getInterval().equals("P1D"));
-            assertThat(demo.awaitRecords(Forecast.class, all -> true).size()).isGreaterThan(rows - 600);
+            assertThat(demo.awaitRecords(Forecast.class, all -> true))
+                    .hasSize(rows - 19)
+                    .filteredOn(forecast -> forecast.getMembers().size() > 1)
+                    .hasSize(rows - 499);
         }
     }
 
@@ -54,7 +62,12 @@ class DemoIT {
         try (ForeshockServer demo = ForeshockServer.start(folder, List.of("demo", file.toString()))) {
             List<Forecast> forecasts = demo.awaitRecords(
                     Forecast.class,
-                    all -> all.stream().map(Forecast::getSymbol).distinct().count() == 3);
+                    all -> all.stream()
+                                    .filter(forecast -> forecast.getMembers().size() > 1)
+                                    .map(Forecast::getSymbol)
+                                    .distinct()
+                                    .count()
+                            == 3);
 
             assertThat(forecasts).allMatch(forecast -> forecast.getInterval().equals("PT15S"));
         }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The same ticks through differently shaped forecasters and through the backtest. */
 class DeterminismIT {
-    private static final int BARS = 220;
+    private static final int BARS = 180;
     private static final int WINDOW = 120;
 
     /** EUR has no trade in minute 150. */

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever befalls the forecaster, a read-committed consumer sees the records of an undisturbed run. */
 @Tag("faults")
 class FaultsIT {
-    private static final List<Tick> TICKS = SimulatedTicks.ticks(500, "OIL", "GAS", "FX", "GOLD", "TIN", "CORN");
+    private static final int BARS = 200;
+    private static final List<Tick> TICKS = SimulatedTicks.ticks(BARS, "OIL", "GAS", "FX", "GOLD", "TIN", "CORN");
     private static final int PARTS = 4;
 
     @TempDir
@@ -37,7 +38,7 @@ class FaultsIT {
             server.send(TICKS);
             undisturbed = PublishedRecords.by(server);
         }
-        assertThat(undisturbed.get("Signal OIL-ON-FX")).hasSize(499);
+        assertThat(undisturbed.get("Signal OIL-ON-FX")).hasSize(BARS - 1);
         assertThat(undisturbed.keySet()).contains("Forecast OIL").anyMatch(key -> key.startsWith("Alert"));
     }
 
@@ -49,7 +50,8 @@ class FaultsIT {
     /** Nothing closes by the clock, since the pauses of these tests would then decide the records. */
     private static String[] settings(String... more) {
         Stream<String> common = Stream.of(
-                "window=100",
+                "window=80",
+                "forecast.from=40",
                 "bar.idle=1h",
                 "align.wait=1h",
                 "series.OIL-ON-FX.symbol=OIL",

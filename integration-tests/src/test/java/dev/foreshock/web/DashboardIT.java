@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -88,6 +89,21 @@ class DashboardIT {
         browser.awaitText("h1", symbol);
         browser.click(By.partialLinkText("Alerts"));
         browser.awaitText(".episodes .symbol", symbol);
+    }
+
+    @Test
+    void shouldShowTheForecastOfASeriesThatIsStillWarmingUp() {
+        Instant start = Instant.now().minusSeconds(60);
+        demo.send(IntStream.range(0, 30)
+                .mapToObj(second -> new Tick("NEW", start.plusSeconds(second), 100 + Math.sin(second), null, null))
+                .toList());
+
+        open("series?symbol=NEW");
+
+        browser.awaitText(".note", "volatility alone");
+        browser.awaitText(".tiles", "Nine times in ten");
+        browser.awaitText(".card", "range-season");
+        assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
     }
 
     @Test

@@ -90,6 +90,15 @@ public record PoolState(
                         : running);
     }
 
+    /**
+     * As {@link #scored}, for a change that is a level shift. It counts in the score, but moves no weight, since it would
+     * only reward the members with the heaviest tails.
+     */
+    public PoolState scoredOnLevelShift(double change, Map<String, Double> logScores) {
+        return new PoolState(weights, laterWeights, volatilityWeights, null, scored(change, logScores).score)
+                .withoutPendingForecast();
+    }
+
     private List<HorizonWeights> later(int horizons) {
         return HorizonWeights.learningSteps(horizons).stream()
                 .map(steps -> laterWeights.stream()

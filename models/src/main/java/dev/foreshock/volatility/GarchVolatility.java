@@ -18,6 +18,11 @@ public enum GarchVolatility implements VolatilityModel {
 
     /** With a larger share of zero returns, the t law can shrink onto them and grow absurd tails. */
     private static final double MANY_ZEROS = 0.12;
+    /**
+     * In the forecast, one bar raises the scale at most this many times. A jump can be huge beside the bars around it and
+     * still be no level shift, because it takes back a run or the window holds others as large.
+     */
+    private static final double LARGEST_RISE = 5;
 
     @Override
     public String id() {
@@ -43,6 +48,7 @@ public enum GarchVolatility implements VolatilityModel {
         private final double[] scales;
         private final double[] returns;
         private final double[] levels;
+        private final double nextScale;
 
         GarchScaledSeries(FitSpec<GarchModel> likelihood, GarchModel model, double[] unscaledReturns) {
             this.likelihood = likelihood;
@@ -50,6 +56,7 @@ public enum GarchVolatility implements VolatilityModel {
             scales = model.scales(unscaledReturns);
             returns = GarchModel.standardise(unscaledReturns, scales);
             levels = Vectors.runningSum(returns);
+            nextScale = boundedNextScale(unscaledReturns);
         }
 
         @Override
@@ -74,7 +81,15 @@ public enum GarchVolatility implements VolatilityModel {
 
         @Override
         public Forecaster unscaleReturns(Forecaster ofReturns) {
-            return TransformedForecaster.cumulated(model.forecaster(ofReturns, scales[scales.length - 1]), 0);
+            return TransformedForecaster.cumulated(model.forecaster(ofReturns, nextScale), 0);
+        }
+
+        private double boundedNextScale(double[] unscaledReturns) {
+            double square = scales[0] * scales[0];
+            for (double value : unscaledReturns) {
+                square = Math.min(model.nextSquare(square, value), LARGEST_RISE * LARGEST_RISE * square);
+            }
+            return Math.sqrt(square);
         }
 
         @Override

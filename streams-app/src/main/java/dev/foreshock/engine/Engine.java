@@ -70,7 +70,7 @@ public final class Engine {
             window = filtered.window();
 
             ModelledSeries modelled = modelled(window);
-            state = state.withPool(scoreLastForecast(before, bar, boundary, publisher));
+            state = state.withPool(scoreLastForecast(before, modelled, boundary, publisher));
             if (window.size() >= LiquidityCheck.FEWEST_BARS) {
                 Standardizer.requireMovement(modelled.levels());
                 SplitDetector.message(modelled).ifPresent(publisher::addMessage);
@@ -133,14 +133,14 @@ public final class Engine {
     }
 
     private PoolState scoreLastForecast(
-            SeriesState before, Bar bar, FailureBoundary boundary, StepPublisher publisher) {
+            SeriesState before, ModelledSeries modelled, FailureBoundary boundary, StepPublisher publisher) {
         EngineState state = before.engine();
         LastBar last = state.lastBar();
         if (last == null || state.pool().pending() == null) {
             return state.pool();
         }
-        double change =
-                new PriceScale(before.window().last(BarWindow.CLOSE), settings.logPrices()).change(bar.getClose());
+        double[] changes = modelled.observedReturns();
+        double change = changes[changes.length - 1];
         state.pool().levelOf(change).ifPresent(publisher::setSurprise);
         if (state.warmStarts().isEmpty()) {
             // The forecast came before the window was full, so there is no baseline to score it against.
@@ -148,7 +148,10 @@ public final class Engine {
         }
         WindowFits restored = WindowFits.restored(modelled(before.window()), seed(last.time()), state.warmStarts())
                 .withFilters(state.filters());
-        return state.pool().scored(change, pool.logScores(state.pool().weights(), restored, change, boundary));
+        Map<String, Double> logScores = pool.logScores(state.pool().weights(), restored, change, boundary);
+        return modelled.lastShift() == 0
+                ? state.pool().scored(change, logScores)
+                : state.pool().scoredOnLevelShift(change, logScores);
     }
 
     /** Publishes that the window is not yet full, with a forecast from volatility alone if the settings ask for one. */

@@ -12,13 +12,14 @@ import dev.foreshock.records.Status;
 import dev.foreshock.testing.Seeds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ForecastFieldsTest {
     @Test
-    void shouldGiveTheVolatilityAndTheShortfallOfANormalWalk() {
+    void shouldGiveTheStandardDeviationOfANormalWalkAsItsVolatility() {
         double[] returns = Gaussian.LAW.sampler(Seeds.random(1)).samples(1540).toArray();
 
         List<StepResult> steps = new EngineDriver("window=2000", "forecast.from=1000")
@@ -26,18 +27,27 @@ class ForecastFieldsTest {
                 .steps
                 .subList(1000, 1540);
 
-        // The returns have a standard deviation of 1%, and the lowest 5% of a normal law average 2.063 of those.
         assertThat(steps.stream()
                         .mapToDouble(step -> step.forecast().getVolatility())
                         .average()
                         .orElseThrow())
                 .isCloseTo(0.01, withinPercentage(8));
-        assertThat(steps.stream()
-                        .mapToDouble(
-                                step -> step.forecast().getHorizons().get(0).getExpectedShortfall())
-                        .average()
-                        .orElseThrow())
-                .isCloseTo(-0.02063, withinPercentage(12));
+    }
+
+    @Test
+    void shouldGiveAsShortfallTheMeanOfTheLowestQuantiles() {
+        StepResult step = new EngineDriver("window=200")
+                .play(EngineDriver.prices(EngineDriver.noise(199, 1)))
+                .last();
+
+        for (Horizon horizon : step.forecast().getHorizons()) {
+            Distribution change = step.distributions().at(horizon.getSteps());
+            double mean = IntStream.range(0, 2000)
+                    .mapToDouble(i -> change.quantile(0.05 * (i + 0.5) / 2000))
+                    .average()
+                    .orElseThrow();
+            assertThat(horizon.getExpectedShortfall()).isCloseTo(mean, withinPercentage(2));
+        }
     }
 
     @Test

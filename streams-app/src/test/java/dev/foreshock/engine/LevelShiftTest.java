@@ -3,11 +3,14 @@ package dev.foreshock.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.foreshock.garch.GarchModel;
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.DetectorStatistic;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Horizon;
+import dev.foreshock.testing.Seeds;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +39,14 @@ class LevelShiftTest {
         assertThat(driver.steps.get(SHIFT_BAR).signal().getMessage()).contains(message);
         assertThat(driver.steps.get(SHIFT_BAR + 1).signal().getMessage()).isNull();
         assertThat(driver.alerts(AlertKind.bubble)).isEmpty();
+        assertThat(driver.steps.get(SHIFT_BAR).distributions().weights(1).of("mar"))
+                .isCloseTo(
+                        driver.steps
+                                .get(SHIFT_BAR - 1)
+                                .distributions()
+                                .weights(1)
+                                .of("mar"),
+                        withinPercentage(1e-6));
         for (StepResult step : driver.steps.subList(SHIFT_BAR, WALK.length)) {
             // The true 1% and 99% quantiles are ±0.34% after one bar, and about ±1% after ten.
             step.distributions().members().forEach(member -> {
@@ -56,6 +67,23 @@ class LevelShiftTest {
                 assertThat(detector.getStatistic()).as(detector.getName()).isLessThan(detector.getThreshold());
             }
         }
+    }
+
+    @Test
+    void shouldBoundGarchAfterAJumpThatTakesBackARun() {
+        double[] returns = GarchModel.ofVariance(0.001, 0.3, 0.6, 5).simulate(200, Seeds.random(1));
+        Arrays.setAll(returns, t -> t == 199 ? 10 : returns[t] - (t > 168 ? 0.15 : 0));
+
+        List<StepResult> steps = new EngineDriver("window=200").play(EngineDriver.prices(returns)).steps;
+
+        assertThat(steps.get(200).signal().getMessage()).isNull();
+        // The refit on the jump moves the scale a little too.
+        assertThat(garchQuartile(steps.get(200)) / garchQuartile(steps.get(199)))
+                .isBetween(3.0, 7.0);
+    }
+
+    private static double garchQuartile(StepResult step) {
+        return step.distributions().members().get(4).outlook().at(1).quantile(0.75);
     }
 
     @Test
