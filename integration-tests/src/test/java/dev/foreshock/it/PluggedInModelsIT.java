@@ -128,10 +128,10 @@ class PluggedInModelsIT {
                         .isEqualTo(step.forecast().getMembers());
             }
         }
-        // Had the weights been wiped, the newcomer would have entered with 0.08.
-        Member newcomer = forecasts.get(121 - WINDOW).getMembers().get(5);
+        // Had the weights been wiped, the newcomer would have entered with 0.05.
+        Member newcomer = forecasts.get(121 - WINDOW).getMembers().get(6);
         assertThat(newcomer.getName()).isEqualTo("drift");
-        assertThat(newcomer.getWeight()).isCloseTo(0.008 / 1.008, within(1e-9));
+        assertThat(newcomer.getWeight()).isCloseTo(0.005 / 1.005, within(1e-9));
     }
 
     /** Starts an instance with no local state, sends the bars before this one, and returns the series from the API. */
