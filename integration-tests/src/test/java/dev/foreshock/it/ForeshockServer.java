@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
 /** A running {@code foreshock run} or {@code foreshock demo}, on free loopback ports, and the ways to talk to it. */
@@ -129,6 +131,25 @@ public final class ForeshockServer implements AutoCloseable {
             if (!backlog.awaitProcessed(() -> Instant.now().isBefore(deadline))) {
                 throw new AssertionError("The backlog stays. Standard error:\n" + program.err());
             }
+        }
+    }
+
+    /**
+     * Waits until the transactions that are open on the public topics have ended. One left by a killed instance hides
+     * all later records of its partitions until it times out, which can be long after its work has moved.
+     */
+    public void awaitOpenTransactions() {
+        Map<String, Object> uncommitted = ClientProperties.consumer(settings());
+        uncommitted.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+        try (ClusterConnection cluster = ClusterConnection.connect(settings());
+                TopicReader reader = new TopicReader(cluster, List.of(Topic.values()));
+                KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(uncommitted)) {
+            Map<TopicPartition, Long> written =
+                    consumer.endOffsets(reader.endOffsets().keySet());
+            program.awaitThat(
+                    "the end of open transactions",
+                    () -> reader.endOffsets().entrySet().stream()
+                            .allMatch(committed -> committed.getValue() >= written.get(committed.getKey())));
         }
     }
 

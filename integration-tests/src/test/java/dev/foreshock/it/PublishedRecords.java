@@ -17,6 +17,7 @@ final class PublishedRecords {
     /** All that a forecaster has made, once it has processed what was sent. */
     static Map<String, List<String>> by(ForeshockServer server) throws InterruptedException {
         server.awaitProcessed();
+        server.awaitOpenTransactions();
         List<SpecificRecord> records = new ArrayList<>();
         for (Topic topic : Topic.values()) {
             if (topic != Topic.TICKS) {
