@@ -92,9 +92,8 @@ final class MarSampler {
         for (int t = 1; t < regressorTerm.length; t++) {
             autoregression.addData(regressorTerm[t - 1], regressorTerm[t]);
         }
-        persistence = Double.isNaN(autoregression.getSlope())
-                ? 0
-                : Math.max(-MAX_PERSISTENCE, Math.min(MAX_PERSISTENCE, autoregression.getSlope()));
+        persistence =
+                Double.isNaN(autoregression.getSlope()) ? 0 : Vectors.clamp(autoregression.getSlope(), MAX_PERSISTENCE);
         // A difference in β′x that decays as ρ^k changes u by ρ^k / ψ(ρ).
         double leadsAtPersistence = 1;
         for (int j = 1; j <= leads.length; j++) {

@@ -1,6 +1,5 @@
 package dev.foreshock.pool;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -76,8 +75,7 @@ public record PoolState(
         double pooled = weights.pooledLogScore(logScores);
         double skill = pooled - Objects.requireNonNull(logScores.get(PoolMember.BASELINE_ID));
         RunningScore running = score.plus(skill, levelOf(change).orElseThrow());
-        Map<String, Double> volatilityScores = new LinkedHashMap<>(logScores);
-        volatilityScores.keySet().retainAll(volatilityWeights.byMember().keySet());
+        Map<String, Double> volatilityScores = volatilityWeights.ownScores(logScores);
         // A forecast of format 1 had no pool of volatility models beside it.
         boolean compared = !volatilityScores.isEmpty();
         return new PoolState(

@@ -84,6 +84,13 @@ public record PoolWeights(Map<String, Double> byMember) {
         return new PoolWeights(updated);
     }
 
+    /** Returns those of the log scores that belong to a member with a weight here, in their order. */
+    public Map<String, Double> ownScores(Map<String, Double> logScores) {
+        Map<String, Double> own = new LinkedHashMap<>(logScores);
+        own.keySet().retainAll(byMember.keySet());
+        return own;
+    }
+
     /** Returns the weights that lie this share of the way to other weights of the same members. */
     PoolWeights toward(PoolWeights other, double share) {
         Map<String, Double> between = new LinkedHashMap<>(byMember);

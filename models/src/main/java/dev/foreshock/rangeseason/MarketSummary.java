@@ -44,11 +44,10 @@ public final class MarketSummary {
             return Optional.empty();
         }
         Arrays.sort(sizes);
-        FilterState blank = new FilterState(Map.of(), Map.of());
         return Optional.of(new MarketSummary(
                 barLength,
-                TradingHours.of(blank),
-                Seasonality.of(blank, barLength),
+                TradingHours.of(FilterState.EMPTY),
+                Seasonality.of(FilterState.EMPTY, barLength),
                 RunningAverages.startingAt(
                         sizes[(sizes.length - 1) / 2], moves.get(0).hasRange())));
     }

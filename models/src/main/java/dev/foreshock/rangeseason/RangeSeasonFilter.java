@@ -43,8 +43,7 @@ public final class RangeSeasonFilter {
 
     /** Returns a filter that has learnt nothing beyond its priors. */
     public static RangeSeasonFilter start(ScalePriors priors, MarketSummary market) {
-        FilterState blank = new FilterState(Map.of(), Map.of());
-        return new RangeSeasonFilter(priors, market, ScaleRegression.of(blank));
+        return new RangeSeasonFilter(priors, market, ScaleRegression.of(FilterState.EMPTY));
     }
 
     public static RangeSeasonFilter of(ScalePriors priors, FilterState state) {

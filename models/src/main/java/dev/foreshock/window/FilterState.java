@@ -9,6 +9,9 @@ import java.util.Map;
  * @param tables by name, the large arrays, of which a bar changes little
  */
 public record FilterState(Map<String, Double> values, Map<String, ChunkedArray> tables) {
+    /** The state of a filter that has seen no bar. */
+    public static final FilterState EMPTY = new FilterState(Map.of(), Map.of());
+
     public FilterState {
         values = Map.copyOf(values);
         tables = Map.copyOf(tables);

@@ -11,7 +11,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,7 @@ class TradingHoursTest {
     /** Returns the bars before which a closure was foreseen and did not come, or came unforeseen. */
     private static List<Instant> surprises(List<Instant> times, Duration barLength) {
         long length = barLength.toMillis();
-        TradingHours hours = TradingHours.of(new FilterState(Map.of(), Map.of()));
+        TradingHours hours = TradingHours.of(FilterState.EMPTY);
         List<Instant> surprises = new ArrayList<>();
         for (Instant time : times) {
             boolean foreseen = hours.nextPlace(hours.end(), length).closedFor() > 0;
@@ -87,7 +86,7 @@ class TradingHoursTest {
 
     @Test
     void shouldGoFromFridayToMondayWithDailyBars() {
-        TradingHours hours = TradingHours.of(new FilterState(Map.of(), Map.of()));
+        TradingHours hours = TradingHours.of(FilterState.EMPTY);
         for (Instant day :
                 bars(Duration.ofDays(1), "UTC", TradingHoursTest::isWeekday).subList(0, 15)) {
             hours = hours.after(day.toEpochMilli(), TradingHours.DAY);

@@ -7,6 +7,7 @@ import dev.foreshock.pool.ForecastPool;
 import dev.foreshock.pool.MemberForecast;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.pool.PoolMember;
+import dev.foreshock.pool.PoolWeights;
 import dev.foreshock.records.Horizon;
 import dev.foreshock.window.FailureBoundary;
 import java.util.Arrays;
@@ -56,9 +57,8 @@ final class HorizonScores {
             }
         }
         PoolForecast rival = forecast.volatilityOnly();
-        Map<String, Double> rivalScores = new LinkedHashMap<>(logScores);
-        rivalScores.keySet().retainAll(rival.weights(steps).byMember().keySet());
-        double rivalLogScore = rival.weights(steps).pooledLogScore(rivalScores);
+        PoolWeights rivalWeights = rival.weights(steps);
+        double rivalLogScore = rivalWeights.pooledLogScore(rivalWeights.ownScores(logScores));
         double rivalLoss = volatilityOnly.add(rivalLogScore, quantiles(rival.at(steps)), change);
         againstVolatility.add(logScore - rivalLogScore, rivalLoss - loss);
     }

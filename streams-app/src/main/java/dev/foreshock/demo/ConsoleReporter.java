@@ -1,5 +1,6 @@
 package dev.foreshock.demo;
 
+import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
@@ -67,7 +68,7 @@ public final class ConsoleReporter {
 
     private String describe(Signal signal) {
         Forecast forecast = forecasts.get(signal.getSymbol());
-        boolean early = signal.getStatus() == Status.warmingUp && signal.getSurprise() != null;
+        boolean early = SignalMapper.hasEarlyForecasts(signal);
         if ((signal.getStatus() != Status.live && !early) || forecast == null) {
             String state = signal.getMessage() != null
                     ? signal.getMessage()

@@ -1,14 +1,14 @@
 package dev.foreshock.engine;
 
+import dev.foreshock.law.Vectors;
+
 /** Turns changes of the modelled value into prices, from the present price. */
 public record PriceScale(double price, boolean logs) {
     /** A larger log change than this, which is a factor of 5·10²¹, is cut to it so that prices stay finite. */
     private static final double LARGEST_LOG_CHANGE = 50;
 
     public double price(double change) {
-        double moved = logs
-                ? price * Math.exp(Math.max(-LARGEST_LOG_CHANGE, Math.min(LARGEST_LOG_CHANGE, change)))
-                : price + change;
+        double moved = logs ? price * Math.exp(Vectors.clamp(change, LARGEST_LOG_CHANGE)) : price + change;
         if (!Double.isFinite(moved)) {
             throw new ArithmeticException("A forecast price is too large to represent");
         }

@@ -1,6 +1,7 @@
 package dev.foreshock.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
@@ -54,10 +55,8 @@ final class DashboardState {
             return signal != null && signal.getStatus() == Status.live;
         }
 
-        /** A surprise shows that a series is forecast while it warms up, so its forecast is not from before a reset. */
         boolean isForecast() {
-            return isLive()
-                    || (signal != null && signal.getStatus() == Status.warmingUp && signal.getSurprise() != null);
+            return isLive() || (signal != null && SignalMapper.hasEarlyForecasts(signal));
         }
     }
 
