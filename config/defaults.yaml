@@ -31,7 +31,10 @@ var:
   order: 1
 
 refit:
-  # Bars between two full searches of each likelihood. In between, its known maxima are refitted warm.
+  # Bars between two refits of each likelihood to convergence. In between, each bar updates the estimates by about one
+  # Newton step, and by more after a surprise. 1 refits on every bar.
+  every: 25
+  # Bars between two full searches of each likelihood, from all its starting points.
   search-every: 100
 
 forecast:

@@ -60,11 +60,11 @@ public final class PriorCalibration {
         for (int t = 0; t + farthest <= moves.size(); t++) {
             boolean drawn = random.nextDouble() < BARS_PER_SERIES / moves.size();
             if (drawn && t >= SKIPPED_BARS && (!ranges || market.rangeShare() > 0.9)) {
-                List<ScaleRegressors> ahead = market.ahead(ScalePrior.STEPS);
+                List<ScaleRegressors> ahead = market.ahead(farthest);
                 for (int i = 0; i < byStep.size(); i++) {
                     byStep.get(i)
                             .add(new ObservedReturn(
-                                    ahead.get(i),
+                                    ahead.get(ScalePrior.STEPS.get(i) - 1),
                                     moves.get(t + ScalePrior.STEPS.get(i) - 1).change()));
                 }
             }

@@ -131,7 +131,7 @@ final class SimulatedAccuracy {
                     filter.update(filtered, bars, false, Duration.ofDays(1)).orElseThrow();
             bars = update.window();
             filtered = update.state();
-            Refitter warm = new Refitter(warmStarts, end, ONE_STEP.searchEvery());
+            Refitter warm = new Refitter(warmStarts, end, ONE_STEP.refits());
             WindowFits fits = WindowFits.refitting(new ModelledSeries(bars, List.of(), false), end, warm)
                     .withFilters(Map.of(filter.id(), filtered));
             boolean check = end % checkEvery == 0;

@@ -82,8 +82,10 @@ final class ArmaForecaster implements Forecaster {
     @Override
     public Paths paths(int count) {
         TabulatedDistribution z = nextError.normalised();
-        double[] errors = new double[count];
-        Arrays.setAll(errors, i -> z.quantile((i + 0.5) / count));
+        double[] errors = Paths.levels(count);
+        for (int i = 0; i < count; i++) {
+            errors[i] = z.quantile(errors[i]);
+        }
         return new ArmaPaths(model, y, noise, new double[][] {errors});
     }
 

@@ -26,8 +26,8 @@ final class ArmaPaths implements Paths {
     }
 
     @Override
-    public void advance(double[] positions, double[] values) {
-        draws.advance(positions, newErrors);
+    public void advance(int[] strata, double[] values) {
+        draws.advance(strata, newErrors);
         double[] present = errors[0];
         System.arraycopy(errors, 1, errors, 0, errors.length - 1);
         errors[errors.length - 1] = newErrors;

@@ -1,5 +1,9 @@
 package dev.foreshock.arma;
 
+import java.util.List;
+import dev.foreshock.law.StudentT;
+import java.util.Optional;
+import dev.foreshock.likelihood.ScreenedPoint;
 import dev.foreshock.law.ErrorLaw;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.FilterProblem;
@@ -22,6 +26,9 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
 
     private static final int UPPER_END_INDEX = 7;
     private static final int LOWER_END_INDEX = 10;
+
+    /** The values of a = b that updates try in rotation, beside the two ends. */
+    private static final double[] UPDATE_STARTS = {0.96, -0.96, 0.9, -0.9, 0.75, -0.75, 0.5, -0.5, 0.2, -0.2};
 
     private static final double[] SECOND_PARTIALS = {0, -0.5, 0.5, -0.9, 0.9};
 
@@ -61,6 +68,37 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
                 : new int[] {Math.floorMod(refitIndex, startCount()), UPPER_END_INDEX, LOWER_END_INDEX};
     }
 
+    /** The heights at the ends of the ridge change by several points with each bar, so every update tries both. */
+    @Override
+    public List<double[]> updateStarts(long updateIndex, double[] highest) {
+        if (!isScreened()) {
+            return Arrays.stream(extraStarts(updateIndex, highest))
+                    .mapToObj(index -> start(index, highest))
+                    .toList();
+        }
+        return List.of(
+                onRidge(MA_LIMIT, highest),
+                onRidge(-MA_LIMIT, highest),
+                onRidge(UPDATE_STARTS[Math.floorMod(updateIndex, UPDATE_STARTS.length)], highest));
+    }
+
+    @Override
+    public Optional<ScreenedPoint> screen(double[] point) {
+        if (!isScreened()) {
+            return Optional.empty();
+        }
+        double[][] lagColumns = residuals.lagColumns();
+        return Optional.of(FirstOrderScreen.screen(point, spec.allPass(), lagColumns[0], lagColumns[1]));
+    }
+
+    private boolean isScreened() {
+        return spec.ar() == 1 && spec.ma() == 1 && spec.intercept() && spec.errors().equals(StudentT.FAMILY);
+    }
+
+    private double[] onRidge(double coefficient, double[] highest) {
+        return startAt(spec.allPass() ? new double[] {coefficient} : new double[] {coefficient, coefficient}, highest);
+    }
+
     private int ridgeStartCount() {
         return spec.ma() == 0 ? 0 : RIDGE_STARTS.length * (spec.ma() == 1 ? 1 : SECOND_PARTIALS.length);
     }
@@ -70,13 +108,16 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
         return startAt(partials(index));
     }
 
+    @Override
+    public double[] start(int index, double[] highest) {
+        return startAt(partials(index), highest);
+    }
+
     /**
      * Copies the scale, the error law and the mean of the series from the highest maximum, since they change little
      * along the ridge.
      */
-    @Override
-    public double[] start(int index, double[] highest) {
-        double[] partials = partials(index);
+    private double[] startAt(double[] partials, double[] highest) {
         double[] point = Vectors.join(partials, Arrays.copyOfRange(highest, partials.length, highest.length));
         if (spec.intercept()) {
             point[partials.length] *= Polynomials.atOne(Polynomials.fromPartials(point, 0, spec.ar()))

@@ -116,4 +116,10 @@ final class ArmaResiduals implements ResidualFunction {
             }
         }
     }
+
+
+    /** Returns the standardised series at lags 0 to P. */
+    double[][] lagColumns() {
+        return series.arrays();
+    }
 }

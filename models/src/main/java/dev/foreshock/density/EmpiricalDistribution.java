@@ -11,8 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class EmpiricalDistribution implements Distribution {
     private static final double[] CURVE_LEVELS = {0.01, 0.04, 0.12, 0.28, 0.5, 0.72, 0.88, 0.96, 0.99};
 
+    private static final double[] CURVE_LOG_ODDS = QuantileCurve.logOddsOf(CURVE_LEVELS);
+
     private final double[] sorted;
-    private @Nullable QuantileCurve curve;
+    private @Nullable FittedCurve fitted;
+
+    /** The curve, and the probabilities that it gives beyond each end of the sample. */
+    private record FittedCurve(QuantileCurve curve, double below, double above) {}
 
     private EmpiricalDistribution(double[] sorted) {
         this.sorted = sorted;
@@ -23,17 +28,15 @@ public final class EmpiricalDistribution implements Distribution {
         return new EmpiricalDistribution(sorted);
     }
 
-    public double mean() {
-        return Vectors.sum(sorted) / sorted.length;
-    }
+    
 
     @Override
     public double cumulative(double x) {
         if (x < lowest()) {
-            return outerShare() * curve().cumulative(x) / curveBelow();
+            return outerShare() * curve().cumulative(x) / fitted().below();
         }
         if (x >= highest()) {
-            return 1 - outerShare() * (1 - curve().cumulative(x)) / curveAbove();
+            return 1 - outerShare() * (1 - curve().cumulative(x)) / fitted().above();
         }
         int i = TabulatedDistribution.cellOf(sorted, x);
         return (i + 0.5 + (x - sorted[i]) / (sorted[i + 1] - sorted[i])) / sorted.length;
@@ -42,10 +45,10 @@ public final class EmpiricalDistribution implements Distribution {
     @Override
     public double quantile(double level) {
         if (level < outerShare()) {
-            return curve().quantile(curveBelow() * level / outerShare());
+            return curve().quantile(fitted().below() * level / outerShare());
         }
         if (1 - level < outerShare()) {
-            return curve().quantile(1 - curveAbove() * (1 - level) / outerShare());
+            return curve().quantile(1 - fitted().above() * (1 - level) / outerShare());
         }
         return sampleQuantile(level);
     }
@@ -56,18 +59,28 @@ public final class EmpiricalDistribution implements Distribution {
     }
 
     private double sampleQuantile(double level) {
-        double position = Math.max(0, Math.min(sorted.length - 1, level * sorted.length - 0.5));
+        double middle = (sorted.length - 1) / 2.0;
+double position = middle + Vectors.clamp((level - 0.5) * sorted.length, middle);
         int i = Math.min(sorted.length - 2, (int) position);
         return sorted[i] + (position - i) * (sorted[i + 1] - sorted[i]);
     }
 
     private QuantileCurve curve() {
-        if (curve == null) {
-            curve = new QuantileCurve(
-                    CURVE_LEVELS,
-                    Arrays.stream(CURVE_LEVELS).map(this::sampleQuantile).toArray());
+        return fitted().curve();
+    }
+
+    private FittedCurve fitted() {
+        if (fitted == null) {
+            double[] knots = new double[CURVE_LEVELS.length];
+            for (int i = 0; i < knots.length; i++) {
+                knots[i] = sampleQuantile(CURVE_LEVELS[i]);
+            }
+            QuantileCurve curve = new QuantileCurve(knots, CURVE_LOG_ODDS, knots.length / 2);
+            // The floors keep the ratios finite where one wild path lies so far out that the curve gives it no chance.
+            fitted = new FittedCurve(
+                    curve, Math.max(1e-12, curve.cumulative(lowest())), Math.max(1e-12, 1 - curve.cumulative(highest())));
         }
-        return curve;
+        return fitted;
     }
 
     /** Returns the probability that lies beyond each end of the sample. */
@@ -75,14 +88,7 @@ public final class EmpiricalDistribution implements Distribution {
         return 0.5 / sorted.length;
     }
 
-    // The floors keep the ratios finite where one wild path lies so far out that the curve gives it no chance.
-    private double curveBelow() {
-        return Math.max(1e-12, curve().cumulative(lowest()));
-    }
-
-    private double curveAbove() {
-        return Math.max(1e-12, 1 - curve().cumulative(highest()));
-    }
+    
 
     private double lowest() {
         return sorted[0];

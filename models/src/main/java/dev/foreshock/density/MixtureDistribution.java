@@ -10,9 +10,20 @@ public final class MixtureDistribution implements Distribution {
     private final Distribution[] components;
     private final double[] weights;
     private final Distribution dominant;
+private final double relativeTolerance;
 
     /** Creates the mixture. The weights must add up to 1. */
     public MixtureDistribution(List<Distribution> components, double[] weights) {
+        this(components, weights, 0);
+    }
+
+    /**
+     * Creates a mixture whose quantiles are found sooner.
+     *
+     * @param relativeTolerance the error allowed in a quantile's level, as a share of the smaller tail
+     */
+    public MixtureDistribution(List<Distribution> components, double[] weights, double relativeTolerance) {
+        this.relativeTolerance = relativeTolerance;
         this.components = components.toArray(new Distribution[0]);
         this.weights = weights.clone();
         int largest = 0;
@@ -46,24 +57,28 @@ public final class MixtureDistribution implements Distribution {
      */
     @Override
     public double quantile(double level) {
+        double tolerance = Math.max(LEVEL_TOLERANCE, relativeTolerance * Math.min(level, 1 - level));
         double x = dominant.quantile(level);
         double excess = cumulative(x) - level;
+        if (Math.abs(excess) < tolerance) {
+            return x;
+        }
         double next = dominant.quantile(Math.max(level / 2, Math.min((1 + level) / 2, level - excess)));
-        for (int i = 0; i < MAX_SECANT_STEPS && Math.abs(excess) >= LEVEL_TOLERANCE && Double.isFinite(next); i++) {
+        for (int i = 0; i < MAX_SECANT_STEPS && Math.abs(excess) >= tolerance && Double.isFinite(next); i++) {
             double nextExcess = cumulative(next) - level;
             double step = (next - x) * nextExcess / (excess - nextExcess);
             x = next;
             excess = nextExcess;
             next += step;
         }
-        return Math.abs(excess) < LEVEL_TOLERANCE ? x : bracketedQuantile(level);
+        return Math.abs(excess) < tolerance ? x : bracketedQuantile(level, tolerance);
     }
 
     /**
      * Finds the quantile by the Illinois variant of false position. The components' quantiles bracket that of the
      * mixture.
      */
-    private double bracketedQuantile(double level) {
+    private double bracketedQuantile(double level, double tolerance) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (Distribution component : components) {
@@ -81,7 +96,7 @@ public final class MixtureDistribution implements Distribution {
         for (int i = 0; i < 60; i++) {
             x = low + (high - low) * below / (below - above);
             double excess = cumulative(x) - level;
-            if (Math.abs(excess) < LEVEL_TOLERANCE) {
+            if (Math.abs(excess) < tolerance) {
                 break;
             }
             double illinoisFactor = excess * lastExcess > 0 ? 0.5 : 1;

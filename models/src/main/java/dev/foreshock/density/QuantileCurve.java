@@ -12,6 +12,8 @@ public final class QuantileCurve implements Distribution {
     private final double[] logOdds;
     private final double[] knots;
     private final int median;
+private final double lowerTailIndex;
+private final double upperTailIndex;
 
     /**
      * Builds the curve. Quantiles that are equal are moved slightly apart.
@@ -19,14 +21,29 @@ public final class QuantileCurve implements Distribution {
      * @param levels at least five, ascending, with 0.5 in the middle
      */
     public QuantileCurve(double[] levels, double[] quantiles) {
-        logOdds = Arrays.stream(levels).map(QuantileCurve::logOddsOf).toArray();
-        median = levels.length / 2;
-        knots = quantiles.clone();
+        this(quantiles.clone(), logOddsOf(levels), levels.length / 2);
+    }
+
+    /** Takes the quantiles without copying them, and the {@link #logOddsOf(double[]) log odds} of their levels. */
+    QuantileCurve(double[] knots, double[] logOdds, int median) {
+        this.knots = knots;
+        this.logOdds = logOdds;
+        this.median = median;
         double minSpacing = 1e-3 * (knots[knots.length - 1] - knots[0]) / knots.length + 4 * Math.ulp(knots[median]);
         for (int i = 1; i <= median; i++) {
             knots[median + i] = Math.max(knots[median + i], knots[median + i - 1] + minSpacing);
             knots[median - i] = Math.min(knots[median - i], knots[median - i + 1] - minSpacing);
         }
+        lowerTailIndex = suggestedTailIndex(0);
+        upperTailIndex = suggestedTailIndex(knots.length - 2);
+    }
+
+    static double[] logOddsOf(double[] levels) {
+        double[] logOdds = new double[levels.length];
+        for (int i = 0; i < levels.length; i++) {
+            logOdds[i] = logOddsOf(levels[i]);
+        }
+        return logOdds;
     }
 
     @Override
@@ -72,8 +89,12 @@ public final class QuantileCurve implements Distribution {
         return (logOdds[cell + 1] - logOdds[cell]) / (knots[cell + 1] - knots[cell]);
     }
 
-    /** Returns the power that the first or the last cell suggests for the tail beyond it. */
     private double tailIndex(int cell) {
+        return cell == 0 ? lowerTailIndex : upperTailIndex;
+    }
+
+    /** Returns the power that the first or the last cell suggests for the tail beyond it. */
+    private double suggestedTailIndex(int cell) {
         double distanceRatio = (knots[cell + 1] - knots[median]) / (knots[cell] - knots[median]);
         return Math.min(MAX_TAIL_INDEX, (logOdds[cell + 1] - logOdds[cell]) / Math.abs(Math.log(distanceRatio)));
     }

@@ -46,11 +46,16 @@ public final class IidForecaster implements Forecaster {
 
     @Override
     public Paths paths(int count) {
-        return (positions, values) -> {
-            for (int i = 0; i < count; i++) {
-                values[i] = quantiles.at(positions[i]);
-            }
-        };
+        double[] draws = Paths.levels(count);
+        for (int i = 0; i < count; i++) {
+            draws[i] = draw(draws[i]);
+        }
+        return Paths.independent(draws);
+    }
+
+    /** Returns the quantile at a level from a table, which is fast and accurate enough for a path. */
+    public double draw(double level) {
+        return quantiles.at(QuantileTable.position(level));
     }
 
     @Override

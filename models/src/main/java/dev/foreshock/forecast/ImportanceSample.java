@@ -37,7 +37,7 @@ public final class ImportanceSample implements Forecaster {
     public ImportanceSample(double[] logWeights, double[] nextValues, CandidatePaths candidatePaths, boolean hasMean) {
         this.candidatePaths = candidatePaths;
         this.hasMean = hasMean;
-        RadixRanking ranking = new RadixRanking(nextValues.length);
+        BucketRanking ranking = new BucketRanking(nextValues.length);
         double centre = Vectors.median(nextValues);
         ranking.sort(nextValues, centre, Vectors.robustDeviation(nextValues, centre));
         order = ranking.order();

@@ -7,19 +7,18 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Assigns the levels (i + ½)/n to n ranks by a rank-1 lattice, so that any run of consecutive ranks gets evenly spread
- * levels. Opposite ranks get opposite levels, which keeps a symmetric forecast exactly symmetric.
+ * Assigns n strata to n ranks by a rank-1 lattice, so that any run of consecutive ranks gets evenly spread
+ * strata. Opposite ranks get opposite strata, which keeps a symmetric forecast exactly symmetric.
  */
 final class LatticeLevels {
     private static final int GENERATOR_COUNT = 16;
     private static final TableCache<Integer, LatticeLevels> CACHE = new TableCache<>(32, LatticeLevels::new);
 
-    private final double[] positions;
+    
     private final int[] generators;
 
     private LatticeLevels(int count) {
-        positions = new double[count];
-        Arrays.setAll(positions, i -> QuantileTable.position((i + 0.5) / count));
+        
         // A lattice is evenly spread when the continued fraction of generator/n has small partial quotients.
         generators = IntStream.range(1, count)
                 .filter(generator -> ArithmeticUtils.gcd(generator, count) == 1)
@@ -48,16 +47,13 @@ final class LatticeLevels {
         return (int) Math.min(Integer.MAX_VALUE, sum);
     }
 
-    /**
-     * Picks a generator at random and gives each path the level for its rank in {@code order}, as a
-     * {@link QuantileTable#position}.
-     */
-    void assign(int[] order, UniformRandomProvider random, double[] assigned) {
+    /** Picks a generator at random, and gives each path the stratum for its rank in {@code order}. */
+    void assign(int[] order, UniformRandomProvider random, int[] assigned) {
         int count = order.length;
         int generator = generators[random.nextInt(generators.length)];
         int level = Math.floorMod(count / 2 * (1L - generator), count);
         for (int path : order) {
-            assigned[path] = positions[level];
+            assigned[path] = level;
             level += generator - count;
             level += (level >> 31) & count;
         }

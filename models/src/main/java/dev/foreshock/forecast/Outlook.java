@@ -1,5 +1,7 @@
 package dev.foreshock.forecast;
 
+
+
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.EmpiricalDistribution;
 import dev.foreshock.law.Vectors;
@@ -20,12 +22,16 @@ public final class Outlook {
     private static final double FAR_TOUCH_EXCESS = 0.5;
 
     private final Forecaster forecaster;
+private final Distribution next;
     private final List<EmpiricalDistribution> samples;
 
     /** For each step, the value of each path. */
     private final List<double[]> pathValues;
 
-    private Outlook(Forecaster forecaster, List<EmpiricalDistribution> samples, List<double[]> pathValues) {
+    private final double[] means;
+
+private Outlook(Forecaster forecaster, Distribution next, List<EmpiricalDistribution> samples, List<double[]> pathValues, double[] means) {
+this.next = next;this.means = means;
         this.pathValues = pathValues;
         this.forecaster = forecaster;
         this.samples = samples;
@@ -41,16 +47,19 @@ public final class Outlook {
         UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
         Paths simulation = forecaster.paths(count);
         LatticeLevels lattice = LatticeLevels.of(count);
-        RadixRanking ranking = new RadixRanking(count);
-        double[] positions = new double[count];
+        BucketRanking ranking = new BucketRanking(count);
+        int[] strata = new int[count];
         double[] values = new double[count];
         List<EmpiricalDistribution> samples = new ArrayList<>();
         List<double[]> pathValues = new ArrayList<>();
-        Distribution last = forecaster.next();
+        double[] means = new double[steps];
+Distribution next = forecaster.next();
+Distribution last = next;
         for (int step = 1; step <= steps; step++) {
-            lattice.assign(ranking.order(), random, positions);
-            simulation.advance(positions, values);
-            if (!Double.isFinite(Vectors.sum(values))) {
+            lattice.assign(ranking.order(), random, strata);
+            simulation.advance(strata, values);
+            means[step - 1] = Vectors.sum(values) / count;
+if (!Double.isFinite(means[step - 1])) {
                 throw new ArithmeticException("The forecast overflows after " + step + " steps");
             }
             EmpiricalDistribution sample = EmpiricalDistribution.ofSorted(
@@ -59,7 +68,7 @@ public final class Outlook {
             pathValues.add(values.clone());
             last = sample;
         }
-        return new Outlook(forecaster, samples, pathValues);
+        return new Outlook(forecaster, next, samples, pathValues, means);
     }
 
     public Forecaster forecaster() {
@@ -72,7 +81,7 @@ public final class Outlook {
 
     /** Returns the distribution {@code step} steps ahead, counted from 1. */
     public Distribution at(int step) {
-        return step == 1 ? forecaster.next() : samples.get(step - 1);
+        return step == 1 ? next : samples.get(step - 1);
     }
 
     /**
@@ -115,6 +124,6 @@ public final class Outlook {
     }
 
     public OptionalDouble mean(int step) {
-        return forecaster.hasMean() ? OptionalDouble.of(samples.get(step - 1).mean()) : OptionalDouble.empty();
+        return forecaster.hasMean() ? OptionalDouble.of(means[step - 1]) : OptionalDouble.empty();
     }
 }

@@ -6,8 +6,31 @@ public interface Paths {
     /**
      * Advances every path by one step.
      *
-     * @param positions for each path, the {@link dev.foreshock.density.QuantileTable#position} of a uniform draw
+     * @param strata for each path, which of as many equally likely strata its draw comes from; see {@link #levels}
      * @param values overwritten with each path's new value
      */
-    void advance(double[] positions, double[] values);
+    void advance(int[] strata, double[] values);
+
+    /**
+     * Returns the probability level that stands for each of that many strata, which is its middle. In a heavy tail the
+     * mean of the outermost stratum lies farther out, at about a third of its probability.
+     */
+    static double[] levels(int count) {
+        double[] levels = new double[count];
+        for (int i = 0; i < count; i++) {
+            levels[i] = (i + 0.5) / count;
+        }
+        levels[0] = 1 / (3.0 * count);
+        levels[count - 1] = 1 - levels[0];
+        return levels;
+    }
+
+    /** Returns independent steps, each of which gives a path the draw of its stratum. */
+    static Paths independent(double[] draws) {
+        return (strata, values) -> {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = draws[strata[i]];
+            }
+        };
+    }
 }

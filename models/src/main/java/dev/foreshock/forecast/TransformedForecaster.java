@@ -84,8 +84,7 @@ public final class TransformedForecaster implements Forecaster {
     public Paths paths(int count) {
         Paths paths = inner.paths(count);
         Consumer<double[]> transform = pathTransform.apply(count);
-        return (positions, values) -> {
-            paths.advance(positions, values);
+        return (strata, values) -> { paths.advance(strata, values);
             transform.accept(values);
         };
     }

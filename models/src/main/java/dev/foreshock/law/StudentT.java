@@ -84,7 +84,12 @@ public final class StudentT implements ErrorLaw {
 
     @Override
     public ErrorLaw rounded() {
-        return FAMILY.at(new double[] {Math.rint(GRID_POINTS_PER_UNIT / degreesOfFreedom) / GRID_POINTS_PER_UNIT});
+        return roundedTo(GRID_POINTS_PER_UNIT);
+    }
+
+    /** Returns the law with 1/ν rounded to a grid of this density. */
+    public ErrorLaw roundedTo(double pointsPerUnit) {
+        return FAMILY.at(new double[] {Math.rint(pointsPerUnit / degreesOfFreedom) / pointsPerUnit});
     }
 
     @Override

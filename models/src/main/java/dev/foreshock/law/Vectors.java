@@ -1,5 +1,6 @@
 package dev.foreshock.law;
 
+import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
@@ -100,7 +101,8 @@ public final class Vectors {
 
     /** Returns the value, or the nearer of ±largest if it lies beyond them. */
     public static double clamp(double value, double largest) {
-        return Math.max(-largest, Math.min(largest, value));
+        // Comparisons are much faster here than Math.min and Math.max, and pass a NaN on as those do.
+return value > largest ? largest : value < -largest ? -largest : value;
     }
 
     public static double median(double[] values) {
@@ -132,5 +134,23 @@ public final class Vectors {
             throw new IllegalArgumentException(name + " must be above zero, but is " + value);
         }
         return value;
+    }
+
+
+    /** Returns the values as an immutable list. */
+    public static List<Double> boxed(double[] values) {
+        Double[] boxes = new Double[values.length];
+        for (int i = 0; i < boxes.length; i++) {
+            boxes[i] = values[i];
+        }
+        return List.of(boxes);
+    }
+
+    public static double[] unboxed(List<Double> boxes) {
+        double[] values = new double[boxes.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = boxes.get(i);
+        }
+        return values;
     }
 }

@@ -25,6 +25,12 @@ final class DampedNewton {
      */
     private static final double WARM_START_GAIN = 0.01;
 
+    /** An update stops where a full step's predicted gain is below this. The next bar's update goes on from there. */
+    private static final double UPDATE_GAIN = 0.1;
+
+    /** An update takes its last step only if that moves every coordinate by less than this fraction of its limit. */
+    private static final double UPDATE_STEP_FRACTION = 0.15;
+
     /** A step is short if it moves every coordinate by less than this fraction of its step limit. */
     private static final double WARM_START_STEP_FRACTION = 0.04;
 
@@ -40,6 +46,15 @@ final class DampedNewton {
     private final double[][] hessian;
     private final boolean[] free;
     private int evaluations;
+
+    /** Where an iteration starts, which decides how soon it may stop. */
+    enum Start {
+        COLD,
+        /** The maximum of a similar sample. */
+        WARM,
+        /** The same, when it is enough to come near the new maximum. */
+        UPDATE
+    }
 
     DampedNewton(List<CoordinateBounds> bounds) {
         this.bounds = bounds.toArray(new CoordinateBounds[0]);
@@ -62,7 +77,7 @@ final class DampedNewton {
      * if a full Newton step lands on a point that satisfies {@code nearKnownMaximum}.
      */
     @Nullable
-    LocalMaximum maximise(Objective objective, double[] start, boolean warm, Predicate<double[]> nearKnownMaximum) {
+    LocalMaximum maximise(Objective objective, double[] start, Start kind, Predicate<double[]> nearKnownMaximum) {
         double[] point = new double[dimension];
         for (int i = 0; i < dimension; i++) {
             point[i] = bounds[i].clamp(start[i]);
@@ -81,11 +96,12 @@ final class DampedNewton {
                 return null;
             }
             boolean converged = directionalSlope < 2 * FINAL_STEP_GAIN
-                    || (warm && iteration == 0 && directionalSlope < 2 * WARM_START_GAIN && isShortStep());
-            if (fullStep && converged) {
+                    || (kind == Start.WARM && iteration == 0 && directionalSlope < 2 * WARM_START_GAIN && isShortStep(WARM_START_STEP_FRACTION));
+            boolean near = kind == Start.UPDATE && damping == 0 && directionalSlope < 2 * UPDATE_GAIN;
+            if (fullStep && (converged || (near && isShortStep(UPDATE_STEP_FRACTION)))) {
                 return localMaximum(trial.clone(), value + directionalSlope / 2, true);
             }
-            if (directionalSlope < FLAT_SLOPE) {
+            if (near || directionalSlope < FLAT_SLOPE) {
                 return localMaximum(point, value, damping == 0);
             }
             double trialValue = evaluate(objective, trial);
@@ -143,10 +159,10 @@ final class DampedNewton {
         return Double.NaN;
     }
 
-    private boolean isShortStep() {
+    private boolean isShortStep(double fraction) {
         boolean all = true;
         for (int i = 0; i < dimension; i++) {
-            all &= Math.abs(step[i]) < WARM_START_STEP_FRACTION * bounds[i].maxStep();
+            all &= Math.abs(step[i]) < fraction * bounds[i].maxStep();
         }
         return all;
     }
@@ -176,7 +192,7 @@ final class DampedNewton {
 
     private LocalMaximum localMaximum(double[] point, double value, boolean strict) {
         double[][] curvature = new double[dimension][];
-        Arrays.setAll(curvature, i -> hessian[i].clone());
+        for (int i = 0; i < dimension; i++) { curvature[i] = hessian[i].clone(); }
         return new LocalMaximum(point, value, curvature, free.clone(), strict);
     }
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.likelihood;
 
+import java.util.Arrays;
 /** The point at which Newton's method stopped, in the problem's coordinates. */
 final class LocalMaximum {
     final double[] point;
@@ -18,5 +19,13 @@ final class LocalMaximum {
         this.hessian = hessian;
         this.free = free;
         this.strict = strict;
+    }
+
+
+    /** Returns an earlier maximum that was left where it is. Its curvature is unknown, so it has no standard errors. */
+    static LocalMaximum carriedOver(double[] point, double value) {
+        boolean[] free = new boolean[point.length];
+        Arrays.fill(free, true);
+        return new LocalMaximum(point, value, new double[point.length][point.length], free, true);
     }
 }

@@ -1,5 +1,7 @@
 package dev.foreshock.likelihood;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -57,13 +59,33 @@ public record Maxima<M extends Model>(List<Estimate<M>> all, Estimate<M> preferr
         return search.result();
     }
 
+    /**
+     * Follows the known maxima of a sample that differs by a row or two, for a fraction of the cost of a refit. The
+     * highest comes within about 0.1 of its true height, mostly by one Newton step. A maximum that cannot overtake it may be
+     * left where it was, and then has its height on this sample but no standard errors. A full search follows as in
+     * {@link #refit(Problem, List)}.
+     *
+     * @param updateIndex a count of the updates, by which starting points are tried in rotation
+     */
+    public static <M extends Model> Maxima<M> update(Problem<M> problem, List<M> known, long updateIndex) {
+        MultistartSearch<M> search = new MultistartSearch<>(problem);
+        if (search.update(known)) {
+            search.tryUpdateStarts(updateIndex);
+        } else {
+            search.tryAllStarts();
+        }
+        return search.result();
+    }
+
     public Estimate<M> highest() {
         return all.get(0);
     }
 
     /** Returns all maxima but the preferred one, highest first. */
     public List<Estimate<M>> rivals() {
-        return all.stream().filter(maximum -> !maximum.equals(preferred)).toList();
+        List<Estimate<M>> rivals = new ArrayList<>(all);
+        rivals.remove(preferred);
+        return Collections.unmodifiableList(rivals);
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.foreshock.likelihood;
 
+import dev.foreshock.likelihood.DampedNewton.Start;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,13 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs Newton's method from several starting points and collects the distinct local maxima of one problem. */
 final class MultistartSearch<M extends Model> {
-    /** Two maxima closer than this in every identifying coordinate count as the same. */
+    private static final Comparator<LocalMaximum> HIGHEST_FIRST = (a, b) -> Double.compare(b.value, a.value);
+
+/** Two maxima closer than this in every identifying coordinate count as the same. */
     private static final double DUPLICATE_DISTANCE = 0.01;
     /** An iteration whose full Newton step lands this near a known maximum would converge to it, and is abandoned. */
     private static final double BASIN_RADIUS = 0.02;
 
     /** If the highest maximum moves this far from its warm start, a full search is needed. */
     private static final double MAX_WARM_DISTANCE = 0.25;
+
+    /** An update leaves a lower maximum where it is if that cannot come within this of the highest. */
+    private static final double RIVAL_RANGE = 0.3;
 
     private final Problem<M> problem;
     private final DampedNewton newton;
@@ -28,29 +35,61 @@ final class MultistartSearch<M extends Model> {
 
     /** Maximises from each known maximum. Returns whether the first was found again near its previous position. */
     boolean warmStart(List<M> known) {
-        boolean highestRecovered = false;
-        for (int i = 0; i < known.size(); i++) {
-            double[] start = problem.point(known.get(i));
-            LocalMaximum maximum = maximise(start, true);
-            highestRecovered |= i == 0 && maximum != null && problem.distance(start, maximum.point) < MAX_WARM_DISTANCE;
+        boolean highestRecovered = !known.isEmpty() && recovers(known.get(0), Start.WARM);
+        for (int i = 1; i < known.size(); i++) {
+            maximise(problem.point(known.get(i)), Start.WARM);
         }
         return highestRecovered;
     }
 
+    /**
+     * Follows the highest known maximum, and each other one that may overtake it. Returns whether the first was found
+     * again near its previous position.
+     */
+    boolean update(List<M> known) {
+        boolean highestRecovered = !known.isEmpty() && recovers(known.get(0), Start.UPDATE);
+        for (int i = 1; i < known.size(); i++) {
+            double[] point = problem.point(known.get(i));
+            ScreenedPoint screened = highestRecovered ? problem.screen(point).orElse(null) : null;
+            if (screened == null || !(screened.reachable() < highest().value - RIVAL_RANGE)) {
+                maximise(point, Start.UPDATE);
+            } else if (indexOfMaximumNear(point, DUPLICATE_DISTANCE) < 0) {
+                maxima.add(LocalMaximum.carriedOver(point, screened.value()));
+            }
+        }
+        return highestRecovered;
+    }
+
+    /** Tries those of the problem's update starts that may lead higher. Call it only after {@link #update} has returned true. */
+    void tryUpdateStarts(long updateIndex) {
+        for (double[] start : problem.updateStarts(updateIndex, highest().point)) {
+            if (indexOfMaximumNear(start, DUPLICATE_DISTANCE) < 0) {
+                ScreenedPoint screened = problem.screen(start).orElse(null);
+                if (screened == null || screened.reachable() > highest().value) {
+                    maximise(screened == null ? start : screened.stepped(), Start.COLD);
+                }
+            }
+        }
+    }
+
+    private boolean recovers(M known, Start kind) {
+        double[] start = problem.point(known);
+        LocalMaximum maximum = maximise(start, kind);
+        return maximum != null && problem.distance(start, maximum.point) < MAX_WARM_DISTANCE;
+    }
+
     /** Tries the problem's extra starting points. Call it only after {@link #warmStart} has returned true. */
     void tryExtraStarts(long refitIndex) {
-        for (int index : problem.extraStarts(refitIndex, highest())) {
+        for (int index : problem.extraStarts(refitIndex, highest().point)) {
             tryStart(index);
         }
     }
 
     private void tryStart(int index) {
-        maximise(maxima.isEmpty() ? problem.start(index) : problem.start(index, highest()), false);
+        maximise(maxima.isEmpty() ? problem.start(index) : problem.start(index, highest().point), Start.COLD);
     }
 
-    private double[] highest() {
-        return Collections.max(maxima, Comparator.comparingDouble(maximum -> maximum.value)).point;
-    }
+    private LocalMaximum highest() { return Collections.min(maxima, HIGHEST_FIRST); }
 
     void tryAllStarts() {
         cold = true;
@@ -64,7 +103,7 @@ final class MultistartSearch<M extends Model> {
             throw new UnfittableException("The likelihood has no maximum on these values. They may follow an exact"
                     + " rule or repeat too often; try lower orders, longer bars or more rows.");
         }
-        maxima.sort(Comparator.comparingDouble(maximum -> -maximum.value));
+        maxima.sort(HIGHEST_FIRST);
         List<Estimate<M>> all = new ArrayList<>();
         for (LocalMaximum maximum : maxima) {
             // Keep a point that is not a strict maximum only if it is the highest: a lower one may well be a saddle
@@ -76,15 +115,14 @@ final class MultistartSearch<M extends Model> {
         return new Maxima<>(List.copyOf(all), all.get(problem.preferred(all)), cold, newton.evaluations());
     }
 
-    private @Nullable LocalMaximum maximise(double[] start, boolean warm) {
-        double radius = warm ? DUPLICATE_DISTANCE : BASIN_RADIUS;
+    private @Nullable LocalMaximum maximise(double[] start, Start kind) { double radius = kind == Start.COLD ? BASIN_RADIUS : DUPLICATE_DISTANCE;
         double[] from = start;
         for (Objective smoother : problem.smoothedObjectives()) {
-            LocalMaximum smoothedMaximum = newton.maximise(smoother, from, false, point -> false);
+            LocalMaximum smoothedMaximum = newton.maximise(smoother, from, Start.COLD, point -> false);
             from = smoothedMaximum == null ? from : smoothedMaximum.point;
         }
         LocalMaximum maximum =
-                newton.maximise(problem.objective(), from, warm, point -> indexOfMaximumNear(point, radius) >= 0);
+                newton.maximise(problem.objective(), from, kind, point -> indexOfMaximumNear(point, radius) >= 0);
         if (maximum != null) {
             int duplicate = indexOfMaximumNear(maximum.point, DUPLICATE_DISTANCE);
             if (duplicate < 0) {

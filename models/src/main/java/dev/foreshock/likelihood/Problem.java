@@ -1,5 +1,6 @@
 package dev.foreshock.likelihood;
 
+import java.util.Optional;
 import java.util.List;
 
 /**
@@ -56,6 +57,16 @@ public interface Problem<M extends Model> {
      */
     default int[] extraStarts(long refitIndex, double[] highest) {
         return new int[0];
+    }
+
+    /** Returns the points near which a new maximum can become the highest within one bar, for an update to try. */
+    default List<double[]> updateStarts(long updateIndex, double[] highest) {
+        return List.of();
+    }
+
+    /** Returns empty if the problem has no estimate that is cheaper than a pass; the caller then maximises. */
+    default Optional<ScreenedPoint> screen(double[] point) {
+        return Optional.empty();
     }
 
     M model(double[] point);

@@ -1,5 +1,7 @@
 package dev.foreshock.mar;
 
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.Vectors;
 import dev.foreshock.forecast.Precision;
 import dev.foreshock.forecast.TableCache;
 import dev.foreshock.law.ErrorLaw;
@@ -17,7 +19,12 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
 
     private static final double MAX_S = toS(MAX_T);
     private static final int CELLS = 64;
-    private static final TableCache<NoncausalTransitionKernel.KernelKey, UnimodalDensity> CACHE =
+    // A stream interpolates between tables on a grid of these densities, in 1/ν and in the lead's inverse hyperbolic
+    // tangent. Beside its width the density changes slowly with both, so the grid can be coarse.
+    private static final double TAIL_GRID_POINTS_PER_UNIT = 40;
+    private static final double LEAD_GRID_POINTS_PER_UNIT = 12;
+
+    private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedSumDensity> CACHE =
             new TableCache<>(10_000, DiscountedSumDensity::convolve);
 
     private final double width;
@@ -27,39 +34,91 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
     private final int cells;
     private final double tailSlope;
 
-    private DiscountedSumDensity(DoubleUnaryOperator logDensity, int cells) {
-        this.cells = cells;
-        width = 0.4 * Math.exp(-logDensity.applyAsDouble(0));
-        logDensities = new double[cells + 4];
-        for (int i = 1; i < logDensities.length; i++) {
-            logDensities[i] = logDensity.applyAsDouble(width * Math.sinh(toT(MAX_S * (i - 1) / cells)));
-        }
-        logDensities[0] = logDensities[2];
+    private DiscountedSumDensity(double[] logDensities) {
+        this.logDensities = logDensities;
+        cells = logDensities.length - 4;
+        width = width(logDensities[1]);
         tailSlope = (logDensities[cells + 2] - logDensities[cells + 1]) / (toT(MAX_S * (cells + 1) / cells) - MAX_T);
     }
 
     static UnimodalDensity of(ErrorLaw law, double lead, Precision precision) {
-        return law.discountedSum(lead)
-                .orElseGet(() -> CACHE.get(new NoncausalTransitionKernel.KernelKey(law, Math.abs(lead), precision)));
+        return precision.law(law).discountedSum(lead).orElseGet(() -> {
+            if (isNegligible(Math.abs(lead), law, precision)) {
+                return new UnimodalDensity(law::logDensity, 0, 1);
+            }
+            DiscountedSumDensity table = precision == Precision.FULL
+                    ? CACHE.get(new NoncausalTransitionKernel.KernelKey(law, Math.abs(lead), precision))
+                    : interpolated(law, Math.abs(lead));
+            return table.density();
+        });
     }
 
-    private static UnimodalDensity convolve(NoncausalTransitionKernel.KernelKey key) {
-        UnimodalDensity sum = new UnimodalDensity(key.law()::logDensity, 0, 1);
-        double tailIndex = Math.min(2, key.law().tailIndex());
-        for (double weight = key.lead();
-                Math.pow(weight, tailIndex) > key.precision().tolerance();
-                weight *= weight) {
-            sum = addWeightedCopy(sum, weight, key.precision());
+    private static DiscountedSumDensity interpolated(ErrorLaw law, double lead) {
+        double[] logDensities = new double[CELLS + 4];
+        if (law instanceof StudentT student) {
+            double inverseDof = 1 / student.degreesOfFreedom();
+            double index = Math.ceil(inverseDof * TAIL_GRID_POINTS_PER_UNIT);
+            double lighter = Math.max((index - 1) / TAIL_GRID_POINTS_PER_UNIT, 1 / StudentT.MOST_DOF);
+            double heavier = index / TAIL_GRID_POINTS_PER_UNIT;
+            double share = (inverseDof - lighter) / (heavier - lighter);
+            addInterpolated(logDensities, 1 - share, StudentT.FAMILY.at(new double[] {lighter}), lead);
+            addInterpolated(logDensities, share, StudentT.FAMILY.at(new double[] {heavier}), lead);
+        } else {
+            addInterpolated(logDensities, 1, Precision.STREAM.law(law), lead);
         }
-        return sum;
+        return new DiscountedSumDensity(logDensities);
     }
 
-    private static UnimodalDensity addWeightedCopy(UnimodalDensity sum, double weight, Precision precision) {
-        DiscountedSumDensity table = new DiscountedSumDensity(
-                u -> NoncausalTransitionKernel.convolutionIntegral(sum, sum, weight, u, precision)
-                        .logIntegral(),
-                CELLS << (precision.doublings() / 2));
-        return new UnimodalDensity(table, 0, table.width);
+    /** Adds this share of the log densities of a law, which are interpolated between two leads of the grid. */
+    private static void addInterpolated(double[] logDensities, double share, ErrorLaw law, double lead) {
+        double position = 0.5 * Math.log((1 + lead) / (1 - lead)) * LEAD_GRID_POINTS_PER_UNIT;
+        int below = (int) position;
+        for (int index = below; index <= below + 1; index++) {
+            double gridLead = Math.tanh(index / LEAD_GRID_POINTS_PER_UNIT);
+            Vectors.add(
+                    logDensities,
+                    share * (1 - Math.abs(position - index)),
+                    CACHE.get(new NoncausalTransitionKernel.KernelKey(law, gridLead, Precision.STREAM)).logDensities);
+        }
+    }
+
+    private static DiscountedSumDensity convolve(NoncausalTransitionKernel.KernelKey key) {
+        Precision precision = key.precision();
+        int cells = CELLS << (precision.doublings() / 2);
+        UnimodalDensity sum = new UnimodalDensity(key.law()::logDensity, 0, 1);
+        DiscountedSumDensity table = tabulate(sum.logDensity(), cells);
+        
+        for (double weight = key.lead(); !isNegligible(weight, key.law(), precision); weight *= weight) {
+            table = tabulate(withWeightedCopy(sum, weight, precision), cells);
+            sum = table.density();
+        }
+        return table;
+    }
+
+    private static boolean isNegligible(double weight, ErrorLaw law, Precision precision) {
+        return Math.pow(weight, Math.min(2, law.tailIndex())) <= precision.tolerance();
+    }
+
+    private static DoubleUnaryOperator withWeightedCopy(UnimodalDensity sum, double weight, Precision precision) {
+        return u -> NoncausalTransitionKernel.convolutionIntegral(sum, sum, weight, u, precision).logIntegral();
+    }
+
+    private static DiscountedSumDensity tabulate(DoubleUnaryOperator logDensity, int cells) {
+        double[] logDensities = new double[cells + 4];
+        logDensities[1] = logDensity.applyAsDouble(0);
+        for (int i = 2; i < logDensities.length; i++) {
+            logDensities[i] = logDensity.applyAsDouble(width(logDensities[1]) * Math.sinh(toT(MAX_S * (i - 1) / cells)));
+        }
+        logDensities[0] = logDensities[2];
+        return new DiscountedSumDensity(logDensities);
+    }
+
+    private static double width(double logDensityAtZero) {
+        return 0.4 * Math.exp(-logDensityAtZero);
+    }
+
+    private UnimodalDensity density() {
+        return new UnimodalDensity(this, 0, width);
     }
 
     private static double toS(double t) {

@@ -26,7 +26,7 @@ final class MarForecaster implements Forecaster {
     /** The last value u_T of the noncausal component, in units of the scale. */
     private final double component;
 
-    private final NoncausalTransitionKernel kernel;
+    private final Precision precision;
     private final UnimodalDensity stationary;
     private final AdaptiveQuadrature transition;
     private @Nullable TabulatedDistribution table;
@@ -39,16 +39,16 @@ final class MarForecaster implements Forecaster {
         centre = model.intercept() / (1 - lead);
         deterministicPart = AutoregressivePaths.deterministicPart(lags, centre, y);
         component = model.noncausalComponent(this.y)[0] / model.scale();
-        kernel = NoncausalTransitionKernel.of(model.law(), lead, precision);
-        stationary = kernel.stationaryAt(lead);
-        transition =
-                NoncausalTransitionKernel.convolutionIntegral(kernel.errors(), stationary, lead, component, precision);
+        this.precision = precision;
+        stationary = DiscountedSumDensity.of(model.law(), lead, precision);
+        UnimodalDensity errors = new UnimodalDensity(model.law()::logDensity, 0, 1);
+        transition = NoncausalTransitionKernel.convolutionIntegral(errors, stationary, lead, component, precision);
     }
 
     @Override
     public double logDensity(double next) {
         double v = (next - deterministicPart) / model.scale();
-        return kernel.errors().logDensity().applyAsDouble(component - lead * v)
+        return model.law().logDensity(component - lead * v)
                 + stationary.logDensity().applyAsDouble(v)
                 - transition.logIntegral()
                 - Math.log(model.scale());
@@ -71,12 +71,18 @@ final class MarForecaster implements Forecaster {
         AutoregressivePaths lags = new AutoregressivePaths(model.lags(), centre, model.scale(), y, count);
         double[] components = new double[count];
         boolean[] started = {false};
-        return (positions, values) -> {
+        NoncausalTransitionKernel kernel = NoncausalTransitionKernel.of(model.law(), lead, precision);
+        double[] positions = Paths.levels(count);
+        double[] firstSteps = new double[count];
+        for (int i = 0; i < count; i++) {
+            firstSteps[i] = table().quantile(positions[i]);
+            positions[i] = QuantileTable.position(positions[i]);
+        }
+        return (strata, values) -> {
             if (started[0]) {
-                kernel.advance(positions, components, lead);
+                kernel.advance(positions, strata, components, lead);
             } else {
-                TabulatedDistribution first = table();
-                Arrays.setAll(components, i -> first.quantile(QuantileTable.level(positions[i])));
+                Paths.independent(firstSteps).advance(strata, components);
                 started[0] = true;
             }
             System.arraycopy(components, 0, values, 0, count);

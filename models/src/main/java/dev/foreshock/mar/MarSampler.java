@@ -77,7 +77,7 @@ final class MarSampler {
         ImportanceSample.CandidatePaths candidatePaths = chosen -> {
             AutoregressivePaths lags = new AutoregressivePaths(model.lags(), centre, 1, y, chosen.length);
             int[] step = {0};
-            return (positions, values) -> {
+            return (strata, values) -> {
                 step[0]++;
                 Arrays.setAll(values, i -> sampler.component(chosen[i], step[0]));
                 lags.advance(values);

@@ -1,5 +1,6 @@
 package dev.foreshock.mar;
 
+import dev.foreshock.law.StudentT;
 import dev.foreshock.density.AdaptiveQuadrature;
 import dev.foreshock.density.QuantileTable;
 import dev.foreshock.forecast.Precision;
@@ -19,13 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class NoncausalTransitionKernel {
     private static final TableCache<KernelKey, NoncausalTransitionKernel> CACHE =
             new TableCache<>(5000, NoncausalTransitionKernel::new);
+    /** For a stream, 1/ν is rounded to a grid of this density, which moves no later quantile's level by over 0.002. */
+    private static final double TAIL_GRID_POINTS_PER_UNIT = 100;
+
     private static final long BITS_OF_ONE = Double.doubleToRawLongBits(1);
     private static final int OCTAVES = 40;
     private static final double MAX_MAGNITUDE = Math.scalb(1.0, OCTAVES) - 2;
 
     private final Precision precision;
     private final double lead;
-    private final ErrorLaw law;
+    
     private final UnimodalDensity errors;
     private final UnimodalDensity stationary;
     private final int cells;
@@ -45,7 +49,7 @@ final class NoncausalTransitionKernel {
     private NoncausalTransitionKernel(KernelKey key) {
         precision = key.precision;
         lead = key.lead;
-        law = key.law;
+        
         errors = new UnimodalDensity(key.law::logDensity, 0, 1);
         stationary = DiscountedSumDensity.of(key.law, lead, precision);
         // With a large lead the transition density is bimodal, and needs more cells: a cell that spans the gap between
@@ -56,7 +60,10 @@ final class NoncausalTransitionKernel {
     }
 
     static NoncausalTransitionKernel of(ErrorLaw law, double lead, Precision precision) {
-        return CACHE.get(new KernelKey(precision.law(law), precision.lead(lead), precision));
+        ErrorLaw rounded = precision == Precision.STREAM && law instanceof StudentT student
+                ? student.roundedTo(TAIL_GRID_POINTS_PER_UNIT)
+                : precision.law(law);
+        return CACHE.get(new KernelKey(rounded, precision.lead(lead), precision));
     }
 
     /** Integrates outer(u − weight·v) · inner(v) over v. */
@@ -80,30 +87,10 @@ final class NoncausalTransitionKernel {
                 v -> first.applyAsDouble(u - weight * v) + second.applyAsDouble(v), peaks, precision.tolerance());
     }
 
-    /**
-     * Returns the stationary density l for the unrounded lead. Its log is interpolated linearly between this kernel's
-     * lead and the next one on the grid.
-     */
-    UnimodalDensity stationaryAt(double exactLead) {
-        if (exactLead == lead) {
-            return stationary;
-        }
-        double next = precision.nextLead(lead, exactLead);
-        double fraction = (exactLead - lead) / (next - lead);
-        DoubleUnaryOperator near = stationary.logDensity();
-        DoubleUnaryOperator far = DiscountedSumDensity.of(law, next, precision).logDensity();
-        return new UnimodalDensity(
-                v -> (1 - fraction) * near.applyAsDouble(v) + fraction * far.applyAsDouble(v),
-                stationary.centre(),
-                stationary.width());
-    }
+    
 
-    UnimodalDensity errors() {
-        return errors;
-    }
-
-    /** Advances each u by one step, in place, to the quantile of its transition at the given table position. */
-    void advance(double[] positions, double[] components, double exactLead) {
+    /** Advances each u by one step, in place, to the quantile of its transition at the table position of its stratum. */
+    void advance(double[] positions, int[] strata, double[] components, double exactLead) {
         // Far from the centre a bubble grows by the factor 1/ψ with little spread, so the rounding of ψ would be
         // visible. Rescale u there to correct for it.
         double far = Math.abs(lead) > 0.3 ? 6 * stationary.width() : Double.POSITIVE_INFINITY;
@@ -116,22 +103,25 @@ final class NoncausalTransitionKernel {
             long bits = Double.doubleToRawLongBits(1 + (magnitude < MAX_MAGNITUDE ? magnitude : MAX_MAGNITUDE))
                     - BITS_OF_ONE;
             int index = 2 * (int) (bits >>> droppedBits) + (int) (Double.doubleToRawLongBits(components[i]) >>> 63);
-            double near = row(index).at(positions[i]);
-            components[i] = near + (bits & mask) * perUnit * (row(index + 2).at(positions[i]) - near);
+            double position = positions[strata[i]];
+double near = row(index).at(position);
+            components[i] = near + (bits & mask) * perUnit * (row(index + 2).at(position) - near);
         }
     }
 
     /** Returns a row, building it if needed. Even indices are for positive u and odd ones for negative u. */
     private QuantileTable row(int index) {
         QuantileTable row = rows[index];
-        if (row == null) {
-            double magnitude = Double.longBitsToDouble(BITS_OF_ONE + ((long) (index / 2) << droppedBits)) - 1;
-            row = new QuantileTable(
-                    convolutionIntegral(errors, stationary, lead, index % 2 == 0 ? magnitude : -magnitude, precision)
-                            .normalised(),
-                    cells);
-            rows[index] = row;
-        }
+        return row != null ? row : buildRow(index);
+    }
+
+    private QuantileTable buildRow(int index) {
+        double magnitude = Double.longBitsToDouble(BITS_OF_ONE + ((long) (index / 2) << droppedBits)) - 1;
+        QuantileTable row = new QuantileTable(
+                convolutionIntegral(errors, stationary, lead, index % 2 == 0 ? magnitude : -magnitude, precision)
+                        .normalised(),
+                cells);
+        rows[index] = row;
         return row;
     }
 }

@@ -10,8 +10,10 @@ public final class DetrendedLevels {
 
     public DetrendedLevels(double[] levels, Detrending detrending) {
         trend = detrending.trend(levels);
-        values = new double[levels.length];
-        Arrays.setAll(values, t -> levels[t] - trend.applyAsDouble(t));
+        values = levels.clone();
+        for (int t = 0; detrending != Detrending.NONE && t < values.length; t++) {
+            values[t] -= trend.applyAsDouble(t);
+        }
     }
 
     public double[] values() {

@@ -23,15 +23,13 @@ import java.util.function.Supplier;
  * baseline, whose failure is thrown, because skill cannot be measured without it.
  */
 public final class ForecastPool {
-    /** A member with less weight than this gets fewer paths, since their error hardly shows in the mixture. */
-    private static final double MINOR_WEIGHT = 0.1;
-
-    private static final int MINOR_PATH_DIVISOR = 3;
+    
 
     private final PoolSpec spec;
     private final Map<String, PoolMember> registered = new HashMap<>();
     private final List<PoolMember> members;
     private final PoolMember baseline;
+private final List<OnlineVolatility> onlineVolatilities;
 
     /** Pools those of the registered members that apply under the settings. */
     public ForecastPool(List<PoolMember> registeredMembers, PoolSpec spec) {
@@ -41,6 +39,7 @@ public final class ForecastPool {
                 .filter(member -> member.mean().appliesTo(spec))
                 .toList();
         baseline = members.stream().filter(PoolMember::isBaseline).findFirst().orElseThrow();
+        onlineVolatilities = members.stream().map(PoolMember::volatility).distinct().filter(OnlineVolatility.class::isInstance).map(OnlineVolatility.class::cast).toList();
     }
 
     public List<PoolMember> members() {
@@ -48,14 +47,7 @@ public final class ForecastPool {
     }
 
     /** Returns the volatility models of the members that carry a state from bar to bar. */
-    public List<OnlineVolatility> onlineVolatilities() {
-        return members.stream()
-                .map(PoolMember::volatility)
-                .distinct()
-                .filter(OnlineVolatility.class::isInstance)
-                .map(OnlineVolatility.class::cast)
-                .toList();
-    }
+    public List<OnlineVolatility> onlineVolatilities() { return onlineVolatilities; }
 
     /**
      * Fits the baseline's volatility model ahead of the members, so that a degenerate window costs no further fit.
@@ -84,20 +76,19 @@ public final class ForecastPool {
             int paths,
             FailureBoundary boundary) {
         NavigableMap<Integer, PoolWeights> learnt = state.weightsByStep(steps);
-        List<String> ids = members.stream().map(PoolMember::id).toList();
-        List<PoolWeights> expected =
-                learnt.values().stream().map(weights -> weights.among(ids)).toList();
+        List<String> ids = List.copyOf(fitted.keySet());
+        double[][] expected = PoolWeights.byStep(learnt, ids, steps);
         List<MemberForecast> forecasts = new ArrayList<>();
+        List<String> volatilityOnly = new ArrayList<>();
         fitted.forEach((id, fit) -> {
-            boolean minor =
-                    !isVolatilityOnly(id) && expected.stream().allMatch(weights -> weights.of(id) < MINOR_WEIGHT);
-            attempt(id, boundary, () -> forecastOf(id, fit, fits, steps, minor ? paths / MINOR_PATH_DIVISOR : paths))
-                    .ifPresent(forecasts::add);
+            int count = PathBudget.pathsOf(ids.indexOf(id), id.equals(PoolMember.BASELINE_ID), expected, paths);
+            attempt(id, boundary, () -> forecastOf(id, fit, fits, steps, count)).ifPresent(forecast -> {
+                forecasts.add(forecast);
+                if (isVolatilityOnly(id)) {
+                    volatilityOnly.add(id);
+                }
+            });
         });
-        List<String> volatilityOnly = forecasts.stream()
-                .map(MemberForecast::id)
-                .filter(this::isVolatilityOnly)
-                .toList();
         return new PoolForecast(forecasts, learnt, state.volatilityWeights().among(volatilityOnly));
     }
 

@@ -1,5 +1,6 @@
 package dev.foreshock.pool;
 
+import dev.foreshock.law.Vectors;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.QuantileCurve;
 import java.util.List;
@@ -21,16 +22,17 @@ public record PendingQuantiles(List<Double> levels, List<Double> quantiles) {
     }
 
     public static PendingQuantiles of(Distribution forecast, List<Double> levels) {
-        return new PendingQuantiles(
-                levels, levels.stream().map(forecast::quantile).toList());
+        double[] quantiles = Vectors.unboxed(levels);
+        for (int i = 0; i < quantiles.length; i++) {
+            quantiles[i] = forecast.quantile(quantiles[i]);
+        }
+        return new PendingQuantiles(levels, Vectors.boxed(quantiles));
     }
 
     /** Returns a smooth distribution with these quantiles. */
     public Distribution distribution() {
-        return new QuantileCurve(toArray(levels), toArray(quantiles));
+        return new QuantileCurve(Vectors.unboxed(levels), Vectors.unboxed(quantiles));
     }
 
-    private static double[] toArray(List<Double> values) {
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
-    }
+    
 }

@@ -1,5 +1,7 @@
 package dev.foreshock.pool;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.MixtureDistribution;
 import java.util.List;
@@ -12,8 +14,17 @@ import java.util.stream.IntStream;
 
 /** The pool's distribution of the series' change at each horizon, which is a mixture of the members' distributions. */
 public final class PoolForecast {
+    /** The error allowed in the level of a later step's quantile, relative to its tail. That of the paths is far larger. */
+    private static final double LATER_STEP_TOLERANCE = 0.004;
+
+    /** The error allowed in the level of a point that serves only to draw the density, relative to its tail. */
+    private static final double DRAWING_TOLERANCE = 0.03;
+
     private final List<MemberForecast> members;
-    private final List<PoolWeights> weights;
+    
+/** For each step, the weight of each member in their order. */
+private final double[][] weights;
+
     private final PoolWeights volatilityWeights;
 
     /**
@@ -26,12 +37,9 @@ public final class PoolForecast {
             List<MemberForecast> members, NavigableMap<Integer, PoolWeights> learnt, PoolWeights volatilityWeights) {
         this.members = List.copyOf(members);
         this.volatilityWeights = volatilityWeights;
-        List<String> ids = members.stream().map(MemberForecast::id).toList();
-        NavigableMap<Integer, PoolWeights> known = new TreeMap<>(learnt);
-        known.replaceAll((step, each) -> each.among(ids));
-        weights = IntStream.rangeClosed(1, members.get(0).outlook().steps())
-                .mapToObj(step -> interpolate(known, step))
-                .toList();
+        List<String> ids = new ArrayList<>();
+        members.forEach(member -> ids.add(member.id()));
+        weights = PoolWeights.byStep(learnt, ids, members.get(0).outlook().steps());
     }
 
     /** Returns the forecast of one model alone. */
@@ -50,7 +58,16 @@ public final class PoolForecast {
 
     /** Returns the weights that many steps ahead, counted from 1. */
     public PoolWeights weights(int step) {
-        return weights.get(step - 1);
+        Map<String, Double> byMember = new LinkedHashMap<>();
+        for (int i = 0; i < members.size(); i++) {
+            byMember.put(members.get(i).id(), weight(step, i));
+        }
+        return new PoolWeights(byMember);
+    }
+
+    /** Returns the weight of the member at this index of {@link #members()}. */
+    public double weight(int step, int member) {
+        return weights[step - 1][member];
     }
 
     PoolWeights volatilityWeights() {
@@ -59,35 +76,41 @@ public final class PoolForecast {
 
     /** Returns the forecast that a pool without MAR, ARMA or any other mean model would have made. */
     public PoolForecast volatilityOnly() {
-        return of(
-                members.stream()
-                        .filter(member -> volatilityWeights.byMember().containsKey(member.id()))
-                        .toList(),
-                volatilityWeights);
+        List<MemberForecast> kept = new ArrayList<>(members);
+        kept.removeIf(member -> !volatilityWeights.byMember().containsKey(member.id()));
+        return of(kept, volatilityWeights);
     }
 
     public int steps() {
-        return weights.size();
+        return weights.length;
     }
 
     /** Returns the distribution that many steps ahead. */
     public Distribution at(int step) {
-        return new MixtureDistribution(
-                members.stream().map(member -> member.outlook().at(step)).toList(),
-                members.stream()
-                        .mapToDouble(member -> weights(step).of(member.id()))
-                        .toArray());
+        return mixture(step, step == 1 ? 0 : LATER_STEP_TOLERANCE);
+    }
+
+    /** Returns the next step's distribution with quantiles that are rough, and enough to place the points of a drawing. */
+    public Distribution nextForDrawing() {
+        return mixture(1, DRAWING_TOLERANCE);
+    }
+
+    private Distribution mixture(int step, double tolerance) {
+        List<Distribution> components = new ArrayList<>(members.size());
+        for (MemberForecast member : members) {
+            components.add(member.outlook().at(step));
+        }
+        return new MixtureDistribution(components, weights[step - 1], tolerance);
     }
 
     /** Returns the mean change that many steps ahead, or empty unless every member has a mean. */
     public OptionalDouble mean(int step) {
         double mean = 0;
-        for (MemberForecast member : members) {
-            OptionalDouble own = member.outlook().mean(step);
+        for (int member = 0; member < members.size(); member++) { OptionalDouble own = members.get(member).outlook().mean(step);
             if (own.isEmpty()) {
                 return own;
             }
-            mean += weights(step).of(member.id()) * own.getAsDouble();
+            mean += weight(step, member) * own.getAsDouble();
         }
         return OptionalDouble.of(mean);
     }
@@ -95,22 +118,20 @@ public final class PoolForecast {
     /** Returns for each step the chance that the change has by then been at or beyond the barrier of some step. */
     public double[] touchProbabilities(double[] barriers, boolean below) {
         double[] pooled = new double[barriers.length];
-        for (MemberForecast member : members) {
-            double[] own = member.outlook().touchProbabilities(barriers, below);
+        for (int member = 0; member < members.size(); member++) { double[] own = members.get(member).outlook().touchProbabilities(barriers, below);
             for (int i = 0; i < pooled.length; i++) {
-                pooled[i] += weights(i + 1).of(member.id()) * own[i];
+                pooled[i] += weight(i + 1, member) * own[i];
             }
         }
         return pooled;
     }
 
-    private static PoolWeights interpolate(NavigableMap<Integer, PoolWeights> known, int step) {
-        Map.Entry<Integer, PoolWeights> lower = Objects.requireNonNull(known.floorEntry(step));
-        Map.Entry<Integer, PoolWeights> upper = known.higherEntry(step);
-        if (upper == null || lower.getKey() == step) {
-            return lower.getValue();
+    /** Returns the log score of the mixture of those of its members that have one, by id. */
+    public double pooledLogScore(int step, Map<String, Double> logScores) {
+        double[] inOrder = new double[members.size()];
+        for (int i = 0; i < inOrder.length; i++) {
+            inOrder[i] = logScores.getOrDefault(members.get(i).id(), Double.NaN);
         }
-        double from = lower.getKey();
-        return lower.getValue().toward(upper.getValue(), Math.log(step / from) / Math.log(upper.getKey() / from));
+        return PoolWeights.pooledLogScore(weights[step - 1], inOrder);
     }
 }

@@ -1,5 +1,10 @@
 package dev.foreshock.pool;
 
+import java.util.List;
+import dev.foreshock.law.Vectors;
+import java.util.NavigableMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import dev.foreshock.volatility.RangeSeasonVolatility;
 import java.util.Collection;
 import java.util.Collections;
@@ -48,27 +53,73 @@ public record PoolWeights(Map<String, Double> byMember) {
 
     /** Returns weights for exactly these members that add up to 1. Those that had a weight keep their proportions. */
     public PoolWeights among(Collection<String> members) {
+        double[] shares = shares(members);
         Map<String, Double> weights = new LinkedHashMap<>();
+        for (String member : members) {
+            weights.put(member, shares[weights.size()]);
+        }
+        return new PoolWeights(weights);
+    }
+
+    /**
+     * Returns for each step the weights {@link #among} these members, in their order.
+     *
+     * @param learnt the weights at the first step and at some later ones; the others are interpolated in the log step
+     */
+    static double[][] byStep(NavigableMap<Integer, PoolWeights> learnt, List<String> members, int steps) {
+        double[][] byStep = new double[steps][];
+        int from = 0;
+        for (Map.Entry<Integer, PoolWeights> known : learnt.entrySet()) {
+            int to = known.getKey();
+            double[] shares = known.getValue().shares(members);
+            for (int step = from + 1; step < to; step++) {
+                double way = Math.log((double) step / from) / Math.log((double) to / from);
+                byStep[step - 1] = new double[shares.length];
+                Vectors.scale(byStep[step - 1], 1 - way, byStep[from - 1]);
+                Vectors.add(byStep[step - 1], way, shares);
+            }
+            Arrays.fill(byStep, to - 1, steps, shares);
+            from = to;
+        }
+        return byStep;
+    }
+
+    private double[] shares(Collection<String> members) {
+        double[] shares = new double[members.size()];
+        int index = 0;
         for (String member : members) {
             double start = member.equals(RangeSeasonVolatility.ID)
                     ? FILTER_START
                     : (1 - FILTER_START) / Math.max(1, members.size() - 1);
-            weights.put(member, byMember.getOrDefault(member, byMember.isEmpty() ? start : start / NEWCOMER_DIVISOR));
+            shares[index++] = byMember.getOrDefault(member, byMember.isEmpty() ? start : start / NEWCOMER_DIVISOR);
         }
-        double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
-        weights.replaceAll((member, weight) -> weight / sum);
-        return new PoolWeights(weights);
+        double sum = Vectors.sum(shares);
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] /= sum;
+        }
+        return shares;
     }
 
     /** Returns the log score of the mixture of those members that have one. */
     public double pooledLogScore(Map<String, Double> logScores) {
-        PoolWeights weights = restrictedTo(logScores.keySet());
-        double highest = Collections.max(logScores.values());
-        double sum = 0;
-        for (Map.Entry<String, Double> member : logScores.entrySet()) {
-            sum += weights.of(member.getKey()) * Math.exp(member.getValue() - highest);
+        return pooledLogScore(shares(logScores.keySet()), Vectors.unboxed(new ArrayList<>(logScores.values())));
+    }
+
+    /** A log score that is NaN leaves its member out of the mixture. */
+    static double pooledLogScore(double[] weights, double[] logScores) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (double logScore : logScores) {
+            highest = logScore > highest ? logScore : highest;
         }
-        return highest + Math.log(sum);
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < weights.length; i++) {
+            if (!Double.isNaN(logScores[i])) {
+                sum += weights[i] * Math.exp(logScores[i] - highest);
+                total += weights[i];
+            }
+        }
+        return highest + Math.log(sum / total);
     }
 
     /** Returns the weights after a bar with these log scores. A member without one counts as level with the pool. */
@@ -79,7 +130,7 @@ public record PoolWeights(Map<String, Double> byMember) {
             double ratio = Math.min(LARGEST_DENSITY_RATIO, Math.exp(logScores.getOrDefault(member, pooled) - pooled));
             updated.put(member, weight * (1 - LEARNING_RATE + LEARNING_RATE * ratio));
         });
-        double sum = updated.values().stream().mapToDouble(Double::doubleValue).sum();
+        double sum = Vectors.sum(Vectors.unboxed(new ArrayList<>(updated.values())));
         updated.replaceAll((member, weight) -> (1 - FIXED_SHARE) * weight / sum + FIXED_SHARE / byMember.size());
         return new PoolWeights(updated);
     }
@@ -91,14 +142,5 @@ public record PoolWeights(Map<String, Double> byMember) {
         return own;
     }
 
-    /** Returns the weights that lie this share of the way to other weights of the same members. */
-    PoolWeights toward(PoolWeights other, double share) {
-        Map<String, Double> between = new LinkedHashMap<>(byMember);
-        between.replaceAll((member, weight) -> weight + share * (other.of(member) - weight));
-        return new PoolWeights(between);
-    }
-
-    private PoolWeights restrictedTo(Set<String> members) {
-        return members.equals(byMember.keySet()) ? this : among(members);
-    }
+    
 }

@@ -26,11 +26,14 @@ public record RunningScore(DiscountedMean skill, DiscountedMean modelSkill, List
 
     /** Adds a forecast with that skill, in which the close fell at that level. */
     RunningScore plus(double ownSkill, double level) {
-        long levelsBelow = LEVELS.stream().filter(each -> each < level).count();
-        List<Double> counts = IntStream.range(0, binCounts.size())
-                .mapToObj(bin -> DiscountedMean.DISCOUNT * binCounts.get(bin) + (bin == levelsBelow ? 1 : 0))
-                .toList();
-        return new RunningScore(skill.plus(ownSkill), modelSkill, counts);
+        int levelsBelow = 0;
+        while (levelsBelow < LEVELS.size() && LEVELS.get(levelsBelow) < level) {
+            levelsBelow++;
+        }
+        double[] counts = Vectors.unboxed(binCounts);
+        Vectors.scale(counts, DiscountedMean.DISCOUNT, counts);
+        counts[levelsBelow]++;
+        return new RunningScore(skill.plus(ownSkill), modelSkill, Vectors.boxed(counts));
     }
 
     RunningScore plusModelSkill(double ownModelSkill) {
@@ -40,15 +43,15 @@ public record RunningScore(DiscountedMean skill, DiscountedMean modelSkill, List
     /** Returns the share of closes between the quantiles at two levels. Each is 0, 1 or one of the {@link #LEVELS}. */
     public double shareBetween(double from, double to) {
         double inside = 0;
+double total = 0;
         for (int bin = 0; bin < binCounts.size(); bin++) {
             double lower = bin == 0 ? 0 : LEVELS.get(bin - 1);
             double upper = bin == LEVELS.size() ? 1 : LEVELS.get(bin);
             inside += lower >= from && upper <= to ? binCounts.get(bin) : 0;
+total += binCounts.get(bin);
         }
-        return Math.min(1, inside / total());
+        return Math.min(1, inside / total);
     }
 
-    private double total() {
-        return Vectors.sum(binCounts.stream().mapToDouble(Double::doubleValue).toArray());
-    }
+    
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.rangeseason;
 
+import org.jspecify.annotations.Nullable;
 import dev.foreshock.rangeseason.RunningAverages.Average;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
@@ -21,6 +22,7 @@ public final class MarketSummary {
     private final TradingHours hours;
     private final Seasonality seasons;
     private final RunningAverages averages;
+private double @Nullable [] averageFeatures;
 
     private MarketSummary(long barLength, TradingHours hours, Seasonality seasons, RunningAverages averages) {
         this.barLength = barLength;
@@ -78,15 +80,13 @@ public final class MarketSummary {
         return averages.bars();
     }
 
-    /** Returns the regressors of the returns at these ascending steps ahead, at the times that those are expected. */
-    public List<ScaleRegressors> ahead(List<Integer> steps) {
+    /** Returns the regressors of that many coming returns, at the times that those are expected. */
+public List<ScaleRegressors> ahead(int steps) {
         List<ScaleRegressors> ahead = new ArrayList<>();
         long end = hours.end();
-        for (int step = 1; ahead.size() < steps.size(); step++) {
+        while (ahead.size() < steps) {
             BarPlace place = hours.nextPlace(end, barLength);
-            if (step == steps.get(ahead.size())) {
-                ahead.add(regressors(hours.isEmpty() ? SeasonFactor.NONE : seasons.at(place)));
-            }
+            ahead.add(regressors(hours.isEmpty() ? SeasonFactor.NONE : seasons.at(place)));
             end = place.start() + barLength;
         }
         return ahead;
@@ -119,6 +119,7 @@ public final class MarketSummary {
     }
 
     private ScaleRegressors regressors(SeasonFactor season) {
-        return new ScaleRegressors(averages.level() * season.value(), ScaleFeature.values(averages, season));
+if (averageFeatures == null) { averageFeatures = ScaleFeature.ofAverages(averages); }
+        return new ScaleRegressors(averages.level() * season.value(), ScaleFeature.values(averageFeatures, season));
     }
 }

@@ -51,8 +51,7 @@ public final class RangeSeasonFilter {
     }
 
     public FilterState state() {
-        Map<String, Double> values = new HashMap<>();
-        Map<String, ChunkedArray> tables = new HashMap<>();
+        Map<String, Double> values = new HashMap<>(128); Map<String, ChunkedArray> tables = new HashMap<>();
         market.write(values, tables);
         regression.write(values);
         return new FilterState(values, tables);
@@ -80,7 +79,7 @@ public final class RangeSeasonFilter {
     /** Returns the scales of the next returns. */
     public double[] scales(int steps) {
         List<ScaleRegressors> ahead =
-                market.ahead(IntStream.rangeClosed(1, steps).boxed().toList());
+                market.ahead(steps);
         double[] scales = new double[steps];
         Arrays.setAll(scales, i -> ahead.get(i).scale(regression.weights(prior, i + 1)));
         return scales;
@@ -96,8 +95,8 @@ public final class RangeSeasonFilter {
         double meanSize = regression.errors(prior).meanAbsolute();
         double[] weights = regression.weights(prior, 1);
         double leverage = LEVERAGE_FEEDBACK
-                * (weights[ScaleFeature.ALL.indexOf(ScaleFeature.TREND_2)]
-                        + weights[ScaleFeature.ALL.indexOf(ScaleFeature.TREND_8)]);
+                * (weights[ScaleFeature.TREND_2.index()]
+                        + weights[ScaleFeature.TREND_8.index()]);
         return new TransformedForecaster(errors, 0, scaleAtStep.applyAsDouble(1), count -> {
             double[] factors = new double[count];
             Arrays.fill(factors, 1);
@@ -108,8 +107,8 @@ public final class RangeSeasonFilter {
                     double error = Vectors.clamp(values[i], LARGEST_FEEDBACK_ERROR);
                     double response = SIZE_FEEDBACK * (Math.abs(error) - meanSize) + leverage * error;
                     values[i] *= scale * factors[i];
-                    factors[i] = Math.max(
-                            LEAST_FACTOR, (1 - PERSISTENCE) * MEAN_FACTOR + (PERSISTENCE + response) * factors[i]);
+                    double factor = (1 - PERSISTENCE) * MEAN_FACTOR + (PERSISTENCE + response) * factors[i];
+factors[i] = factor < LEAST_FACTOR ? LEAST_FACTOR : factor;
                 }
             };
         });

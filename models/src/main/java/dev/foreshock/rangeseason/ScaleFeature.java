@@ -48,22 +48,43 @@ public enum ScaleFeature {
         return key;
     }
 
-    /** Returns the values of all features, for a bar with this season that follows these averages. */
-    static double[] values(RunningAverages averages, SeasonFactor season) {
+    /** Returns the values of the features that depend on the averages alone, and 0 for the others. */
+    static double[] ofAverages(RunningAverages averages) {
         double[] values = new double[ALL.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = ALL.get(i).value(averages, season);
+            values[i] = ALL.get(i).value(averages);
         }
         return values;
     }
 
-    private double value(RunningAverages averages, SeasonFactor season) {
+    /** Returns the values of all features for a bar with this season, given those {@link #ofAverages of the averages}. */
+    static double[] values(double[] ofAverages, SeasonFactor season) {
+        double[] values = ofAverages.clone();
+        values[HOUR.index()] = logRatio(season.hour(), 1);
+        values[SLOT.index()] = logRatio(season.slot(), 1);
+        values[WEEKDAY.index()] = logRatio(season.weekday(), 1);
+        values[WEEKEND.index()] = season.closedFor() > TradingHours.DAY ? 1 : 0;
+        if (season.isOpening()) {
+            values[OPENING.index()] = 1;
+            values[OPENING_SIZE_6.index()] = values[SIZE_6.index()];
+            values[OPENING_SIZE_500.index()] = values[SIZE_500.index()];
+        }
+        return values;
+    }
+
+    /** Returns its place in {@link #ALL}. */
+    @SuppressWarnings("EnumOrdinal") // The index is never stored.
+    int index() {
+        return ordinal();
+    }
+
+    private double value(RunningAverages averages) {
         double level = averages.level();
         return switch (this) {
             case CONSTANT -> 1;
             case LAST_SIZE -> logRatio(averages.get(Average.LAST_SIZE) + OFFSET * level, (1 + OFFSET) * level);
             case SIZE_2 -> logRatio(averages.size(Average.SIZE_2), level);
-            case SIZE_2_SQUARED -> Math.pow(SIZE_2.value(averages, season), 2);
+            case SIZE_2_SQUARED -> Math.pow(SIZE_2.value(averages), 2);
             case SIZE_6 -> logRatio(averages.size(Average.SIZE_6), level);
             case SIZE_100 -> logRatio(averages.size(Average.SIZE_100), level);
             case SIZE_500 -> logRatio(averages.size(Average.SIZE_500), level);
@@ -78,13 +99,7 @@ public enum ScaleFeature {
             case TREND_40 -> trend(averages, Average.DIRECTION_40);
             case TREND_STRENGTH -> Math.abs(trend(averages, Average.DIRECTION_8)) - 0.25;
             case CHANGE_500 -> logRatio(averages.size(Average.CHANGE_500), averages.size(Average.SIZE_500));
-            case HOUR -> logRatio(season.hour(), 1);
-            case SLOT -> logRatio(season.slot(), 1);
-            case WEEKDAY -> logRatio(season.weekday(), 1);
-            case OPENING -> season.isOpening() ? 1 : 0;
-            case WEEKEND -> season.closedFor() > TradingHours.DAY ? 1 : 0;
-            case OPENING_SIZE_6 -> season.isOpening() ? SIZE_6.value(averages, season) : 0;
-            case OPENING_SIZE_500 -> season.isOpening() ? SIZE_500.value(averages, season) : 0;
+            case HOUR, SLOT, WEEKDAY, OPENING, WEEKEND, OPENING_SIZE_6, OPENING_SIZE_500 -> 0;
         };
     }
 

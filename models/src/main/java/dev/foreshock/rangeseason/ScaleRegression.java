@@ -50,10 +50,11 @@ final class ScaleRegression {
     }
 
     static ScaleRegression of(FilterState state) {
-        return new ScaleRegression(
-                ScaleFeature.ALL.stream()
-                        .mapToDouble(feature -> state.value(feature.key()))
-                        .toArray(),
+        double[] differences = new double[ScaleFeature.ALL.size()];
+        for (int i = 0; i < differences.length; i++) {
+            differences[i] = state.value(ScaleFeature.ALL.get(i).key());
+        }
+        return new ScaleRegression(differences,
                 state.value("error.tails"),
                 state.value("error.skew"),
                 state.value("error.mean"));

@@ -39,19 +39,14 @@ record SkewedStudentT(StudentT symmetric, double skew, double mean) implements F
 
     @Override
     public Paths paths(int count) {
-        Paths draws = tables().paths(count);
+        IidForecaster tables = tables();
         double mode = mode();
-        double[] symmetricPositions = new double[count];
-        return (positions, values) -> {
-            for (int i = 0; i < count; i++) {
-                symmetricPositions[i] = QuantileTable.position(
-                        TwoPieceDistribution.symmetricLevel(skew, QuantileTable.level(positions[i])));
-            }
-            draws.advance(symmetricPositions, values);
-            for (int i = 0; i < count; i++) {
-                values[i] = mode + values[i] * TwoPieceDistribution.stretch(skew, values[i]);
-            }
-        };
+        double[] draws = Paths.levels(count);
+        for (int i = 0; i < count; i++) {
+            double draw = tables.draw(TwoPieceDistribution.symmetricLevel(skew, draws[i]));
+            draws[i] = mode + draw * TwoPieceDistribution.stretch(skew, draw);
+        }
+        return Paths.independent(draws);
     }
 
     @Override

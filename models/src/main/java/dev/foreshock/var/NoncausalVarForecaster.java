@@ -27,14 +27,8 @@ final class NoncausalVarForecaster implements Forecaster {
         means = new double[logWeights.length];
         deviations = new double[logWeights.length];
         candidatePaths.nextMoments(means, deviations);
-        double[] positions = new double[logWeights.length];
-        Arrays.setAll(
-                positions,
-                i -> QuantileTable.position(
-                        (i + 1) * INVERSE_GOLDEN_RATIO - Math.floor((i + 1) * INVERSE_GOLDEN_RATIO)));
         double[] values = new double[logWeights.length];
-        candidatePaths.toNormalScores(positions, values);
-        Arrays.setAll(values, i -> means[i] + deviations[i] * values[i]);
+        Arrays.setAll(values, i -> means[i] + deviations[i] * candidatePaths.normalScore((i + 1) * INVERSE_GOLDEN_RATIO % 1));
         sample = new ImportanceSample(logWeights, values, candidatePaths, hasMean);
     }
 

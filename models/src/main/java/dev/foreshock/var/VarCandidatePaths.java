@@ -81,9 +81,9 @@ final class VarCandidatePaths implements ImportanceSample.CandidatePaths {
         }
     }
 
-    /** Converts quantile-table positions to standard normal values. */
-    void toNormalScores(double[] positions, double[] normals) {
-        standardNormal.paths(positions.length).advance(positions, normals);
+    /** Returns the quantile of the standard normal law at a level. */
+    double normalScore(double level) {
+        return standardNormal.draw(level);
     }
 
     @Override
@@ -93,11 +93,12 @@ final class VarCandidatePaths implements ImportanceSample.CandidatePaths {
 
     private final class ResampledPaths implements Paths {
         private final int[] chosen;
+private final Paths normalScores;
         private final double[][] causal;
         private final double[][] noncausal;
         private int steps;
 
-        ResampledPaths(int[] chosen) {
+        ResampledPaths(int[] chosen) { normalScores = standardNormal.paths(chosen.length);
             this.chosen = chosen;
             causal = new double[chosen.length][];
             noncausal = new double[chosen.length][];
@@ -106,8 +107,7 @@ final class VarCandidatePaths implements ImportanceSample.CandidatePaths {
         }
 
         @Override
-        public void advance(double[] positions, double[] values) {
-            toNormalScores(positions, values);
+        public void advance(int[] strata, double[] values) { normalScores.advance(strata, values);
             double[] error = new double[causalLoading[0].length];
             double[] state = new double[causalState.length];
             for (int i = 0; i < chosen.length; i++) {

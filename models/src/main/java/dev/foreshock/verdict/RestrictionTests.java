@@ -17,7 +17,9 @@ import org.apache.commons.math3.special.Gamma;
  * textbook p-values reject far too often, above all under volatility clustering; {@link Predictability} corrects that.
  */
 public record RestrictionTests(Restriction allPass, Restriction iid) {
-    /**
+private static final double SINGULAR = 1e-14;
+
+/**
      * The tests of one restriction.
      *
      * @param wald empty where the information is singular
@@ -74,18 +76,24 @@ public record RestrictionTests(Restriction allPass, Restriction iid) {
         }
         double[] gap = estimate.model().ar();
         Vectors.add(gap, -weight, estimate.model().ma());
-        RealMatrix variance = MatrixUtils.createRealMatrix(order, order);
+        double[][] variance = new double[order][order];
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
                 double cross = covariance[i][order + j] + covariance[order + i][j];
-                variance.setEntry(
-                        i, j, covariance[i][j] - weight * cross + weight * weight * covariance[order + i][order + j]);
+                variance[i][j] = covariance[i][j] - weight * cross + weight * weight * covariance[order + i][order + j];
             }
         }
-        var solver = new QRDecomposition(variance, 1e-14).getSolver();
-        double wald = solver.isNonSingular()
-                ? Vectors.dot(gap, solver.solve(new ArrayRealVector(gap)).toArray())
-                : -1;
+        double wald = inverseQuadraticForm(variance, gap);
         return wald >= 0 && Double.isFinite(wald) ? OptionalDouble.of(wald) : OptionalDouble.empty();
+    }
+
+
+    /** Returns x′ M⁻¹ x, or −1 if M is singular. */
+    private static double inverseQuadraticForm(double[][] matrix, double[] x) {
+        if (x.length == 1) {
+            return Math.abs(matrix[0][0]) > SINGULAR ? x[0] * x[0] / matrix[0][0] : -1;
+        }
+        var solver = new QRDecomposition(MatrixUtils.createRealMatrix(matrix), SINGULAR).getSolver();
+        return solver.isNonSingular() ? Vectors.dot(x, solver.solve(new ArrayRealVector(x)).toArray()) : -1;
     }
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.verdict;
 
+import org.jspecify.annotations.Nullable;
 import dev.foreshock.arma.ArmaModel;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.garch.GarchModel;
@@ -30,6 +31,11 @@ public final class ReturnFits {
     private final double[] scaledReturns;
     private final boolean intercept;
     private final Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter;
+
+    private @Nullable Estimate<ArmaModel> arma;
+    private @Nullable Estimate<ArmaModel> allPass;
+    private @Nullable Estimate<ArmaModel> iid;
+    private @Nullable Estimate<ArmaModel> scaledIid;
 
     private ReturnFits(
             double[] returns,
@@ -92,33 +98,37 @@ public final class ReturnFits {
     }
 
     Estimate<ArmaModel> arma() {
-        return firstOrder(false, ConstantVolatility.INSTANCE, returns);
+        arma = arma != null ? arma : firstOrder(false, ConstantVolatility.INSTANCE, returns); return arma;
     }
 
     Estimate<ArmaModel> allPass() {
-        return firstOrder(true, ConstantVolatility.INSTANCE, returns);
+        allPass = allPass != null ? allPass : firstOrder(true, ConstantVolatility.INSTANCE, returns); return allPass;
     }
 
     Estimate<ArmaModel> iid() {
-        return independent(ConstantVolatility.INSTANCE, returns);
+        iid = iid != null ? iid : independent(ConstantVolatility.INSTANCE, returns); return iid;
     }
 
     private Estimate<ArmaModel> scaledIid() {
-        return independent(GarchVolatility.INSTANCE, scaledReturns);
+        scaledIid = scaledIid != null ? scaledIid : independent(GarchVolatility.INSTANCE, scaledReturns); return scaledIid;
     }
 
     /** Subtracting the logs of the scales turns the likelihood of the scaled returns into that of the returns. */
     private double garchLogLikelihood() {
         double logScales = 0;
-        // Taking the scales in pairs halves the number of logarithms.
-        for (int t = 1; t < returns.length; t += 2) {
-            logScales += Math.log(t + 1 < returns.length ? scales[t] * scales[t + 1] : scales[t]);
+        double product = 1;
+        // For speed, many scales are multiplied together before one logarithm is taken.
+        for (int t = 1; t < returns.length; t++) {
+            product *= scales[t];
+            if (product > 1e100 || product < 1e-100) {
+                logScales += Math.log(product);
+                product = 1;
+            }
         }
-        return scaledIid().logLikelihood() - logScales;
+        return scaledIid().logLikelihood() - logScales - Math.log(product);
     }
 
-    private Estimate<ArmaModel> firstOrder(boolean allPass, VolatilityModel scaling, double[] y) {
-        ArmaSpec spec = new ArmaSpec(1, 1, allPass, intercept, StudentT.FAMILY);
+    private Estimate<ArmaModel> firstOrder(boolean tied, VolatilityModel scaling, double[] y) { ArmaSpec spec = new ArmaSpec(1, 1, tied, intercept, StudentT.FAMILY);
         return fitter.apply(FitSpec.arma(spec, scaling.id(), y)).highest();
     }
 

@@ -1,5 +1,6 @@
 package dev.foreshock.verdict;
 
+import dev.foreshock.forecast.TableCache;
 import dev.foreshock.inference.SimulatedTable;
 import java.util.Arrays;
 
@@ -29,6 +30,8 @@ final class VerdictTables {
             0.99 0.000 0.001 0.004 0.008 0.013
             """);
 
+    private static final TableCache<Integer, CriticalValues> BY_RETURNS = new TableCache<>(100, VerdictTables::interpolate);
+
     private VerdictTables() {}
 
     /** The critical value of each likelihood ratio of {@link ReturnFits}. */
@@ -36,6 +39,10 @@ final class VerdictTables {
             double armaOverAllPass, double scaledArmaOverIid, double allPassOverIid, double garchOverIid) {}
 
     static CriticalValues criticalValues(int returns) {
+        return BY_RETURNS.get(returns);
+    }
+
+    private static CriticalValues interpolate(int returns) {
         return new CriticalValues(
                 criticalValue(0, returns),
                 criticalValue(1, returns),

@@ -34,7 +34,8 @@ public enum GarchVolatility implements VolatilityModel {
         double[] returns = fits.series().returns();
         FitSpec<GarchModel> likelihood = FitSpec.garch(returns);
         GarchModel model = fits.model(likelihood);
-        long zeros = Arrays.stream(returns).filter(value -> value == 0).count();
+        int zeros = 0;
+for (double value : returns) { zeros += value == 0 ? 1 : 0; }
         if (zeros > MANY_ZEROS * returns.length && model.law().degreesOfFreedom() < 2) {
             throw new UnfittableException("A thin market: " + zeros + " of the " + (returns.length + 1)
                     + " values equal the one before, and the fit collapses onto them. Use longer bars.");
@@ -87,7 +88,9 @@ public enum GarchVolatility implements VolatilityModel {
         private double boundedNextScale(double[] unscaledReturns) {
             double square = scales[0] * scales[0];
             for (double value : unscaledReturns) {
-                square = Math.min(model.nextSquare(square, value), LARGEST_RISE * LARGEST_RISE * square);
+                double next = model.nextSquare(square, value);
+double largest = LARGEST_RISE * LARGEST_RISE * square;
+square = next > largest ? largest : next;
             }
             return Math.sqrt(square);
         }

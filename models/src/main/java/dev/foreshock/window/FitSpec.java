@@ -80,16 +80,5 @@ public record FitSpec<M extends Model>(
         return model + "/" + errors.label() + "/" + dataId;
     }
 
-    /** Returns the model with these named parameters, or empty if one that it needs is missing. */
-    Optional<M> restore(Map<String, Double> parameters) {
-        double[] values = new double[parameterNames.size()];
-        for (int i = 0; i < values.length; i++) {
-            Double value = parameters.get(parameterNames.get(i));
-            if (value == null) {
-                return Optional.empty();
-            }
-            values[i] = value;
-        }
-        return Optional.of(model.apply(values));
-    }
+    
 }

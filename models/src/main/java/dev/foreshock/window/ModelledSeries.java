@@ -101,10 +101,11 @@ public final class ModelledSeries {
 
     /** Repeats the last value over each gap, and the first over a gap at the start. Returns how many were missing. */
     private static int fillGaps(double[] column) {
-        double last = Arrays.stream(column)
-                .filter(value -> !Double.isNaN(value))
-                .findFirst()
-                .orElse(0);
+        int first = 0;
+        while (first < column.length && Double.isNaN(column[first])) {
+            first++;
+        }
+        double last = first < column.length ? column[first] : 0;
         int missing = 0;
         for (int t = 0; t < column.length; t++) {
             if (Double.isNaN(column[t])) {

@@ -1,5 +1,7 @@
 package dev.foreshock.window;
 
+import java.util.Collections;
+import java.util.Objects;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.Problem;
@@ -14,8 +16,9 @@ import java.util.TreeMap;
 public final class Refitter {
     private final Map<String, WarmStart> warmStarts;
     private final long barNumber;
-    private final int searchEvery;
-    private final Map<String, Maxima<?>> fitted = new TreeMap<>();
+    private final RefitSchedule schedule;
+    private final Map<String, Maxima<?>> fitted = new HashMap<>();
+private final Map<String, WarmStart> nextWarmStarts = new HashMap<>();
     private final Map<String, RuntimeException> failed = new HashMap<>();
 
     /**
@@ -23,17 +26,16 @@ public final class Refitter {
      *
      * @param warmStarts by the id of each likelihood
      * @param barNumber counts bars, from a start that differs between series so that their searches do not coincide
-     * @param searchEvery the bars between two full searches of each likelihood
      */
-    public Refitter(Map<String, WarmStart> warmStarts, long barNumber, int searchEvery) {
+    public Refitter(Map<String, WarmStart> warmStarts, long barNumber, RefitSchedule schedule) {
         this.warmStarts = warmStarts;
         this.barNumber = barNumber;
-        this.searchEvery = searchEvery;
+        this.schedule = schedule;
     }
 
     /** Returns one that runs a full search of every likelihood. */
     public static Refitter cold() {
-        return new Refitter(Map.of(), 0, 1);
+        return new Refitter(Map.of(), 0, new RefitSchedule(1, 1));
     }
 
     /**
@@ -57,24 +59,30 @@ public final class Refitter {
 
     /** Returns the maxima of all likelihoods that have been fitted so far, for the next window. */
     public Map<String, WarmStart> nextWarmStarts() {
-        Map<String, WarmStart> next = new TreeMap<>();
-        fitted.forEach((id, maxima) -> next.put(id, WarmStart.of(maxima)));
-        return next;
+        return Collections.unmodifiableMap(nextWarmStarts);
+    }
+
+    int age(FitSpec<?> spec) {
+        return Objects.requireNonNull(nextWarmStarts.get(spec.id())).age();
     }
 
     private <M extends Model> Maxima<M> refit(FitSpec<M> spec) {
-        WarmStart warmStart = warmStarts.get(spec.id());
-        List<M> known = warmStart == null
-                ? List.of()
-                : warmStart.maxima().stream()
-                        .map(spec::restore)
-                        .flatMap(Optional::stream)
-                        .toList();
+        WarmStart before = warmStarts.get(spec.id());
+        List<M> known = before == null ? List.of() : before.models(spec);
         Problem<M> problem = spec.problem().get();
-        // The id's hash spreads the full searches of one series' likelihoods over different bars.
-        long refitNumber = barNumber + spec.id().hashCode();
-        return Math.floorMod(refitNumber, searchEvery) == 0
-                ? Maxima.search(problem, known)
-                : Maxima.refit(problem, known, refitNumber);
+        // The id's hash spreads the refits and searches of one series' likelihoods over different bars.
+        long number = barNumber + spec.id().hashCode();
+        boolean due = Math.floorMod(number, schedule.refitEvery()) == 0;
+        Maxima<M> maxima;
+        if (Math.floorMod(number, schedule.searchEvery()) == 0) {
+            maxima = Maxima.search(problem, known);
+        } else if (due) {
+            maxima = Maxima.refit(problem, known, Math.floorDiv(number, schedule.refitEvery()));
+        } else {
+            maxima = Maxima.update(problem, known, number);
+        }
+        int age = due || maxima.cold() || before == null ? 0 : before.age() + 1;
+        nextWarmStarts.put(spec.id(), WarmStart.of(spec.parameterNames(), maxima, age));
+        return maxima;
     }
 }

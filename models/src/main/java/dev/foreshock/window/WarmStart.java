@@ -1,29 +1,50 @@
 package dev.foreshock.window;
 
-import dev.foreshock.likelihood.Maxima;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import dev.foreshock.likelihood.Estimate;
 import java.util.List;
-import java.util.Map;
-
+import java.util.ArrayList;
+import dev.foreshock.likelihood.Maxima;
+import dev.foreshock.likelihood.Model;
+import dev.foreshock.law.Vectors;
 /**
  * The local maxima of one likelihood, from which the next bar's fit starts.
  *
- * @param maxima the named parameters of each maximum, highest first
+ * @param names those of the parameters
+ * @param maxima the parameters' values at each maximum, highest first
  * @param preferred the index of the maximum that the forecast was made from
+ * @param age the bars since the maxima were last refitted or searched for
  */
-public record WarmStart(List<Map<String, Double>> maxima, int preferred) {
+public record WarmStart(List<String> names, List<List<Double>> maxima, int preferred, int age) {
     public WarmStart {
-        maxima = maxima.stream()
-                .map(parameters -> Collections.unmodifiableMap(new LinkedHashMap<>(parameters)))
-                .toList();
+        names = List.copyOf(names);
+        maxima = List.copyOf(maxima);
     }
 
-    static WarmStart of(Maxima<?> maxima) {
-        return new WarmStart(
-                maxima.all().stream()
-                        .map(maximum -> maximum.model().parameters())
-                        .toList(),
-                maxima.all().indexOf(maxima.preferred()));
+    static WarmStart of(List<String> names, Maxima<?> maxima, int age) {
+        List<List<Double>> all = new ArrayList<>();
+        for (Estimate<?> maximum : maxima.all()) {
+            all.add(Vectors.boxed(maximum.model().values()));
+        }
+        return new WarmStart(names, all, maxima.all().indexOf(maxima.preferred()), age);
+    }
+
+    /** Returns the model at each maximum, or none if a parameter that the likelihood needs is missing. */
+    <M extends Model> List<M> models(FitSpec<M> spec) {
+        int[] indices = new int[spec.parameterNames().size()];
+        for (int i = 0; i < indices.length; i++) {
+            indices[i] = names.indexOf(spec.parameterNames().get(i));
+            if (indices[i] < 0) {
+                return List.of();
+            }
+        }
+        List<M> models = new ArrayList<>();
+        for (List<Double> stored : maxima) {
+            double[] values = new double[indices.length];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = stored.get(indices[i]);
+            }
+            models.add(spec.model().apply(values));
+        }
+        return models;
     }
 }

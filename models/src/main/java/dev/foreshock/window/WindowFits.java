@@ -1,5 +1,6 @@
 package dev.foreshock.window;
 
+import java.util.List;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.UnfittableException;
@@ -75,9 +76,12 @@ public final class WindowFits {
         if (refitter != null) {
             return refitter.maxima(spec).preferred().model();
         }
-        return Optional.ofNullable(stored.get(spec.id()))
-                .flatMap(fit -> spec.restore(fit.maxima().get(fit.preferred())))
-                .orElseThrow(() -> new UnfittableException(spec.description() + " was not fitted."));
+        WarmStart fit = stored.get(spec.id());
+        List<M> models = fit == null ? List.of() : fit.models(spec);
+        if (fit == null || models.isEmpty()) {
+            throw new UnfittableException(spec.description() + " was not fitted.");
+        }
+        return models.get(fit.preferred());
     }
 
     /**
@@ -87,10 +91,19 @@ public final class WindowFits {
      * @throws UnfittableException if there is no maximum
      */
     public <M extends Model> Maxima<M> maxima(FitSpec<M> spec) {
+        return refitter().maxima(spec);
+    }
+
+    /** Returns the bars since a likelihood that has been fitted to this window was last refitted in full. */
+    public int age(FitSpec<?> spec) {
+        return refitter().age(spec);
+    }
+
+    private Refitter refitter() {
         if (refitter == null) {
             throw new IllegalStateException("Restored fits have no likelihoods");
         }
-        return refitter.maxima(spec);
+        return refitter;
     }
 
     /** Returns the value with this key, which is computed only for the first caller in this window. */

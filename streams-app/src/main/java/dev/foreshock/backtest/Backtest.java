@@ -1,5 +1,9 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.engine.StepResult;
+import java.util.concurrent.CompletableFuture;
+import java.util.ArrayList;
+import java.util.concurrent.CompletionException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.ModelRegistry;
@@ -20,30 +24,31 @@ import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a file through the engine in batches, the series of a batch in parallel, and writes all that it gives. */
+/**
+ * Runs a file through the engine in batches, the series of a batch in parallel, and writes all that it gives. Other
+ * threads score and write one batch while the engine takes the next.
+ */
 public final class Backtest {
-    /** A batch has this many bars divided by the number of horizons, which bounds the JSON that waits to be written. */
-    private static final int BATCH_HORIZONS = 20_000;
+    /** A batch has this many bars divided by the number of horizons, which bounds the paths that wait to be scored. */
+    private static final int BATCH_HORIZONS = 400;
     /** The report has charts for this many series, and a row for every one. */
     private static final int CHARTED = 20;
 
     private final Settings settings;
     private final Runnable progress;
-    private final Writer forecasts;
-    private final Writer signals;
-    private final Writer alerts;
+    private final RecordFiles files;
     private final Map<String, SeriesRun> runs = new LinkedHashMap<>();
     private final Set<SeriesRun> batch = new LinkedHashSet<>();
     private int batchedHorizons;
 
-    private record JsonLines(StringBuilder forecasts, StringBuilder signals, StringBuilder alerts) {}
+    private CompletableFuture<Void> lastBatchWritten = CompletableFuture.completedFuture(null);
 
-    private Backtest(Settings settings, Runnable progress, Writer forecasts, Writer signals, Writer alerts) {
+    private record SteppedSeries(SeriesRun run, List<SeriesRun.UnscoredStep> steps) {}
+
+    private Backtest(Settings settings, Runnable progress, RecordFiles files) {
         this.settings = settings;
         this.progress = progress;
-        this.forecasts = forecasts;
-        this.signals = signals;
-        this.alerts = alerts;
+        this.files = files;
     }
 
     /** Returns how often {@link #run} will report progress. Counting also checks the settings. */
@@ -56,15 +61,20 @@ public final class Backtest {
         return steps[0];
     }
 
-    /** Writes the records, the summary and the report into the folder. Progress is reported from several threads. */
+    /**
+     * Writes the summary and the report into the folder. Progress is reported from several threads.
+     *
+     * @param withRecords whether to write every forecast, signal and alert too
+     */
     public static List<BacktestSummary> run(
-            PriceFile prices, Settings settings, String title, Path folder, Runnable progress) throws IOException {
+            PriceFile prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress) throws IOException {
         Files.createDirectories(folder);
         List<SeriesRun> runs;
-        try (Writer forecasts = Files.newBufferedWriter(folder.resolve("forecasts.jsonl"));
-                Writer signals = Files.newBufferedWriter(folder.resolve("signals.jsonl"));
-                Writer alerts = Files.newBufferedWriter(folder.resolve("alerts.jsonl"))) {
-            Backtest backtest = new Backtest(settings, progress, forecasts, signals, alerts);
+        try (RecordFiles files = new RecordFiles()) {
+            if (withRecords) {
+                files.open(folder);
+            }
+            Backtest backtest = new Backtest(settings, progress, files);
             BarRouter router = new BarRouter(settings, prices.symbols(), backtest::add);
             prices.forEachBar(router::add);
             router.flush();
@@ -98,9 +108,7 @@ public final class Backtest {
         for (SeriesRun run : runs.values()) {
             run.endInput();
             schedule(run, run.settings().horizons());
-        }
-        runBatch();
-    }
+        } runBatch(); awaitLastBatch(); }
 
     /** Adds a series that has that many more bars ready to the batch, and runs the batch if it is full. */
     private void schedule(SeriesRun run, int bars) {
@@ -112,35 +120,39 @@ public final class Backtest {
     }
 
     private void runBatch() {
-        List<JsonLines> all =
-                List.copyOf(batch).parallelStream().map(this::advance).toList();
+        List<SteppedSeries> stepped = List.copyOf(batch).parallelStream().map(Backtest::stepEngine).toList();
         batch.clear();
         batchedHorizons = 0;
+        awaitLastBatch();
+        lastBatchWritten = CompletableFuture.runAsync(() -> stepped.parallelStream().map(this::score).toList().forEach(files::write));
+    }
+
+    private void awaitLastBatch() {
         try {
-            for (JsonLines lines : all) {
-                forecasts.append(lines.forecasts);
-                signals.append(lines.signals);
-                alerts.append(lines.alerts);
+            lastBatchWritten.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
-    private JsonLines advance(SeriesRun run) {
-        JsonLines lines = new JsonLines(new StringBuilder(), new StringBuilder(), new StringBuilder());
-        run.advance(step -> {
-            append(lines.forecasts, step.forecast());
-            append(lines.signals, step.signal());
-            step.alerts().forEach(alert -> append(lines.alerts, alert));
+    private static SteppedSeries stepEngine(SeriesRun run) {
+        List<SeriesRun.UnscoredStep> steps = new ArrayList<>();
+        run.stepEngine(steps::add);
+        return new SteppedSeries(run, steps);
+    }
+
+    private RecordFiles.PendingLines score(SteppedSeries series) {
+        RecordFiles.PendingLines lines = new RecordFiles.PendingLines();
+        for (SeriesRun.UnscoredStep step : series.steps()) {
+            StepResult result = series.run().score(step);
+            if (files.isOpen()) {
+                lines.add(result);
+            }
             progress.run();
-        });
-        return lines;
-    }
-
-    private static void append(StringBuilder lines, @Nullable SpecificRecord record) {
-        if (record != null) {
-            lines.append(PlainJson.write(record)).append('\n');
         }
+        return lines;
     }
 }

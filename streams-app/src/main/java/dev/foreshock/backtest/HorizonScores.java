@@ -1,5 +1,7 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.law.Vectors;
+import java.util.ArrayList;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.engine.HorizonMapper;
 import dev.foreshock.engine.PriceScale;
@@ -19,6 +21,9 @@ final class HorizonScores {
     private static final double[] LEVELS =
             HorizonMapper.LEVELS.stream().mapToDouble(Double::doubleValue).toArray();
 
+    private static final int LOWER_QUARTILE = HorizonMapper.LEVELS.indexOf(0.25);
+    private static final int LOWER_5_PERCENT = HorizonMapper.LEVELS.indexOf(0.05);
+
     private final int steps;
     private final ScoreSums pool = new ScoreSums();
     private final Map<String, ScoreSums> members = new LinkedHashMap<>();
@@ -34,17 +39,20 @@ final class HorizonScores {
         members.put(PoolMember.BASELINE_ID, new ScoreSums());
     }
 
-    /** Scores one forecast. The pool's quantiles are taken from the record, so that what was published is scored. */
-    void add(PoolForecast forecast, Horizon published, PriceScale scale, double close, FailureBoundary boundary) {
+    /**
+     * Scores one forecast. The pool's quantiles are taken from the record, so that what was published is scored.
+     *
+     * @param rival the forecast of the volatility models alone
+     */
+    void add(PoolForecast forecast, PoolForecast rival, Horizon published, PriceScale scale, double close, FailureBoundary boundary) {
         double change = scale.change(close);
         Map<String, Double> logScores = ForecastPool.logScores(forecast, steps, change, boundary);
-        double logScore = forecast.weights(steps).pooledLogScore(logScores);
-        double loss = pool.add(
-                logScore,
-                published.getQuantiles().values().stream()
-                        .mapToDouble(scale::change)
-                        .toArray(),
-                change);
+        double logScore = forecast.pooledLogScore(steps, logScores);
+        double[] publishedChanges = Vectors.unboxed(new ArrayList<>(published.getQuantiles().values()));
+        for (int i = 0; i < publishedChanges.length; i++) {
+            publishedChanges[i] = scale.change(publishedChanges[i]);
+        }
+        double loss = pool.add(logScore, publishedChanges, change);
         for (MemberForecast member : forecast.members()) {
             Double ownLogScore = logScores.get(member.id());
             if (ownLogScore == null) {
@@ -56,9 +64,7 @@ final class HorizonScores {
                 againstBaseline.add(logScore - ownLogScore, ownLoss - loss);
             }
         }
-        PoolForecast rival = forecast.volatilityOnly();
-        PoolWeights rivalWeights = rival.weights(steps);
-        double rivalLogScore = rivalWeights.pooledLogScore(rivalWeights.ownScores(logScores));
+        double rivalLogScore = rival.pooledLogScore(steps, logScores);
         double rivalLoss = volatilityOnly.add(rivalLogScore, quantiles(rival.at(steps)), change);
         againstVolatility.add(logScore - rivalLogScore, rivalLoss - loss);
     }
@@ -92,7 +98,11 @@ final class HorizonScores {
     }
 
     private static double[] quantiles(Distribution distribution) {
-        return Arrays.stream(LEVELS).map(distribution::quantile).toArray();
+        double[] quantiles = new double[LEVELS.length];
+        for (int i = 0; i < quantiles.length; i++) {
+            quantiles[i] = distribution.quantile(LEVELS[i]);
+        }
+        return quantiles;
     }
 
     /** The tests of the pool against one rival. */
@@ -124,14 +134,14 @@ final class HorizonScores {
             count++;
             logScore += logDensity;
             loss += pinball;
-            inside50 += between(quantiles, 0.25, 0.75, change) ? 1 : 0;
-            inside90 += between(quantiles, 0.05, 0.95, change) ? 1 : 0;
+            inside50 += isInside(quantiles, LOWER_QUARTILE, change) ? 1 : 0;
+            inside90 += isInside(quantiles, LOWER_5_PERCENT, change) ? 1 : 0;
             return pinball;
         }
 
-        private static boolean between(double[] quantiles, double low, double high, double change) {
-            return change >= quantiles[Arrays.binarySearch(LEVELS, low)]
-                    && change <= quantiles[Arrays.binarySearch(LEVELS, high)];
+        /** The levels are symmetric, so the interval ends as many places before the last as it starts after the first. */
+        private static boolean isInside(double[] quantiles, int lower, double change) {
+            return change >= quantiles[lower] && change <= quantiles[quantiles.length - 1 - lower];
         }
 
         BacktestSummary.MeanScores means() {

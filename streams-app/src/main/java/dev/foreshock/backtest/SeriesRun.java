@@ -1,5 +1,6 @@
 package dev.foreshock.backtest;
 
+import java.util.ArrayList;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.ErrorLog;
@@ -33,42 +34,32 @@ import org.jspecify.annotations.Nullable;
  * Runs one series through the engine, and scores each forecast.
  *
  * <p>The engine is kept as many bars behind the input as there are horizons. The closes that a forecast is scored on are
- * then known as soon as it is made, so that no forecast has to be kept. The engine itself sees only its own bar.
+ * then known as soon as it is made, so that no forecast has to be kept for long. The engine itself sees only its own
+ * bar. One thread may {@link #score} while another takes later bars.
  */
 public final class SeriesRun {
-    private static final int DECILES = 10;
-
-    private final String series;
     private final EngineSettings settings;
     private final Engine engine;
-    private final ErrorLog errorLog;
-    private final List<HorizonScores> scores;
+    private final SeriesScores scores;
+
     /** The bars that the engine has not taken yet, oldest first. */
     private final Deque<Observation> queued = new ArrayDeque<>();
 
-    private final Map<String, Long> statuses = new TreeMap<>();
-    private final Map<String, Long> verdicts = new TreeMap<>();
-    private final Map<String, BacktestSummary.EpisodeSpan> episodes = new LinkedHashMap<>();
-    private final long[] deciles = new long[DECILES];
-    private @Nullable ChartTrace trace;
-    private SeriesState state = SeriesState.INITIAL;
-    private @Nullable String lastMessage;
-    private long errors;
+    private @Nullable StepResult last;
     private boolean inputEnded;
 
+    /** The result of the first of the bars, whose forecast is scored on the others. */
+    record UnscoredStep(StepResult result, List<Bar> bars) {}
+
     public SeriesRun(String series, EngineSettings settings, ModelRegistry models) {
-        this.series = series;
         this.settings = settings;
         engine = new Engine(series, settings, models);
-        errorLog = new ErrorLog(series);
-        scores = IntStream.rangeClosed(1, settings.horizons())
-                .mapToObj(HorizonScores::new)
-                .toList();
+        scores = new SeriesScores(series, settings);
     }
 
     /** Keeps what the report's charts need, from now on. */
     void keepTrace() {
-        trace = new ChartTrace(settings.horizons());
+        scores.keepTrace();
     }
 
     public void enqueue(Observation observation) {
@@ -82,31 +73,29 @@ public final class SeriesRun {
 
     /** Steps the engine over each queued bar whose forecast can be scored, and hands the results on in order. */
     public void advance(Consumer<StepResult> results) {
+        stepEngine(step -> results.accept(score(step)));
+    }
+
+    /** Does the same, but leaves it to the caller to score each step, in order. */
+    void stepEngine(Consumer<UnscoredStep> steps) {
         while (queued.size() > (inputEnded ? 0 : settings.horizons())) {
-            results.accept(step(queued.removeFirst()));
+            List<Bar> bars = new ArrayList<>();
+            for (Iterator<Observation> each = queued.iterator(); each.hasNext() && bars.size() <= settings.horizons(); ) {
+                bars.add(each.next().bar());
+            }
+            Observation observation = queued.removeFirst();
+            last = last == null ? engine.step(SeriesState.INITIAL, observation) : engine.step(last, observation);
+            steps.accept(new UnscoredStep(last, bars));
         }
     }
 
+    StepResult score(UnscoredStep step) {
+        scores.add(step.result(), step.bars());
+        return step.result();
+    }
+
     public BacktestSummary summary() {
-        double scored = Arrays.stream(deciles).sum();
-        return new BacktestSummary(
-                series,
-                statuses.values().stream().mapToLong(Long::longValue).sum(),
-                statuses.getOrDefault(Status.live.name(), 0L),
-                statuses,
-                errors,
-                lastMessage,
-                verdicts,
-                scores.stream()
-                        .filter(horizon -> !horizon.isEmpty())
-                        .map(HorizonScores::summary)
-                        .toList(),
-                scored == 0
-                        ? List.of()
-                        : Arrays.stream(deciles)
-                                .mapToObj(count -> count / scored)
-                                .toList(),
-                List.copyOf(episodes.values()));
+        return scores.summary();
     }
 
     EngineSettings settings() {
@@ -115,77 +104,6 @@ public final class SeriesRun {
 
     /** Returns no points unless the trace was kept. */
     List<ChartTrace.ChartPoint> chartPoints() {
-        return trace == null ? List.of() : trace.points();
-    }
-
-    private StepResult step(Observation observation) {
-        StepResult step = engine.step(state, observation);
-        Signal signal = step.signal();
-        state = step.state();
-        statuses.merge(signal.getStatus().name(), 1L, Long::sum);
-        if (signal.getStatus() == Status.live) {
-            verdicts.merge(signal.getVerdict().name(), 1L, Long::sum);
-        }
-        lastMessage = signal.getMessage();
-        step.alerts().forEach(this::addToEpisodes);
-        step.errors().forEach(this::countError);
-        if (trace != null) {
-            trace.add(signal, step.forecast(), scores.get(0));
-        }
-        Forecast forecast = step.forecast();
-        PoolForecast distributions = step.distributions();
-        if (forecast != null && distributions != null) {
-            FailureBoundary boundary = new FailureBoundary();
-            try {
-                score(forecast, distributions, observation.bar(), boundary);
-            } catch (RuntimeException e) {
-                // A forecast that cannot be scored must not cost the summary of all the others.
-                countError(new ComponentFailure(ComponentFailure.Component.ENGINE, series, e));
-            }
-            boundary.errors().forEach(this::countError);
-        }
-        return step;
-    }
-
-    /** Scores a forecast on the queued closes, up to where the series starts afresh as another asset. */
-    private void score(Forecast forecast, PoolForecast distributions, Bar origin, FailureBoundary boundary) {
-        PriceScale scale = new PriceScale(forecast.getPrice(), settings.logPrices());
-        Iterator<Observation> later = queued.iterator();
-        Bar before = origin;
-        for (int index = 0; index < scores.size() && later.hasNext(); index++) {
-            Bar bar = later.next().bar();
-            if (SeriesResetPolicy.reason(before, bar, settings).isPresent()) {
-                break;
-            }
-            scores.get(index).add(distributions, forecast.getHorizons().get(index), scale, bar.getClose(), boundary);
-            if (index == 0) {
-                double level = distributions.at(1).cumulative(scale.change(bar.getClose()));
-                deciles[Math.min(DECILES - 1, (int) (DECILES * level))]++;
-            }
-            before = bar;
-        }
-    }
-
-    private void countError(ComponentFailure error) {
-        errorLog.add(error);
-        errors++;
-    }
-
-    private void addToEpisodes(Alert alert) {
-        String time = alert.getTime().toString();
-        String direction =
-                alert.getDirection() == null ? null : alert.getDirection().name();
-        episodes.merge(
-                alert.getId(),
-                new BacktestSummary.EpisodeSpan(
-                        alert.getId(),
-                        alert.getKind().name(),
-                        direction,
-                        time,
-                        null,
-                        alert.getPrice(),
-                        alert.getMessage()),
-                (open, closing) -> new BacktestSummary.EpisodeSpan(
-                        open.id(), open.kind(), open.direction(), open.opened(), time, open.price(), open.message()));
+        return scores.chartPoints();
     }
 }

@@ -36,6 +36,9 @@ final class BacktestCommand implements Callable<Integer> {
             description = "The folder for the records, summary.json and report.html.")
     private Path output = Path.of("");
 
+    @Option(names = "--summary-only", description = "Write summary.json and report.html alone, and no records.")
+    private boolean summaryOnly;
+
     @Mixin
     private FileOptions file;
 
@@ -52,7 +55,7 @@ final class BacktestCommand implements Callable<Integer> {
         try (PriceFile prices = file.open(path, options.load(), err)) {
             Settings settings = prices.modelSettings(err::println);
             try (ProgressBar progress = progress(Backtest.steps(prices, settings), err)) {
-                summaries = Backtest.run(prices, settings, String.valueOf(path.getFileName()), output, progress::step);
+                summaries = Backtest.run(prices, settings, String.valueOf(path.getFileName()), output, !summaryOnly, progress::step);
             }
         } catch (IOException e) {
             throw new FailureException("Cannot write to " + output + " (" + e.getMessage()

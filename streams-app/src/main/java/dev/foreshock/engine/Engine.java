@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import org.jspecify.annotations.Nullable;
 import dev.foreshock.bubble.BubbleDetector;
 import dev.foreshock.bubble.BubbleStatistics;
 import dev.foreshock.bubble.EpisodeTracker;
@@ -52,6 +53,15 @@ public final class Engine {
 
     /** Takes a bar that is later than the last one. Whatever its price, the outcome is in the signal and never thrown. */
     public StepResult step(SeriesState stored, Observation observation) {
+        return step(stored, null, observation);
+    }
+
+    /** Gives the same as a step from the last result's state, sooner, because its forecast need not be rebuilt. */
+    public StepResult step(StepResult last, Observation observation) {
+        return step(last.state(), last.distributions(), observation);
+    }
+
+    private StepResult step(SeriesState stored, @Nullable PoolForecast lastForecast, Observation observation) {
         Bar bar = observation.bar();
         FailureBoundary boundary = new FailureBoundary();
         StepPublisher publisher = new StepPublisher(series, observation, settings, boundary);
@@ -70,7 +80,7 @@ public final class Engine {
             window = filtered.window();
 
             ModelledSeries modelled = modelled(window);
-            state = state.withPool(scoreLastForecast(before, modelled, boundary, publisher));
+            state = state.withPool(scoreLastForecast(before, lastForecast, modelled, boundary, publisher));
             if (window.size() >= LiquidityCheck.FEWEST_BARS) {
                 Standardizer.requireMovement(modelled.levels());
                 SplitDetector.message(modelled).ifPresent(publisher::addMessage);
@@ -133,7 +143,7 @@ public final class Engine {
     }
 
     private PoolState scoreLastForecast(
-            SeriesState before, ModelledSeries modelled, FailureBoundary boundary, StepPublisher publisher) {
+            SeriesState before, @Nullable PoolForecast lastForecast, ModelledSeries modelled, FailureBoundary boundary, StepPublisher publisher) {
         EngineState state = before.engine();
         LastBar last = state.lastBar();
         if (last == null || state.pool().pending() == null) {
@@ -146,9 +156,9 @@ public final class Engine {
             // The forecast came before the window was full, so there is no baseline to score it against.
             return state.pool().withoutPendingForecast();
         }
-        WindowFits restored = WindowFits.restored(modelled(before.window()), seed(last.time()), state.warmStarts())
-                .withFilters(state.filters());
-        Map<String, Double> logScores = pool.logScores(state.pool().weights(), restored, change, boundary);
+        Map<String, Double> logScores = lastForecast != null
+                ? ForecastPool.logScores(lastForecast, 1, change, boundary)
+                : pool.logScores(state.pool().weights(), restoredFits(before, last), change, boundary);
         return modelled.lastShift() == 0
                 ? state.pool().scored(change, logScores)
                 : state.pool().scoredOnLevelShift(change, logScores);
@@ -178,7 +188,7 @@ public final class Engine {
             FailureBoundary boundary,
             StepPublisher publisher) {
         Refitter refitter =
-                new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.searchEvery());
+                new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.refits());
         WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter).withFilters(state.filters());
 
         pool.updateVolatility(fits);
@@ -199,6 +209,11 @@ public final class Engine {
                 state.predictability().after(predictability, time));
         return publisher.live(
                 state, next, new LiveFindings(forecast, modelled, predictability, statistics, bubbleChange));
+    }
+
+    private WindowFits restoredFits(SeriesState state, LastBar last) {
+        return WindowFits.restored(modelled(state.window()), seed(last.time()), state.engine().warmStarts())
+                .withFilters(state.engine().filters());
     }
 
     private ModelledSeries modelled(BarWindow window) {

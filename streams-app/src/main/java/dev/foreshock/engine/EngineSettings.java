@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import dev.foreshock.window.RefitSchedule;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.bubble.ThresholdTable;
 import dev.foreshock.law.ErrorFamily;
@@ -28,7 +29,6 @@ import java.util.stream.Stream;
  *
  * @param companions the symbols of the regressors, or of the other basket members
  * @param logPrices whether logs are taken, which needs prices above zero
- * @param searchEvery the bars between two full searches of each likelihood
  * @param forecastFrom the bars from which there are forecasts, of volatility alone until the window is full
  * @param falseAlarms bubble episodes per 1,000 bars of a random walk
  */
@@ -37,7 +37,7 @@ public record EngineSettings(
         List<String> companions,
         boolean logPrices,
         PoolSpec pool,
-        int searchEvery,
+        RefitSchedule refits,
         int forecastFrom,
         int horizons,
         int paths,
@@ -90,7 +90,7 @@ public record EngineSettings(
                 basket.isEmpty() ? regressors : basket.subList(1, basket.size()),
                 settings.choice("transform", TransformChoice.class) == TransformChoice.LOG,
                 pool,
-                settings.integer("refit.search-every", 1, 1_000_000),
+                new RefitSchedule(settings.integer("refit.every", 1, 1_000_000), settings.integer("refit.search-every", 1, 1_000_000)),
                 settings.optionalText("forecast.from").isPresent()
                         ? settings.integer("forecast.from", RangeSeasonVolatility.FEWEST_BARS, LONGEST_WINDOW)
                         : window,

@@ -91,25 +91,12 @@ public final class EngineStateMapper {
         return mapped;
     }
 
-    /** Writes the parameters' names once, since all maxima of a likelihood have the same. */
     private static StoredFit toAvro(String id, WarmStart fit) {
-        List<String> names = List.copyOf(fit.maxima().get(0).keySet());
-        List<List<Double>> maxima = fit.maxima().stream()
-                .map(parameters -> names.stream().map(parameters::get).toList())
-                .toList();
-        return new StoredFit(id, names, maxima, fit.preferred());
+        return new StoredFit(id, fit.names(), fit.maxima(), fit.preferred(), fit.age());
     }
 
     private static WarmStart fromAvro(StoredFit fit) {
-        List<Map<String, Double>> maxima = new ArrayList<>();
-        for (List<Double> values : fit.getMaxima()) {
-            Map<String, Double> parameters = new LinkedHashMap<>();
-            for (int i = 0; i < values.size(); i++) {
-                parameters.put(fit.getParameters().get(i), values.get(i));
-            }
-            maxima.add(parameters);
-        }
-        return new WarmStart(maxima, fit.getPreferred());
+        return new WarmStart(fit.getParameters(), fit.getMaxima(), fit.getPreferred(), fit.getAge());
     }
 
     private static EpisodeTracker bubbles(StoredEngineState stored) {

@@ -39,20 +39,26 @@ final class ForecastMapper {
                 bar.getInterval(),
                 bar.getClose(),
                 HorizonMapper.map(forecast, levels, scale, settings.crashShare()),
-                forecast.members().stream()
-                        .map(member -> member(member, forecast, scale))
-                        .toList(),
-                density(next, scale),
+                members(forecast, scale), density(forecast.nextForDrawing(), scale),
                 (next.quantile(ONE_DEVIATION_LEVEL) - next.quantile(1 - ONE_DEVIATION_LEVEL)) / 2);
     }
 
-    private static Member member(MemberForecast member, PoolForecast forecast, PriceScale scale) {
+    private static List<Member> members(PoolForecast forecast, PriceScale scale) {
+        List<Member> members = new ArrayList<>();
+        for (int index = 0; index < forecast.members().size(); index++) {
+            members.add(member(index, forecast, scale));
+        }
+        return members;
+    }
+
+    private static Member member(int index, PoolForecast forecast, PriceScale scale) {
+        MemberForecast member = forecast.members().get(index);
         Outlook outlook = member.outlook();
         List<Double> medians = new ArrayList<>();
         List<Double> means = new ArrayList<>();
         List<Double> weights = new ArrayList<>();
         for (int step = 1; step <= outlook.steps(); step++) {
-            weights.add(forecast.weights(step).of(member.id()));
+            weights.add(forecast.weight(step, index));
             medians.add(scale.price(outlook.at(step).quantile(0.5)));
             outlook.mean(step).ifPresent(means::add);
         }

@@ -39,8 +39,7 @@ final class ModelMapper {
                 first.getRefit(),
                 first.getPasses(),
                 first.getMargin(),
-                fits,
-                responses);
+                fits, responses, first.getAge());
     }
 
     private static Fit fit(String member, FitReport report) {
@@ -63,7 +62,7 @@ final class ModelMapper {
                 maxima.rivals().stream()
                         .map(rival ->
                                 new Rival(rival.logLikelihood(), rival.model().parameters()))
-                        .toList());
+                        .toList(), report.age());
     }
 
     private static List<ImpulseResponse> responses(List<double[][]> byStep, List<String> symbols) {

@@ -129,7 +129,7 @@ final class Format1Migration {
         List<List<Double>> maxima = ((List<?>) old.get("maxima"))
                 .stream().map(values -> elements(values, Double.class)).toList();
         return Format1FitKeys.likelihoods((String) old.get("key")).stream()
-                .map(spec -> new StoredFit(spec.id(), spec.parameterNames(), maxima, (int) old.get("preferred")));
+                .map(spec -> new StoredFit(spec.id(), spec.parameterNames(), maxima, (int) old.get("preferred"), 0));
     }
 
     private static StoredWeight weight(GenericRecord old) {

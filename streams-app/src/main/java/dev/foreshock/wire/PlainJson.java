@@ -1,5 +1,6 @@
 package dev.foreshock.wire;
 
+import java.io.ByteArrayOutputStream;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -41,7 +42,7 @@ public final class PlainJson {
                             .build())
                     .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                    .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                    
                     .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -49,13 +50,9 @@ public final class PlainJson {
 
     /** Returns the record as one line of JSON. */
     public static String write(SpecificRecord record) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = MAPPER.createGenerator(text)) {
-            write(json, record);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        PlainJsonWriter.write(record, text);
+        return text.toString(StandardCharsets.UTF_8);
     }
 
     /** Reads a record, or throws {@link BadRecordException} if the bytes are not one. */
@@ -92,44 +89,7 @@ public final class PlainJson {
         }
     }
 
-    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        if (value == null) {
-            json.writeNull();
-        } else if (value instanceof Double number) {
-            json.writeNumber(number);
-        } else if (value instanceof IndexedRecord record) {
-            json.writeStartObject();
-            for (Schema.Field field : record.getSchema().getFields()) {
-                json.writeFieldName(field.name());
-                write(json, record.get(field.pos()));
-            }
-            json.writeEndObject();
-        } else if (value instanceof Map<?, ?> map) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : new TreeMap<>(map).entrySet()) {
-                json.writeFieldName(entry.getKey().toString());
-                write(json, entry.getValue());
-            }
-            json.writeEndObject();
-        } else if (value instanceof Collection<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                write(json, item);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Float number) {
-            json.writeNumber(number);
-        } else if (value instanceof Number number) {
-            json.writeNumber(number.longValue());
-        } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
-        } else if (value instanceof ByteBuffer bytes) {
-            json.writeString(
-                    StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString());
-        } else {
-            json.writeString(value.toString());
-        }
-    }
+    
 
     private static @Nullable Object read(JsonNode node, Schema schema) {
         if (schema.isUnion()) {

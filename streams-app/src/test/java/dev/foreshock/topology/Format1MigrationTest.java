@@ -95,9 +95,8 @@ class Format1MigrationTest {
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(stored.maxima().get(stored.preferred()))
-                .isEqualTo(fit.getParameters().stream()
-                        .collect(Collectors.toMap(Parameter::getName, Parameter::getValue)));
+        assertThat(stored.names()).isEqualTo(fit.getParameters().stream().map(Parameter::getName).toList());
+        assertThat(stored.maxima().get(stored.preferred())).isEqualTo(fit.getParameters().stream().map(Parameter::getValue).toList());
     }
 
     /** The ids are written out, because stored fits are lost if one of them changes. */

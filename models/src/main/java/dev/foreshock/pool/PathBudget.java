@@ -1,0 +1,40 @@
+package dev.foreshock.pool;
+
+/**
+ * Spends paths by weight. The error of a member's quantiles falls as n^(−3/4) with its n paths, and enters the mixture's
+ * in proportion to its weight w. With n = paths · w^(2/3), the squared errors of all members add up to that of one
+ * member that has all the weight and all the paths.
+ */
+final class PathBudget {
+    /** Counts fall in steps of the golden ratio, so that few lattices are needed. */
+    private static final double STEP_RATIO = (Math.sqrt(5) - 1) / 2;
+
+    /** A member gets at least a seventh of the paths, so that its own scores are fair enough to win weight back. */
+    private static final int MOST_STEPS = 4;
+
+    /** The baseline gets at least 38% of the paths, since noise in its quantiles would flatter the pool. */
+    private static final int MOST_BASELINE_STEPS = 2;
+
+    /** With fewer paths than this, none would lie beyond the 1% quantile. */
+    private static final int FEWEST = 55;
+
+    private PathBudget() {}
+
+    /**
+     * Returns the paths of one member.
+     *
+     * @param weights for each step, the weight of each member
+     * @param paths those of a member that has all the weight
+     */
+    static int pathsOf(int member, boolean baseline, double[][] weights, int paths) {
+        // The first step is exact, and so does not count unless it is the only one.
+        int first = Math.min(1, weights.length - 1);
+        double weight = 0;
+        for (int step = first; step < weights.length; step++) {
+            weight += weights[step][member] / (weights.length - first);
+        }
+        double steps = Math.min(
+                Math.rint(2.0 / 3 * Math.log(weight) / Math.log(STEP_RATIO)), baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
+        return Math.max(FEWEST, (int) Math.round(paths * Math.pow(STEP_RATIO, steps)));
+    }
+}
