@@ -33,9 +33,9 @@ var:
 refit:
   # Bars between two refits of each likelihood to convergence. In between, each bar updates the estimates by about one
   # Newton step, and by more after a surprise. 1 refits on every bar.
-  every: 25
+  every: 50
   # Bars between two full searches of each likelihood, from all its starting points.
-  search-every: 100
+  search-every: 250
 
 forecast:
   # Forecasts run from 1 to this many bars ahead, at most 100.

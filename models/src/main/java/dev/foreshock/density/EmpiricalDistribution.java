@@ -1,23 +1,20 @@
 package dev.foreshock.density;
 
-import dev.foreshock.law.Vectors;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-
+import dev.foreshock.law.Vectors;
 /**
  * The distribution of a sample with equal weights, in which the i-th of n values is the quantile at level (i + ½)/n.
- * Its density, and the shape of its tails beyond the sample, are those of a {@link QuantileCurve} through it.
+ * Beyond the sample it goes on with the power tails of a {@link QuantileCurve} through it, which also gives its density.
  */
 public final class EmpiricalDistribution implements Distribution {
     private static final double[] CURVE_LEVELS = {0.01, 0.04, 0.12, 0.28, 0.5, 0.72, 0.88, 0.96, 0.99};
-
     private static final double[] CURVE_LOG_ODDS = QuantileCurve.logOddsOf(CURVE_LEVELS);
 
-    private final double[] sorted;
-    private @Nullable FittedCurve fitted;
+    /** For the mean of the lower tail, its index counts as at least this, since a few paths cannot show an infinite mean. */
+    private static final double LEAST_SHORTFALL_INDEX = 1.5;
 
-    /** The curve, and the probabilities that it gives beyond each end of the sample. */
-    private record FittedCurve(QuantileCurve curve, double below, double above) {}
+    private final double[] sorted;
+    private @Nullable QuantileCurve curve;
 
     private EmpiricalDistribution(double[] sorted) {
         this.sorted = sorted;
@@ -28,29 +25,46 @@ public final class EmpiricalDistribution implements Distribution {
         return new EmpiricalDistribution(sorted);
     }
 
-    
-
     @Override
     public double cumulative(double x) {
         if (x < lowest()) {
-            return outerShare() * curve().cumulative(x) / fitted().below();
+            return outerShare() * curve().tailRatio(x, lowest(), false);
         }
         if (x >= highest()) {
-            return 1 - outerShare() * (1 - curve().cumulative(x)) / fitted().above();
+            return 1 - outerShare() * curve().tailRatio(x, highest(), true);
         }
-        int i = TabulatedDistribution.cellOf(sorted, x);
-        return (i + 0.5 + (x - sorted[i]) / (sorted[i + 1] - sorted[i])) / sorted.length;
+        return levelIn(TabulatedDistribution.cellOf(sorted, x), x);
+    }
+
+    /** Returns the {@link #cumulative} at x, and sooner if that is near the given level. */
+    double cumulativeNear(double x, double level) {
+        if (!(x >= lowest() && x < highest())) {
+            return cumulative(x);
+        }
+        int cell = (int) (level * (sorted.length - 1));
+        while (sorted[cell] > x) {
+            cell--;
+        }
+        while (sorted[cell + 1] <= x) {
+            cell++;
+        }
+        return levelIn(cell, x);
+    }
+
+    private double levelIn(int cell, double x) {
+        return (cell + 0.5 + (x - sorted[cell]) / (sorted[cell + 1] - sorted[cell])) / sorted.length;
     }
 
     @Override
     public double quantile(double level) {
-        if (level < outerShare()) {
-            return curve().quantile(fitted().below() * level / outerShare());
+        double position = level * sorted.length - 0.5;
+        if (position < 0) {
+            return curve().atTailRatio(level / outerShare(), lowest(), false);
         }
-        if (1 - level < outerShare()) {
-            return curve().quantile(1 - fitted().above() * (1 - level) / outerShare());
+        if (position > sorted.length - 1) {
+            return curve().atTailRatio((1 - level) / outerShare(), highest(), true);
         }
-        return sampleQuantile(level);
+        return at(position);
     }
 
     @Override
@@ -58,37 +72,41 @@ public final class EmpiricalDistribution implements Distribution {
         return curve().density(x);
     }
 
-    private double sampleQuantile(double level) {
-        double middle = (sorted.length - 1) / 2.0;
-double position = middle + Vectors.clamp((level - 0.5) * sorted.length, middle);
-        int i = Math.min(sorted.length - 2, (int) position);
+    /** Returns the integral of the distribution function up to x, which is the mean of max(0, x − X). */
+    double integralBelow(double x) {
+        double end = Math.min(x, lowest());
+        double integral = (x < lowest() ? cumulative(x) : outerShare())
+                * curve().distance(end, false)
+                / (Math.max(LEAST_SHORTFALL_INDEX, curve().tailIndex(false)) - 1);
+        int i = 0;
+        for (; i + 1 < sorted.length && sorted[i + 1] < x; i++) {
+            integral += (sorted[i + 1] - sorted[i]) * (i + 1) / sorted.length;
+        }
+        return x <= sorted[i] ? integral : integral + (x - sorted[i]) * ((i + 0.5) / sorted.length + cumulative(x)) / 2;
+    }
+
+    /** Interpolates between the values at a position from 0 to n − 1. */
+    private double at(double position) {
+        int i = position < sorted.length - 1 ? (int) position : sorted.length - 2;
         return sorted[i] + (position - i) * (sorted[i + 1] - sorted[i]);
     }
 
     private QuantileCurve curve() {
-        return fitted().curve();
-    }
-
-    private FittedCurve fitted() {
-        if (fitted == null) {
+        if (curve == null) {
+            double middle = (sorted.length - 1) / 2.0;
             double[] knots = new double[CURVE_LEVELS.length];
             for (int i = 0; i < knots.length; i++) {
-                knots[i] = sampleQuantile(CURVE_LEVELS[i]);
+                knots[i] = at(middle + Vectors.clamp((CURVE_LEVELS[i] - 0.5) * sorted.length, middle));
             }
-            QuantileCurve curve = new QuantileCurve(knots, CURVE_LOG_ODDS, knots.length / 2);
-            // The floors keep the ratios finite where one wild path lies so far out that the curve gives it no chance.
-            fitted = new FittedCurve(
-                    curve, Math.max(1e-12, curve.cumulative(lowest())), Math.max(1e-12, 1 - curve.cumulative(highest())));
+            curve = new QuantileCurve(knots, CURVE_LOG_ODDS, knots.length / 2);
         }
-        return fitted;
+        return curve;
     }
 
     /** Returns the probability that lies beyond each end of the sample. */
     private double outerShare() {
         return 0.5 / sorted.length;
     }
-
-    
 
     private double lowest() {
         return sorted[0];

@@ -1,11 +1,16 @@
 package dev.foreshock.density;
 
+import java.util.function.ToDoubleFunction;
 import java.util.List;
 
 /** A finite mixture of distributions. */
 public final class MixtureDistribution implements Distribution {
     private static final double LEVEL_TOLERANCE = 1e-6;
     private static final int MAX_SECANT_STEPS = 6;
+
+    /** Where the first guess is that near, correcting it by its own error leaves about a fifth of that. */
+    private static final double FIRST_STEP_GAIN = 5;
+
 
     private final Distribution[] components;
     private final double[] weights;
@@ -20,7 +25,7 @@ private final double relativeTolerance;
     /**
      * Creates a mixture whose quantiles are found sooner.
      *
-     * @param relativeTolerance the error allowed in a quantile's level, as a share of the smaller tail
+     * @param relativeTolerance the error allowed in a quantile's level, over √(level · (1 − level))
      */
     public MixtureDistribution(List<Distribution> components, double[] weights, double relativeTolerance) {
         this.relativeTolerance = relativeTolerance;
@@ -57,21 +62,60 @@ private final double relativeTolerance;
      */
     @Override
     public double quantile(double level) {
-        double tolerance = Math.max(LEVEL_TOLERANCE, relativeTolerance * Math.min(level, 1 - level));
-        double x = dominant.quantile(level);
-        double excess = cumulative(x) - level;
-        if (Math.abs(excess) < tolerance) {
-            return x;
+        double tolerance = Math.max(LEVEL_TOLERANCE, relativeTolerance * Math.sqrt(level * (1 - level)));
+        double x = guess(level);
+        double excess = excess(x, level); if (Math.abs(excess) < tolerance) { return x;
         }
-        double next = dominant.quantile(Math.max(level / 2, Math.min((1 + level) / 2, level - excess)));
-        for (int i = 0; i < MAX_SECANT_STEPS && Math.abs(excess) >= tolerance && Double.isFinite(next); i++) {
-            double nextExcess = cumulative(next) - level;
+        double next = guess(Math.max(level / 2, Math.min((1 + level) / 2, level - excess)));
+        if (Math.abs(excess) < FIRST_STEP_GAIN * tolerance) {
+            return next;
+        }
+        for (int i = 0; i < MAX_SECANT_STEPS && Double.isFinite(next); i++) {
+            double nextExcess = excess(next, level);
+            if (Math.abs(nextExcess) < tolerance) {
+                return next;
+            }
             double step = (next - x) * nextExcess / (excess - nextExcess);
             x = next;
+            // The secant method shrinks the error at least by the factor of its last step, so this one need not be checked.
+            boolean converged = nextExcess * nextExcess < tolerance * Math.abs(excess) && Math.abs(nextExcess) < 0.3 * Math.abs(excess);
             excess = nextExcess;
             next += step;
+            if (converged) {
+                return next;
+            }
         }
-        return Math.abs(excess) < tolerance ? x : bracketedQuantile(level, tolerance);
+        return bracketedQuantile(level, tolerance);
+    }
+
+    /** Returns by how much the distribution function at x exceeds a level that it is expected to be near. */
+    private double excess(double x, double level) {
+        double excess = -level;
+        for (int i = 0; i < components.length; i++) {
+            excess += weights[i] * (components[i] instanceof EmpiricalDistribution sample ? sample.cumulativeNear(x, level) : components[i].cumulative(x));
+        }
+        return excess;
+    }
+
+    /** Returns the weighted mean of a quantity over the components. */
+    double average(ToDoubleFunction<Distribution> quantity) {
+        double average = 0;
+        for (int i = 0; i < components.length; i++) {
+            average += weights[i] * quantity.applyAsDouble(components[i]);
+        }
+        return average;
+    }
+
+    /** The quantiles of samples cost no search, and their weighted mean is a closer guess than any one of them. */
+    private double guess(double level) {
+        if (!(dominant instanceof EmpiricalDistribution)) {
+            return dominant.quantile(level);
+        }
+        double guess = 0;
+        for (int i = 0; i < components.length; i++) {
+            guess += weights[i] * components[i].quantile(level);
+        }
+        return guess;
     }
 
     /**

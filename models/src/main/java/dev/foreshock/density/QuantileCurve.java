@@ -31,8 +31,12 @@ private final double upperTailIndex;
         this.median = median;
         double minSpacing = 1e-3 * (knots[knots.length - 1] - knots[0]) / knots.length + 4 * Math.ulp(knots[median]);
         for (int i = 1; i <= median; i++) {
-            knots[median + i] = Math.max(knots[median + i], knots[median + i - 1] + minSpacing);
-            knots[median - i] = Math.min(knots[median - i], knots[median - i + 1] - minSpacing);
+            if (knots[median + i] < knots[median + i - 1] + minSpacing) {
+                knots[median + i] = knots[median + i - 1] + minSpacing;
+            }
+            if (knots[median - i] > knots[median - i + 1] - minSpacing) {
+                knots[median - i] = knots[median - i + 1] - minSpacing;
+            }
         }
         lowerTailIndex = suggestedTailIndex(0);
         upperTailIndex = suggestedTailIndex(knots.length - 2);
@@ -90,7 +94,27 @@ private final double upperTailIndex;
     }
 
     private double tailIndex(int cell) {
-        return cell == 0 ? lowerTailIndex : upperTailIndex;
+        return tailIndex(cell != 0);
+    }
+
+    double tailIndex(boolean upper) {
+        return upper ? upperTailIndex : lowerTailIndex;
+    }
+
+    /** Returns how far x lies from the median, but at least as far as the nearest knot on that side. */
+    double distance(double x, boolean upper) {
+        return Math.max(Math.abs(x - knots[median]), Math.abs(knots[upper ? median + 1 : median - 1] - knots[median]));
+    }
+
+    /** Returns the probability beyond x as a share of that beyond the nearer point, under the power law of that tail. */
+    double tailRatio(double x, double nearer, boolean upper) {
+        return Math.exp(-tailIndex(upper) * Math.log(1 + Math.abs(x - nearer) / distance(nearer, upper)));
+    }
+
+    /** The inverse of {@link #tailRatio}. */
+    double atTailRatio(double ratio, double nearer, boolean upper) {
+        double beyond = distance(nearer, upper) * (Math.pow(ratio, -1 / tailIndex(upper)) - 1);
+        return upper ? nearer + beyond : nearer - beyond;
     }
 
     /** Returns the power that the first or the last cell suggests for the tail beyond it. */

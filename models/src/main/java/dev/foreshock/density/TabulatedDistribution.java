@@ -111,7 +111,8 @@ public final class TabulatedDistribution implements Distribution {
         int low = 0;
         for (int size = ascending.length - 1; size > 1; ) {
             int half = size >>> 1;
-            low = ascending[low + half] <= value ? low + half : low;
+            // The sign bit of the difference stands in for a branch, which would be mispredicted half of the time.
+            low += half & ~(int) (Double.doubleToRawLongBits(value - ascending[low + half]) >> 63);
             size -= half;
         }
         return low;

@@ -3,7 +3,7 @@ package dev.foreshock.forecast;
 import java.util.Arrays;
 /** Sorts values and their indices in about linear time: into buckets by a monotone key, and then by insertion. */
 final class BucketRanking {
-    private static final int BUCKETS_PER_VALUE = 4;
+    private static final int BUCKETS_PER_VALUE = 2;
 
     private final int[] keys;
     private final int[] order;

@@ -10,7 +10,7 @@ public enum Precision {
      * Lower accuracy, for a forecast on every bar. The error law, and the lead that the tables use, are rounded to a
      * grid much finer than their standard errors, so that bars and series share cached tables.
      */
-    STREAM(1e-4, 0, 377, 1 << 12);
+    STREAM(5e-4, 0, 377, 1 << 12);
 
     private static final double LEAD_GRID_POINTS_PER_UNIT = 50;
 

@@ -9,8 +9,8 @@ import dev.foreshock.law.UnimodalDensity;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The log density of u = Σ ψ^j ε_j for a symmetric error law. The sum of 2n terms is the sum of n terms plus ψ^n times
- * an independent copy, so a few convolutions reach the limit. The table holds the log density, which keeps the tails as
+ * The log density of u = Σ ψ^j ε_j for a symmetric error law. Its even terms form such a sum with the
+ * lead ψ², and its odd terms are ψ times an independent copy of that, so a few convolutions reach the limit. The table holds the log density, which keeps the tails as
  * accurate as the body.
  */
 final class DiscountedSumDensity implements DoubleUnaryOperator {
@@ -19,12 +19,15 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
 
     private static final double MAX_S = toS(MAX_T);
     private static final int CELLS = 64;
-    // A stream interpolates between tables on a grid of these densities, in 1/ν and in the lead's inverse hyperbolic
-    // tangent. Beside its width the density changes slowly with both, so the grid can be coarse.
-    private static final double TAIL_GRID_POINTS_PER_UNIT = 40;
-    private static final double LEAD_GRID_POINTS_PER_UNIT = 12;
+    // A stream interpolates between tables on a grid in 1/ν and in log₂(−log ψ). Apart from its width, the density changes
+    // slowly with both, so the grid can be coarse. The square of a lead of the grid is on the grid too.
+    private static final double TAIL_GRID_POINTS_PER_UNIT = 30;
+    private static final int LEAD_GRID_POINTS_PER_OCTAVE = 4;
 
-    private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedSumDensity> CACHE =
+    private static final int LARGEST_LEAD_OCTAVE = -16;
+private static final double LARGEST_GRID_LEAD = gridLead(LARGEST_LEAD_OCTAVE * LEAD_GRID_POINTS_PER_OCTAVE + 1);
+
+private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedSumDensity> CACHE =
             new TableCache<>(10_000, DiscountedSumDensity::convolve);
 
     private final double width;
@@ -46,8 +49,8 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
             if (isNegligible(Math.abs(lead), law, precision)) {
                 return new UnimodalDensity(law::logDensity, 0, 1);
             }
-            DiscountedSumDensity table = precision == Precision.FULL
-                    ? CACHE.get(new NoncausalTransitionKernel.KernelKey(law, Math.abs(lead), precision))
+            DiscountedSumDensity table = precision == Precision.FULL || Math.abs(lead) > LARGEST_GRID_LEAD
+                    ? table(law, Math.abs(lead), precision)
                     : interpolated(law, Math.abs(lead));
             return table.density();
         });
@@ -71,37 +74,50 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
 
     /** Adds this share of the log densities of a law, which are interpolated between two leads of the grid. */
     private static void addInterpolated(double[] logDensities, double share, ErrorLaw law, double lead) {
-        double position = 0.5 * Math.log((1 + lead) / (1 - lead)) * LEAD_GRID_POINTS_PER_UNIT;
-        int below = (int) position;
-        for (int index = below; index <= below + 1; index++) {
-            double gridLead = Math.tanh(index / LEAD_GRID_POINTS_PER_UNIT);
-            Vectors.add(
-                    logDensities,
-                    share * (1 - Math.abs(position - index)),
-                    CACHE.get(new NoncausalTransitionKernel.KernelKey(law, gridLead, Precision.STREAM)).logDensities);
+        double position = Math.log(-Math.log(lead)) / Math.log(2) * LEAD_GRID_POINTS_PER_OCTAVE;
+        int below = (int) Math.floor(position);
+        double larger = gridLead(below);
+        double smaller = gridLead(below + 1);
+        // The density changes with the square of a small lead, and with the position of a large one.
+        double way = lead < 0.5 ? (larger * larger - lead * lead) / (larger * larger - smaller * smaller) : position - below;
+        Vectors.add(logDensities, share * (1 - way), table(law, larger, Precision.STREAM).logDensities);
+        Vectors.add(logDensities, share * way, table(law, smaller, Precision.STREAM).logDensities);
+    }
+
+    /** Reaches each lead by squaring a larger one, so that the cache finds its square to the last bit. */
+    private static double gridLead(int index) {
+        double lead = Math.exp(-Math.pow(2, LARGEST_LEAD_OCTAVE + (double) Math.floorMod(index, LEAD_GRID_POINTS_PER_OCTAVE) / LEAD_GRID_POINTS_PER_OCTAVE));
+        for (int octave = LARGEST_LEAD_OCTAVE; octave < Math.floorDiv(index, LEAD_GRID_POINTS_PER_OCTAVE); octave++) {
+            lead *= lead;
         }
+        return lead;
+    }
+
+    private static DiscountedSumDensity table(ErrorLaw law, double lead, Precision precision) {
+        return CACHE.get(new NoncausalTransitionKernel.KernelKey(law, lead, precision));
     }
 
     private static DiscountedSumDensity convolve(NoncausalTransitionKernel.KernelKey key) {
+        ErrorLaw law = key.law();
+        double lead = key.lead();
         Precision precision = key.precision();
         int cells = CELLS << (precision.doublings() / 2);
-        UnimodalDensity sum = new UnimodalDensity(key.law()::logDensity, 0, 1);
-        DiscountedSumDensity table = tabulate(sum.logDensity(), cells);
-        
-        for (double weight = key.lead(); !isNegligible(weight, key.law(), precision); weight *= weight) {
-            table = tabulate(withWeightedCopy(sum, weight, precision), cells);
-            sum = table.density();
+        if (isNegligible(lead, law, precision)) {
+            return tabulate(law::logDensity, cells);
         }
-        return table;
+        UnimodalDensity evenTerms = isNegligible(lead * lead, law, precision)
+                ? new UnimodalDensity(law::logDensity, 0, 1)
+                : table(law, lead * lead, precision).density();
+        return tabulate(
+                u -> NoncausalTransitionKernel.convolutionIntegral(evenTerms, evenTerms, lead, u, precision).logIntegral(),
+                cells);
     }
 
     private static boolean isNegligible(double weight, ErrorLaw law, Precision precision) {
         return Math.pow(weight, Math.min(2, law.tailIndex())) <= precision.tolerance();
     }
 
-    private static DoubleUnaryOperator withWeightedCopy(UnimodalDensity sum, double weight, Precision precision) {
-        return u -> NoncausalTransitionKernel.convolutionIntegral(sum, sum, weight, u, precision).logIntegral();
-    }
+    
 
     private static DiscountedSumDensity tabulate(DoubleUnaryOperator logDensity, int cells) {
         double[] logDensities = new double[cells + 4];

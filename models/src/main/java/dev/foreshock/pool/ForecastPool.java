@@ -153,9 +153,10 @@ private final List<OnlineVolatility> onlineVolatilities;
 
     private static MemberForecast forecastOf(String id, MemberFit fit, WindowFits fits, int steps, int paths) {
         FitSpec<?> likelihood = fit.likelihood();
+// Each member has a seed of its own, so that the errors of their paths partly cancel in the mixture.
         return new MemberForecast(
                 id,
-                MemberForecast.plausibleOutlook(fit.forecaster(), fits.series().returns(), steps, paths, fits.seed()),
+                MemberForecast.plausibleOutlook(fit.forecaster(), fits.series().returns(), steps, paths, fits.seed() + id.hashCode()),
                 likelihood == null ? null : FitReport.of(likelihood, fits));
     }
 

@@ -2,11 +2,12 @@ package dev.foreshock.pool;
 
 /**
  * Spends paths by weight. The error of a member's quantiles falls as n^(−3/4) with its n paths, and enters the mixture's
- * in proportion to its weight w. With n = paths · w^(2/3), the squared errors of all members add up to that of one
- * member that has all the weight and all the paths.
+ * in proportion to its weight w. The total error is then least for n in proportion to w^(4/7).
  */
 final class PathBudget {
-    /** Counts fall in steps of the golden ratio, so that few lattices are needed. */
+private static final double EXPONENT = 4.0 / 7;
+
+    /** Counts fall in steps of the golden ratio, so that few lattices are needed. Each is rounded up to a step.  */
     private static final double STEP_RATIO = (Math.sqrt(5) - 1) / 2;
 
     /** A member gets at least a seventh of the paths, so that its own scores are fair enough to win weight back. */
@@ -34,7 +35,7 @@ final class PathBudget {
             weight += weights[step][member] / (weights.length - first);
         }
         double steps = Math.min(
-                Math.rint(2.0 / 3 * Math.log(weight) / Math.log(STEP_RATIO)), baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
+                Math.floor(EXPONENT * Math.log(weight) / Math.log(STEP_RATIO)), baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
         return Math.max(FEWEST, (int) Math.round(paths * Math.pow(STEP_RATIO, steps)));
     }
 }

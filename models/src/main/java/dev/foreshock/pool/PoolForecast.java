@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 
 /** The pool's distribution of the series' change at each horizon, which is a mixture of the members' distributions. */
 public final class PoolForecast {
-    /** The error allowed in the level of a later step's quantile, relative to its tail. That of the paths is far larger. */
-    private static final double LATER_STEP_TOLERANCE = 0.004;
+    /** The relative tolerance of a later step's quantiles, which is a tenth of the error of the paths. */
+    private static final double LATER_STEP_TOLERANCE = 0.001;
 
-    /** The error allowed in the level of a point that serves only to draw the density, relative to its tail. */
+    /** That of the points that serve only to draw the density. */
     private static final double DRAWING_TOLERANCE = 0.03;
 
     private final List<MemberForecast> members;

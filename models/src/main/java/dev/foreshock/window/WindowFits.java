@@ -62,7 +62,7 @@ public final class WindowFits {
         return series;
     }
 
-    /** Returns the seed of every random draw. Members share it, so that they differ by their models alone. */
+    /** Returns the seed from which every random draw of this window follows. */
     public long seed() {
         return seed;
     }

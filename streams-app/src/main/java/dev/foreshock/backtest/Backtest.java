@@ -24,31 +24,23 @@ import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a file through the engine in batches, the series of a batch in parallel, and writes all that it gives. Other
- * threads score and write one batch while the engine takes the next.
- */
+/** Runs a file through the engine in batches, and writes all that it gives. */
 public final class Backtest {
-    /** A batch has this many bars divided by the number of horizons, which bounds the paths that wait to be scored. */
-    private static final int BATCH_HORIZONS = 400;
+    /** A batch has this many bars of a series, divided by the number of horizons. That bounds the paths in memory. */
+    private static final int BATCH_HORIZONS = 80;
+
+    /** A batch grows with the number of series up to this many times, so that they can run in parallel. */
+    private static final int BATCHED_SERIES = 8;
     /** The report has charts for this many series, and a row for every one. */
     private static final int CHARTED = 20;
 
     private final Settings settings;
-    private final Runnable progress;
-    private final RecordFiles files;
+    private final BatchPipeline pipeline;
     private final Map<String, SeriesRun> runs = new LinkedHashMap<>();
     private final Set<SeriesRun> batch = new LinkedHashSet<>();
     private int batchedHorizons;
 
-    private CompletableFuture<Void> lastBatchWritten = CompletableFuture.completedFuture(null);
-
-    private record SteppedSeries(SeriesRun run, List<SeriesRun.UnscoredStep> steps) {}
-
-    private Backtest(Settings settings, Runnable progress, RecordFiles files) {
-        this.settings = settings;
-        this.progress = progress;
-        this.files = files;
+    private Backtest(Settings settings, BatchPipeline pipeline) { this.settings = settings; this.pipeline = pipeline;
     }
 
     /** Returns how often {@link #run} will report progress. Counting also checks the settings. */
@@ -70,11 +62,11 @@ public final class Backtest {
             PriceFile prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress) throws IOException {
         Files.createDirectories(folder);
         List<SeriesRun> runs;
-        try (RecordFiles files = new RecordFiles()) {
+        try (RecordFiles files = new RecordFiles(); BatchPipeline pipeline = new BatchPipeline(files, progress)) {
             if (withRecords) {
                 files.open(folder);
             }
-            Backtest backtest = new Backtest(settings, progress, files);
+            Backtest backtest = new Backtest(settings, pipeline);
             BarRouter router = new BarRouter(settings, prices.symbols(), backtest::add);
             prices.forEachBar(router::add);
             router.flush();
@@ -108,51 +100,16 @@ public final class Backtest {
         for (SeriesRun run : runs.values()) {
             run.endInput();
             schedule(run, run.settings().horizons());
-        } runBatch(); awaitLastBatch(); }
+        } runBatch(); pipeline.finish(); }
 
     /** Adds a series that has that many more bars ready to the batch, and runs the batch if it is full. */
     private void schedule(SeriesRun run, int bars) {
         batch.add(run);
         batchedHorizons += bars * run.settings().horizons();
-        if (batchedHorizons >= BATCH_HORIZONS) {
+        if (batchedHorizons >= BATCH_HORIZONS * Math.min(runs.size(), BATCHED_SERIES)) {
             runBatch();
         }
     }
 
-    private void runBatch() {
-        List<SteppedSeries> stepped = List.copyOf(batch).parallelStream().map(Backtest::stepEngine).toList();
-        batch.clear();
-        batchedHorizons = 0;
-        awaitLastBatch();
-        lastBatchWritten = CompletableFuture.runAsync(() -> stepped.parallelStream().map(this::score).toList().forEach(files::write));
-    }
-
-    private void awaitLastBatch() {
-        try {
-            lastBatchWritten.join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
-
-    private static SteppedSeries stepEngine(SeriesRun run) {
-        List<SeriesRun.UnscoredStep> steps = new ArrayList<>();
-        run.stepEngine(steps::add);
-        return new SteppedSeries(run, steps);
-    }
-
-    private RecordFiles.PendingLines score(SteppedSeries series) {
-        RecordFiles.PendingLines lines = new RecordFiles.PendingLines();
-        for (SeriesRun.UnscoredStep step : series.steps()) {
-            StepResult result = series.run().score(step);
-            if (files.isOpen()) {
-                lines.add(result);
-            }
-            progress.run();
-        }
-        return lines;
-    }
+    private void runBatch() { pipeline.run(List.copyOf(batch)); batch.clear(); batchedHorizons = 0; }
 }

@@ -1,5 +1,7 @@
 package dev.foreshock.backtest;
 
+import java.util.Objects;
+import dev.foreshock.engine.EstimatedBar;
 import java.util.ArrayList;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
@@ -35,7 +37,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The engine is kept as many bars behind the input as there are horizons. The closes that a forecast is scored on are
  * then known as soon as it is made, so that no forecast has to be kept for long. The engine itself sees only its own
- * bar. One thread may {@link #score} while another takes later bars.
+ * bar. 
+ *
+ * <p>A bar passes three stages: {@link #estimate}, {@link #complete} and {@link #score}. Each stage takes the bars in order,
+ * and can run on its own thread.
  */
 public final class SeriesRun {
     private final EngineSettings settings;
@@ -45,15 +50,23 @@ public final class SeriesRun {
     /** The bars that the engine has not taken yet, oldest first. */
     private final Deque<Observation> queued = new ArrayDeque<>();
 
+    private SeriesState estimated = SeriesState.INITIAL;
     private @Nullable StepResult last;
+
+    /** Set when a bar fails in its second stage, which makes the estimates of the later bars wrong. */
+    private volatile boolean diverged;
+
     private boolean inputEnded;
+
+    /** The estimate of the first of the bars. */
+    record UncompletedStep(EstimatedBar estimate, List<Bar> bars) {}
 
     /** The result of the first of the bars, whose forecast is scored on the others. */
     record UnscoredStep(StepResult result, List<Bar> bars) {}
 
     public SeriesRun(String series, EngineSettings settings, ModelRegistry models) {
         this.settings = settings;
-        engine = new Engine(series, settings, models);
+        engine = Engine.withoutModelRecords(series, settings, models);
         scores = new SeriesScores(series, settings);
     }
 
@@ -73,20 +86,47 @@ public final class SeriesRun {
 
     /** Steps the engine over each queued bar whose forecast can be scored, and hands the results on in order. */
     public void advance(Consumer<StepResult> results) {
-        stepEngine(step -> results.accept(score(step)));
+        estimate(step -> {
+            results.accept(score(complete(step)));
+            if (diverged) {
+                resumeFromLastResult();
+            }
+        });
     }
 
-    /** Does the same, but leaves it to the caller to score each step, in order. */
-    void stepEngine(Consumer<UnscoredStep> steps) {
+    /** Returns whether the bars that are estimated now would have to be estimated again. */
+    boolean hasDiverged() {
+        return diverged;
+    }
+
+    /** Goes on estimating from the true state. Every step that was estimated must have been completed. */
+    void resumeFromLastResult() {
+        estimated = last == null ? estimated : last.state();
+        diverged = false;
+    }
+
+    /** Estimates each queued bar whose forecast can be scored. */
+    void estimate(Consumer<UncompletedStep> steps) {
         while (queued.size() > (inputEnded ? 0 : settings.horizons())) {
             List<Bar> bars = new ArrayList<>();
             for (Iterator<Observation> each = queued.iterator(); each.hasNext() && bars.size() <= settings.horizons(); ) {
                 bars.add(each.next().bar());
             }
-            Observation observation = queued.removeFirst();
-            last = last == null ? engine.step(SeriesState.INITIAL, observation) : engine.step(last, observation);
-            steps.accept(new UnscoredStep(last, bars));
+            EstimatedBar estimate = engine.estimate(estimated, queued.removeFirst());
+            estimated = estimate.expectedState();
+            steps.accept(new UncompletedStep(estimate, bars));
         }
+    }
+
+    UnscoredStep complete(UncompletedStep step) {
+        EstimatedBar estimate = diverged
+                ? engine.estimate(Objects.requireNonNull(last).state(), step.estimate().observation())
+                : step.estimate();
+        last = engine.complete(estimate, last);
+        if (!estimate.endedAsExpected(last)) {
+            diverged = true;
+        }
+        return new UnscoredStep(last, step.bars());
     }
 
     StepResult score(UnscoredStep step) {

@@ -1,5 +1,8 @@
 package dev.foreshock.engine;
 
+import java.util.Objects;
+import dev.foreshock.engine.EstimatedBar.WindowFindings;
+
 import org.jspecify.annotations.Nullable;
 import dev.foreshock.bubble.BubbleDetector;
 import dev.foreshock.bubble.BubbleStatistics;
@@ -40,7 +43,19 @@ public final class Engine {
     private final ForecastPool pool;
     private final Map<BubbleDetector, Double> thresholds = new LinkedHashMap<>();
 
+    private final boolean modelRecords;
+
     public Engine(String series, EngineSettings settings, ModelRegistry registry) {
+        this(series, settings, registry, true);
+    }
+
+    /** Returns an engine that spends no time on model records, for a driver that would drop them. */
+    public static Engine withoutModelRecords(String series, EngineSettings settings, ModelRegistry registry) {
+        return new Engine(series, settings, registry, false);
+    }
+
+    private Engine(String series, EngineSettings settings, ModelRegistry registry, boolean modelRecords) {
+        this.modelRecords = modelRecords;
         this.series = series;
         this.settings = settings;
         modelSettings = settings.modelSettings();
@@ -53,47 +68,66 @@ public final class Engine {
 
     /** Takes a bar that is later than the last one. Whatever its price, the outcome is in the signal and never thrown. */
     public StepResult step(SeriesState stored, Observation observation) {
-        return step(stored, null, observation);
+        return complete(estimate(stored, observation), stored.engine().pool(), null);
     }
 
-    /** Gives the same as a step from the last result's state, sooner, because its forecast need not be rebuilt. */
-    public StepResult step(StepResult last, Observation observation) {
-        return step(last.state(), last.distributions(), observation);
-    }
-
-    private StepResult step(SeriesState stored, @Nullable PoolForecast lastForecast, Observation observation) {
+    /** Takes the first half of a step: appends the bar, updates the volatility, refits, tests and detects. */
+    public EstimatedBar estimate(SeriesState stored, Observation observation) {
         Bar bar = observation.bar();
-        FailureBoundary boundary = new FailureBoundary();
-        StepPublisher publisher = new StepPublisher(series, observation, settings, boundary);
-        BarWindow window = stored.window();
-        EngineState state = stored.engine();
+        EstimatedBar step = new EstimatedBar(series, settings, stored, observation);
         try {
-            SeriesState before = continuedOrRestarted(stored, bar, publisher);
-            window = before.window().append(observation.row(settings.companions()), settings.window());
-            LastBar taken = new LastBar(bar.getTime(), bar.getAsOf(), bar.getInterval(), settings.symbols(bar));
-            state = before.engine()
-                    .withBar(taken, LiquidityCheck.gapShare(before.engine(), bar, window.size()), modelSettings);
-            LiquidityCheck.warning(state.gapShare(), window.size()).ifPresent(publisher::addMessage);
+            step.before = continuedOrRestarted(stored, bar, step.publisher);
+            step.restarted = step.before.engine().lastBar() == null;
+            step.taken = appended(step.before, observation);
+            LiquidityCheck.warning(step.taken.engine().gapShare(), step.taken.window().size()).ifPresent(step.publisher::addMessage);
+            step.taken = updateFilters(step.taken, bar, step.boundary);
 
-            SeriesState filtered = updateFilters(new SeriesState(state, window), bar, boundary);
-            state = filtered.engine();
-            window = filtered.window();
-
-            ModelledSeries modelled = modelled(window);
-            state = state.withPool(scoreLastForecast(before, lastForecast, modelled, boundary, publisher));
-            if (window.size() >= LiquidityCheck.FEWEST_BARS) {
+            ModelledSeries modelled = modelled(step.taken.window());
+            step.modelled = modelled;
+            if (modelled.bars().size() >= LiquidityCheck.FEWEST_BARS) {
                 Standardizer.requireMovement(modelled.levels());
-                SplitDetector.message(modelled).ifPresent(publisher::addMessage);
+                SplitDetector.message(modelled).ifPresent(step.publisher::addMessage);
             }
-            return window.size() < settings.window()
-                    ? warmUp(state, modelled, bar.getTime(), boundary, publisher)
-                    : forecast(state, modelled, bar.getTime(), boundary, publisher);
-        } catch (UnfittableException e) {
-            return publisher.degenerate(state, window, e);
+            if (modelled.bars().size() >= settings.window()) {
+                step.findings = fitAndTest(step.taken.engine(), modelled, bar.getTime(), step.boundary);
+            }
         } catch (RuntimeException e) {
             // A fault in one series must not stop the thread that the others share.
-            return publisher.failing(state, window, e);
+            step.failure = e;
         }
+        return step;
+    }
+
+    /**
+     * Takes the second half of a step: scores the last forecast, forecasts and publishes.
+     *
+     * @param last the result of the bar before, whose forecast then need not be rebuilt; null for a series' first bar
+     */
+    public StepResult complete(EstimatedBar step, @Nullable StepResult last) {
+        return last == null
+                ? complete(step, PoolState.INITIAL, null)
+                : complete(step, last.state().engine().pool(), last.distributions());
+    }
+
+    private StepResult complete(EstimatedBar step, PoolState storedPool, @Nullable PoolForecast lastForecast) {
+        EngineState state = step.taken.engine().withPool(step.restarted ? PoolState.INITIAL : storedPool);
+        ModelledSeries modelled = step.modelled;
+        RuntimeException failure = step.failure;
+        try {
+            if (modelled != null) {
+                state = state.withPool(scoreLastForecast(step, state.pool(), lastForecast, modelled));
+                if (failure == null) {
+                    return step.findings == null
+                            ? warmUp(state, modelled, step)
+                            : forecast(state, step.findings, step);
+                }
+            }
+        } catch (RuntimeException e) {
+            failure = e;
+        }
+        return failure instanceof UnfittableException unfittable
+                ? step.publisher.degenerate(state, step.taken.window(), unfittable)
+                : step.publisher.failing(state, step.taken.window(), Objects.requireNonNull(failure));
     }
 
     /** Returns the alerts that close the open episodes of a series which is about to be deleted. */
@@ -121,6 +155,14 @@ public final class Engine {
         return stored;
     }
 
+    private SeriesState appended(SeriesState before, Observation observation) {
+        Bar bar = observation.bar();
+        BarWindow window = before.window().append(observation.row(settings.companions()), settings.window());
+        LastBar taken = new LastBar(bar.getTime(), bar.getAsOf(), bar.getInterval(), settings.symbols(bar));
+        double gapShare = LiquidityCheck.gapShare(before.engine(), bar, window.size());
+        return new SeriesState(before.engine().withBar(taken, gapShare, modelSettings), window);
+    }
+
     /** Gives the new bar to each online filter. One that fails loses its state, and starts again from the window. */
     private SeriesState updateFilters(SeriesState state, Bar bar, FailureBoundary boundary) {
         Duration barLength = Duration.between(bar.getTime(), bar.getAsOf());
@@ -142,73 +184,57 @@ public final class Engine {
         return new SeriesState(state.engine().withFilters(filters), window);
     }
 
-    private PoolState scoreLastForecast(
-            SeriesState before, @Nullable PoolForecast lastForecast, ModelledSeries modelled, FailureBoundary boundary, StepPublisher publisher) {
-        EngineState state = before.engine();
-        LastBar last = state.lastBar();
-        if (last == null || state.pool().pending() == null) {
-            return state.pool();
-        }
-        double[] changes = modelled.observedReturns();
-        double change = changes[changes.length - 1];
-        state.pool().levelOf(change).ifPresent(publisher::setSurprise);
-        if (state.warmStarts().isEmpty()) {
-            // The forecast came before the window was full, so there is no baseline to score it against.
-            return state.pool().withoutPendingForecast();
-        }
-        Map<String, Double> logScores = lastForecast != null
-                ? ForecastPool.logScores(lastForecast, 1, change, boundary)
-                : pool.logScores(state.pool().weights(), restoredFits(before, last), change, boundary);
-        return modelled.lastShift() == 0
-                ? state.pool().scored(change, logScores)
-                : state.pool().scoredOnLevelShift(change, logScores);
-    }
-
-    /** Publishes that the window is not yet full, with a forecast from volatility alone if the settings ask for one. */
-    private StepResult warmUp(
-            EngineState state,
-            ModelledSeries modelled,
-            Instant time,
-            FailureBoundary boundary,
-            StepPublisher publisher) {
-        if (modelled.bars().size() < settings.forecastFrom()) {
-            return publisher.warmingUp(state, modelled.bars());
-        }
-        WindowFits fits = WindowFits.restored(modelled, seed(time), Map.of()).withFilters(state.filters());
-        return pool.earlyForecast(fits, settings.horizons(), settings.paths(), boundary)
-                .map(forecast -> publisher.warmingUp(state, modelled, forecast))
-                .orElseGet(() -> publisher.warmingUp(state, modelled.bars()));
-    }
-
-    /** Updates the volatility, refits, forecasts, tests, detects and publishes. */
-    private StepResult forecast(
-            EngineState state,
-            ModelledSeries modelled,
-            Instant time,
-            FailureBoundary boundary,
-            StepPublisher publisher) {
-        Refitter refitter =
-                new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.refits());
+    private WindowFindings fitAndTest(EngineState state, ModelledSeries modelled, Instant time, FailureBoundary boundary) {
+        Refitter refitter = new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.refits());
         WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter).withFilters(state.filters());
-
         pool.updateVolatility(fits);
         Map<String, MemberFit> members = pool.refit(fits, boundary);
-        PoolForecast forecast =
-                pool.forecast(members, fits, state.pool(), settings.horizons(), settings.paths(), boundary);
         Predictability predictability = Predictability.of(ReturnFits.of(fits), boundary);
         BubbleStatistics statistics = BubbleStatistics.of(thresholds, fits, boundary);
+
         // A split changes no holder's wealth, so it neither bursts an open bubble nor extends it. Any other gap does.
         EpisodeTracker bubbles =
                 SplitDetector.isSplit(modelled) ? state.bubbles().shifted(modelled.lastShift()) : state.bubbles();
         EpisodeTracker.Transition bubbleChange = bubbles.after(statistics, time);
-
         EngineState next = state.withModels(
-                refitter.nextWarmStarts(),
-                state.pool().withPendingForecast(forecast),
-                bubbleChange.tracker(),
-                state.predictability().after(predictability, time));
-        return publisher.live(
-                state, next, new LiveFindings(forecast, modelled, predictability, statistics, bubbleChange));
+                refitter.nextWarmStarts(), state.pool(), bubbleChange.tracker(), state.predictability().after(predictability, time));
+        return new WindowFindings(fits, members, predictability, statistics, bubbleChange, next);
+    }
+
+    private PoolState scoreLastForecast(EstimatedBar step, PoolState state, @Nullable PoolForecast lastForecast, ModelledSeries modelled) {
+        LastBar last = step.before.engine().lastBar();
+        if (last == null || state.pending() == null) {
+            return state;
+        }
+        double[] changes = modelled.observedReturns();
+        double change = changes[changes.length - 1];
+        state.levelOf(change).ifPresent(step.publisher::setSurprise);
+        if (step.before.engine().warmStarts().isEmpty()) {
+            // The forecast came before the window was full, so there is no baseline to score it against.
+            return state.withoutPendingForecast();
+        }
+        Map<String, Double> logScores = lastForecast != null
+                ? ForecastPool.logScores(lastForecast, 1, change, step.boundary)
+                : pool.logScores(state.weights(), restoredFits(step.before, last), change, step.boundary);
+        return modelled.lastShift() == 0 ? state.scored(change, logScores) : state.scoredOnLevelShift(change, logScores);
+    }
+
+    /** Publishes that the window is not yet full, with a forecast from volatility alone if the settings ask for one. */
+    private StepResult warmUp(EngineState state, ModelledSeries modelled, EstimatedBar step) {
+        if (modelled.bars().size() < settings.forecastFrom()) {
+            return step.publisher.warmingUp(state, modelled.bars());
+        }
+        WindowFits fits = WindowFits.restored(modelled, seed(step.observation.bar().getTime()), Map.of()).withFilters(state.filters());
+        return pool.earlyForecast(fits, settings.horizons(), settings.paths(), step.boundary)
+                .map(forecast -> step.publisher.warmingUp(state, modelled, forecast))
+                .orElseGet(() -> step.publisher.warmingUp(state, modelled.bars()));
+    }
+
+    private StepResult forecast(EngineState state, WindowFindings found, EstimatedBar step) {
+        PoolForecast forecast = pool.forecast(found.members(), found.fits(), state.pool(), settings.horizons(), settings.paths(), step.boundary);
+        EngineState next = found.state().withPool(state.pool().withPendingForecast(forecast));
+        LiveFindings findings = new LiveFindings(forecast, found.fits().series(), found.predictability(), found.bubbleStatistics(), found.bubbleChange());
+        return step.publisher.live(state, next, findings, modelRecords);
     }
 
     private WindowFits restoredFits(SeriesState state, LastBar last) {

@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import java.util.Map;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.pool.FitReport;
 import dev.foreshock.pool.MemberForecast;
@@ -25,8 +26,9 @@ final class ModelMapper {
             FitReport report = member.fit();
             if (report != null) {
                 fits.add(fit(member.id(), report));
-                if (responses.isEmpty() && !report.impulseResponses().isEmpty()) {
-                    responses.addAll(responses(report.impulseResponses(), symbols));
+                List<double[][]> byStep = report.impulseResponses();
+                if (responses.isEmpty() && !byStep.isEmpty()) {
+                    responses.addAll(responses(byStep, symbols));
                 }
             }
         }
@@ -44,12 +46,13 @@ final class ModelMapper {
 
     private static Fit fit(String member, FitReport report) {
         Maxima<?> maxima = report.maxima();
-        List<Parameter> parameters = new ArrayList<>();
+        Map<String, Double> standardErrors = report.standardErrors();
+List<Parameter> parameters = new ArrayList<>();
         maxima.preferred()
                 .model()
                 .parameters()
                 .forEach((name, value) -> parameters.add(
-                        new Parameter(name, value, report.standardErrors().get(name))));
+                        new Parameter(name, value, standardErrors.get(name))));
         OptionalDouble margin = maxima.margin();
         return new Fit(
                 member,

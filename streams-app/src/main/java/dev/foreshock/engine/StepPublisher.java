@@ -53,10 +53,10 @@ final class StepPublisher {
         alerts.addAll(alertMapper.closeAll(state, message));
     }
 
-    StepResult live(EngineState before, EngineState after, LiveFindings findings) {
+    StepResult live(EngineState before, EngineState after, LiveFindings findings, boolean withModel) {
         SeriesState state = new SeriesState(after, findings.series().bars());
         Forecast forecast = ForecastMapper.map(series, bar, findings.forecast(), findings.series(), settings);
-        Model model = ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar));
+        Model model = withModel ? ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar)) : null;
         Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
         List<Alert> all = new ArrayList<>(alerts);
         alertMapper.bubbleChange(findings, farthest, settings).ifPresent(all::add);

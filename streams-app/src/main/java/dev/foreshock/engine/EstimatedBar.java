@@ -1,0 +1,73 @@
+package dev.foreshock.engine;
+
+import org.jspecify.annotations.Nullable;
+import dev.foreshock.pool.MemberFit;
+import java.util.Map;
+import dev.foreshock.verdict.Predictability;
+import dev.foreshock.bubble.BubbleStatistics;
+import dev.foreshock.window.ModelledSeries;
+import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.records.Status;
+import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.window.WindowFits;
+/**
+ * The first half of a step, which is all that does not depend on the pool's weights and scores. A driver can therefore
+ * estimate later bars while another thread completes this one. It can be completed once.
+ */
+public final class EstimatedBar {
+    final Observation observation;
+    final FailureBoundary boundary = new FailureBoundary();
+    final StepPublisher publisher;
+
+    /** The state that the bar builds on. */
+    SeriesState before;
+
+    /** Whether the series starts afresh with this bar, and its pool with it. */
+    boolean restarted;
+
+    /** The state with as much of the bar as could be taken, and with the models of the bar before. */
+    SeriesState taken;
+
+    /** Null if the bar failed before its window could be read. */
+    @Nullable ModelledSeries modelled;
+
+    /** Null unless the window is full and could be fitted. */
+    @Nullable WindowFindings findings;
+
+    @Nullable RuntimeException failure;
+
+    /**
+     * What the models make of a full window.
+     *
+     * @param members each member that could be fitted, by id
+     * @param state the engine's state with these fits and episodes
+     */
+    record WindowFindings(
+            WindowFits fits,
+            Map<String, MemberFit> members,
+            Predictability predictability,
+            BubbleStatistics bubbleStatistics,
+            EpisodeTracker.Transition bubbleChange,
+            EngineState state) {}
+
+    EstimatedBar(String series, EngineSettings settings, SeriesState stored, Observation observation) {
+        this.observation = observation;
+        publisher = new StepPublisher(series, observation, settings, boundary);
+        before = stored;
+        taken = stored;
+    }
+
+    public Observation observation() {
+        return observation;
+    }
+
+    /** Returns the state from which the next bar can be estimated. Its pool is out of date. */
+    public SeriesState expectedState() {
+        return new SeriesState(findings == null ? taken.engine().notLive() : findings.state(), taken.window());
+    }
+
+    /** Returns false if the second half failed, so that the bars estimated from the expected state must be taken again. */
+    public boolean endedAsExpected(StepResult result) {
+        return (findings != null) == (result.signal().getStatus() == Status.live);
+    }
+}
