@@ -33,7 +33,7 @@ var:
 refit:
   # Bars between two refits of each likelihood to convergence. In between, each bar updates the estimates by about one
   # Newton step, and by more after a surprise. 1 refits on every bar.
-  every: 50
+  every: 25
   # Bars between two full searches of each likelihood, from all its starting points.
   search-every: 250
 

@@ -1,5 +1,6 @@
 package dev.foreshock.arma;
 
+import dev.foreshock.law.Vectors;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.likelihood.ScreenedPoint;
 /**
@@ -32,8 +33,10 @@ final class FirstOrderScreen {
         double ac = 0;
         double cc = 0;
         double logs = 0;
+        int t = now.length - 1;
+        while (t >= 0) {
         double product = 1;
-        for (int t = now.length - 1; t >= 0; t--) {
+        for (; t >= 0 && product <= 1e100; t--) {
             e = (now[t] - a * before[t] - c) + b * e;
             da = b * da - before[t];
             dc = b * dc - 1;
@@ -45,21 +48,18 @@ final class FirstOrderScreen {
             ac += da * dc;
             cc += dc * dc;
             product *= term;
-            if (product > 1e100) {
-                logs += Math.log(product);
-                product = 1;
-            }
-        }
+            } logs += Math.log(product); }
         double value = now.length * (StudentT.FAMILY.at(new double[] {1 / dof}).logDensity(0) - logScale)
-                - 0.5 * (dof + 1) * (logs + Math.log(product));
+                - 0.5 * (dof + 1) * logs;
 
         // The information of a t law on its location is (ν + 1)/(ν + 3) over σ².
         double factor = (dof + 3) / dof;
-        double stepA = allPass ? 0 : factor * (cc * scoreA - ac * scoreC) / (aa * cc - ac * ac);
+        double stepA = allPass ? 0 : Vectors.clamp(a + factor * (cc * scoreA - ac * scoreC) / (aa * cc - ac * ac), 1) - a;
         double stepC = (factor * scoreC - ac * stepA) / cc;
         double[] stepped = point.clone();
         stepped[0] += stepA;
         stepped[intercept] += stepC;
-        return new ScreenedPoint(value, value + 0.5 * (dof + 1) * weight * (scoreA * stepA + scoreC * stepC), stepped);
+        double gain = scoreA * stepA + scoreC * stepC - (aa * stepA * stepA + 2 * ac * stepA * stepC + cc * stepC * stepC) / (2 * factor);
+        return new ScreenedPoint(value, value + (dof + 1) * weight * gain, stepped);
     }
 }

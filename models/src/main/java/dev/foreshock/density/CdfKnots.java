@@ -4,9 +4,9 @@ import java.util.Arrays;
 
 /** A growable list of ascending knots, each with the cumulative mass and the density at that point. */
 final class CdfKnots {
-    private double[] positions = new double[96];
-    private double[] masses = new double[96];
-    private double[] densities = new double[96];
+    private double[] positions = new double[48];
+    private double[] masses = new double[48];
+    private double[] densities = new double[48];
     private int count;
 
     void add(double position, double mass, double density) {

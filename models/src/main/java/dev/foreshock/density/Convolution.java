@@ -104,27 +104,11 @@ public final class Convolution {
 
     private CdfPoint evaluate(double x) {
         double standard = x / factor;
-        double lowest = wide.lowest();
-        double highest = wide.highest();
-        double level = 0;
-        double density = 0;
-        int cell = wide.cells() / 2;
-        for (int i = 0; i < count; i++) {
-            double rest = standard - nodes[i];
-            if (rest >= highest) {
-                level += weights[i];
-            } else if (rest > lowest) {
-                // The nodes are sorted, so a linear search from the previous cell is short.
-                while (rest < wide.knot(cell)) {
-                    cell--;
-                }
-                while (rest > wide.knot(cell + 1)) {
-                    cell++;
-                }
-                level += weights[i] * wide.cumulativeIn(cell, rest);
-                density += weights[i] * wide.densityIn(cell, rest);
-            }
-        }
+        
+        double[] sums = new double[2];
+        wide.sumShifted(standard, nodes, weights, count, sums);
+        double level = sums[0];
+        double density = sums[1];
         return new CdfPoint(x, factor > 0 ? level / total : 1 - level / total, density / (total * Math.abs(factor)));
     }
 }

@@ -58,7 +58,7 @@ public final class TabulatedDistribution implements Distribution {
         double c = cubics[4 * cell + 2];
         double low = 0;
         double high = 1;
-        double t = mass > 0 ? Math.min(1, rise / mass) : 0;
+        double t = rise < mass ? rise / mass : mass > 0 ? 1 : 0;
         for (int i = 0; i < 40; i++) {
             double excess = t * (a + t * (b + t * c)) - rise;
             if (Math.abs(excess) <= 1e-7 * mass) {
@@ -93,7 +93,39 @@ public final class TabulatedDistribution implements Distribution {
         return knots[index];
     }
 
-    double cumulativeIn(int cell, double x) {
+    /** Sets the sums to Σ weight · F(x − shift) and Σ weight · f(x − shift), over that many sorted shifts. */
+    void sumShifted(double x, double[] shifts, double[] weights, int count, double[] sums) {
+        double lowest = lowest();
+        double highest = highest();
+        double level = 0;
+        double density = 0;
+        int cell = cellOf(knots, x - shifts[0]);
+        for (int i = 0; i < count; i++) {
+            double rest = x - shifts[i];
+            if (rest >= highest) {
+                level += weights[i];
+            } else if (rest > lowest) {
+                // The shifts are sorted, so a linear search from the previous cell is short.
+                while (rest < knots[cell]) {
+                    cell--;
+                }
+                while (rest > knots[cell + 1]) {
+                    cell++;
+                }
+                double a = cubics[4 * cell];
+                double b = cubics[4 * cell + 1];
+                double c = cubics[4 * cell + 2];
+                double inverseWidth = cubics[4 * cell + 3];
+                double t = (rest - knots[cell]) * inverseWidth;
+                level += weights[i] * (levels[cell] + t * (a + t * (b + t * c)));
+                density += weights[i] * inverseWidth * (a + t * (2 * b + 3 * t * c));
+            }
+        }
+        sums[0] = level;
+        sums[1] = Math.max(0, density);
+    }
+
+    private double cumulativeIn(int cell, double x) {
         double t = (x - knots[cell]) * cubics[4 * cell + 3];
         return levels[cell] + t * (cubics[4 * cell] + t * (cubics[4 * cell + 1] + t * cubics[4 * cell + 2]));
     }

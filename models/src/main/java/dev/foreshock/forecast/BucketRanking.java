@@ -8,11 +8,13 @@ final class BucketRanking {
     private final int[] keys;
     private final int[] order;
     private final int[] offsets;
+private final double[] sorted;
 
     /** Creates a ranking whose initial order is 0, 1, 2, …. */
     BucketRanking(int count) {
         keys = new int[count];
         order = new int[count];
+sorted = new double[count];
         offsets = new int[BUCKETS_PER_VALUE * count + 1];
         for (int i = 0; i < count; i++) {
             order[i] = i;
@@ -25,18 +27,18 @@ final class BucketRanking {
     }
 
     /**
-     * Returns a sorted copy of the values. The centre and width scale the keys; they affect only the speed and may be
+     * Returns the values in ascending order, in an array that the next sort overwrites. The centre and width scale the keys; they affect only the speed and may be
      * approximate.
      */
     double[] sort(double[] values, double centre, double width) {
         countByKey(values, centre, Math.abs(width) / 2 + Double.MIN_NORMAL);
-        double[] sorted = new double[keys.length];
+        
         for (int i = 0; i < keys.length; i++) {
             int at = offsets[keys[i]]++;
             order[at] = i;
             sorted[at] = values[i];
         }
-        insertionSort(sorted);
+        insertionSort();
         return sorted;
     }
 
@@ -57,7 +59,7 @@ final class BucketRanking {
         }
     }
 
-    private void insertionSort(double[] sorted) {
+    private void insertionSort() {
         for (int i = 1; i < sorted.length; i++) {
             double value = sorted[i];
             if (sorted[i - 1] > value) {

@@ -1,5 +1,6 @@
 package dev.foreshock.forecast;
 
+import dev.foreshock.density.RankSmoother;
 
 
 import dev.foreshock.density.Distribution;
@@ -48,7 +49,8 @@ this.next = next;this.means = means;
         Paths simulation = forecaster.paths(count);
         LatticeLevels lattice = LatticeLevels.of(count);
         BucketRanking ranking = new BucketRanking(count);
-        int[] strata = new int[count];
+        RankSmoother smoother = new RankSmoother(count);
+int[] strata = new int[count];
         double[] values = new double[count];
         List<EmpiricalDistribution> samples = new ArrayList<>();
         List<double[]> pathValues = new ArrayList<>();
@@ -63,7 +65,7 @@ if (!Double.isFinite(means[step - 1])) {
                 throw new ArithmeticException("The forecast overflows after " + step + " steps");
             }
             EmpiricalDistribution sample = EmpiricalDistribution.ofSorted(
-                    ranking.sort(values, last.quantile(0.5), last.quantile(0.85) - last.quantile(0.15)));
+                    smoother.smooth(ranking.sort(values, last.quantile(0.5), last.quantile(0.85) - last.quantile(0.15))));
             samples.add(sample);
             pathValues.add(values.clone());
             last = sample;

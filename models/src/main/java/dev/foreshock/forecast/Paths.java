@@ -13,14 +13,14 @@ public interface Paths {
 
     /**
      * Returns the probability level that stands for each of that many strata, which is its middle. In a heavy tail the
-     * mean of the outermost stratum lies farther out, at about a third of its probability.
+     * mean of the outermost stratum lies farther out, so 0.4 of its probability stands for it.
      */
     static double[] levels(int count) {
         double[] levels = new double[count];
         for (int i = 0; i < count; i++) {
             levels[i] = (i + 0.5) / count;
         }
-        levels[0] = 1 / (3.0 * count);
+        levels[0] = 0.4 / count;
         levels[count - 1] = 1 - levels[0];
         return levels;
     }

@@ -118,6 +118,18 @@ return value > largest ? largest : value < -largest ? -largest : value;
         return NORMAL_CONSISTENCY * median(deviations);
     }
 
+    /** Returns whether a distance exceeds that many {@link #robustDeviation robust deviations}, mostly by counting alone. */
+    public static boolean isBeyondDeviations(double distance, double deviations, double[] values, double centre) {
+        double limit = Math.abs(distance) / (deviations * NORMAL_CONSISTENCY);
+        int inside = 0;
+        for (double value : values) {
+            inside += Math.abs(value - centre) < limit ? 1 : 0;
+        }
+        return 2 * inside == values.length
+                ? Math.abs(distance) > deviations * robustDeviation(values, centre)
+                : 2 * inside > values.length;
+    }
+
     /** Returns a copy of the values, after checking that all are finite. */
     public static double[] finite(String name, double... values) {
         for (double value : values) {

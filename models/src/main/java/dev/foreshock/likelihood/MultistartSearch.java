@@ -20,7 +20,7 @@ final class MultistartSearch<M extends Model> {
     /** If the highest maximum moves this far from its warm start, a full search is needed. */
     private static final double MAX_WARM_DISTANCE = 0.25;
 
-    /** An update leaves a lower maximum where it is if that cannot come within this of the highest. */
+    /** An update does not maximise from a point that cannot come within this of the highest maximum. */
     private static final double RIVAL_RANGE = 0.3;
 
     private final Problem<M> problem;
@@ -65,7 +65,7 @@ final class MultistartSearch<M extends Model> {
         for (double[] start : problem.updateStarts(updateIndex, highest().point)) {
             if (indexOfMaximumNear(start, DUPLICATE_DISTANCE) < 0) {
                 ScreenedPoint screened = problem.screen(start).orElse(null);
-                if (screened == null || screened.reachable() > highest().value) {
+                if (screened == null || screened.reachable() > highest().value - RIVAL_RANGE) {
                     maximise(screened == null ? start : screened.stepped(), Start.COLD);
                 }
             }

@@ -1,5 +1,7 @@
 package dev.foreshock.likelihood;
 
+import dev.foreshock.law.StudentT;
+import dev.foreshock.law.StudentSums;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.LogDensityDerivatives;
 import dev.foreshock.law.Vectors;
@@ -34,13 +36,19 @@ final class ResidualLikelihood implements Objective {
         double inverseScale = Math.exp(-logScale);
         System.arraycopy(point, meanParameters + 1, shape, 0, shape.length);
         residuals.compute(point, z, derivatives);
-        Vectors.scale(z, inverseScale, z);
-        family.score(z, shape, scores);
-
-        System.arraycopy(derivatives, 0, columns, 0, meanParameters);
-        columns[meanParameters] = z;
-        WeightedSums.linear(scores.slope, columns, meanParameters + 1, gradient);
-        WeightedSums.quadratic(scores.curvature, columns, meanParameters + 1, buffers.weighted, hessian);
+        if (meanParameters == 3 && family.equals(StudentT.FAMILY)) {
+            StudentSums.evaluate(z, derivatives, inverseScale, shape[0], scores, gradient, hessian);
+        } else {
+            Vectors.scale(z, inverseScale, z);
+            family.score(z, shape, scores);
+            System.arraycopy(derivatives, 0, columns, 0, meanParameters);
+            columns[meanParameters] = z;
+            WeightedSums.linear(scores.slope, columns, meanParameters + 1, gradient);
+            WeightedSums.quadratic(scores.curvature, columns, meanParameters + 1, buffers.weighted, hessian);
+            for (int s = 0; s < shape.length; s++) {
+                WeightedSums.linear(scores.cross[s], columns, meanParameters + 1, hessian[meanParameters + 1 + s]);
+            }
+        }
         for (int k = 0; k < meanParameters; k++) {
             gradient[k] *= inverseScale;
             for (int l = 0; l <= k; l++) {
@@ -55,7 +63,7 @@ final class ResidualLikelihood implements Objective {
         for (int s = 0; s < shape.length; s++) {
             double[] row = hessian[meanParameters + 1 + s];
             gradient[meanParameters + 1 + s] = scores.shapeGradient[s];
-            WeightedSums.linear(scores.cross[s], columns, meanParameters + 1, row);
+            
             for (int k = 0; k <= meanParameters; k++) {
                 row[k] *= k < meanParameters ? inverseScale : -1;
             }

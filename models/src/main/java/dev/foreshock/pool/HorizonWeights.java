@@ -1,5 +1,6 @@
 package dev.foreshock.pool;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,9 +23,12 @@ public record HorizonWeights(
 
     /** Returns the horizons that learn their own weights. Those between them are interpolated. */
     static List<Integer> learningSteps(int horizons) {
-        return Stream.concat(Stream.of(3, 10, 30).filter(steps -> steps < horizons), Stream.of(horizons))
-                .filter(steps -> steps > 1)
-                .toList();
+        List<Integer> learning = new ArrayList<>(List.of(3, 10, 30));
+        learning.removeIf(steps -> steps >= horizons);
+        if (horizons > 1) {
+            learning.add(horizons);
+        }
+        return learning;
     }
 
     /** Returns these weights with no forecast waiting. */

@@ -2,10 +2,11 @@ package dev.foreshock.pool;
 
 /**
  * Spends paths by weight. The error of a member's quantiles falls as n^(−3/4) with its n paths, and enters the mixture's
- * in proportion to its weight w. The total error is then least for n in proportion to w^(4/7).
+ * in proportion to its weight w. With n = paths · w^(2/3), the squared errors of all members add up to that of one
+ * member that has all the weight and all the paths.
  */
 final class PathBudget {
-private static final double EXPONENT = 4.0 / 7;
+private static final double EXPONENT = 2.0 / 3;
 
     /** Counts fall in steps of the golden ratio, so that few lattices are needed. Each is rounded up to a step.  */
     private static final double STEP_RATIO = (Math.sqrt(5) - 1) / 2;

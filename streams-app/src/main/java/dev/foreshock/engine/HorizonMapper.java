@@ -40,7 +40,7 @@ public final class HorizonMapper {
         double[] levels = detrended.values();
         double median = Vectors.median(levels);
         double distance = levels[levels.length - 1] - median;
-        if (Math.abs(distance) > NEAR_MEDIAN * Vectors.robustDeviation(levels, median)) {
+        if (Vectors.isBeyondDeviations(distance, NEAR_MEDIAN, levels, median)) {
             double[] crashes = new double[forecast.steps()];
             Arrays.setAll(crashes, i -> detrended.drift(i + 1) - crashShare * distance);
             addCrash(horizons, forecast, crashes, distance > 0, scale);
