@@ -122,6 +122,10 @@ data:
   # The folder for local state and for the embedded broker's topics. One instance at a time may use it.
   dir: foreshock-data
 
+state:
+  # Megabytes of the heap for series that are loading their history. One with a window of 500 takes 0.04.
+  cache: 48
+
 rocksdb:
   # Megabytes outside the heap that all local stores share for their caches and write buffers.
   memory: 128

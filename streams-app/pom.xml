@@ -199,6 +199,57 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- A short backtest archives the classes that it loads, and the launcher then starts from that archive. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <workingDirectory>${project.build.directory}/training</workingDirectory>
+          <!-- A JDK that cannot archive classes only starts more slowly. -->
+          <successCodes>0,1,2</successCodes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>simulate-training-prices</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/training/prices.csv</outputFile>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/foreshock.jar</argument>
+                <argument>dev.foreshock.cli.Main</argument>
+                <argument>simulate</argument>
+                <argument>--length=520</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/training/log.txt</outputFile>
+              <arguments>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/foreshock.jsa</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/foreshock.jar</argument>
+                <argument>dev.foreshock.cli.Main</argument>
+                <argument>backtest</argument>
+                <argument>prices.csv</argument>
+                <argument>--output=results</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

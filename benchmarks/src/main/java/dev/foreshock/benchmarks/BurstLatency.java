@@ -27,6 +27,10 @@ final class BurstLatency {
 
     private static final int TIMED = 10;
 
+    /** After the bursts, this many ticks are sent twice, within one bar. The first time warms up the JIT. */
+    private static final int TICKS = 500_000;
+
+    private final Figures figures = new Figures();
     private final Settings settings;
     private final int symbols;
     private final LoadGenerator exchange;
@@ -49,28 +53,38 @@ final class BurstLatency {
         this.sender = sender;
     }
 
-    static void print(Settings broker, Path folder, int symbols, int window) throws IOException, InterruptedException {
+    static Figures measure(Path launcher, Settings broker, Path folder, int symbols, int window) throws IOException, InterruptedException {
         String prefix = symbols + "x" + window;
         Settings settings = broker.with("topics.prefix", prefix).with("window", window);
-        LoadGenerator exchange = new LoadGenerator(symbols, window + SETTLING + TIMED);
-        try (ForeshockProcess product = ForeshockProcess.start(settings, folder.resolve(prefix));
+        LoadGenerator exchange = new LoadGenerator(symbols, window + SETTLING + TIMED + 2);
+        try (ForeshockProcess product = ForeshockProcess.start(launcher, settings, folder.resolve(prefix));
                 ClusterConnection cluster = ClusterConnection.connect(settings);
                 ProcessingBacklog backlog = new ProcessingBacklog(cluster);
                 TickSender sender = TickSender.open(settings)) {
-            long start = System.nanoTime();
-            exchange.sendHistory(sender, window - 1);
+            BurstLatency bursts = new BurstLatency(settings, symbols, exchange, product, cluster, sender);
+            bursts.figures.put("loading the history, s", bursts.secondsToProcess(() -> exchange.sendHistory(sender, window - 1), backlog));
+            bursts.measureBursts();
+            Runnable ticks = () -> exchange.sendTrades(sender, TICKS / symbols);
+            bursts.secondsToProcess(ticks, backlog);
+            exchange.closeBars(sender);
             backlog.awaitProcessed(product::isAlive);
-            System.out.printf(
-                    Locale.ROOT, "%d symbols, window %d: history in %.0f s%n", symbols, window, secondsSince(start));
-            new BurstLatency(settings, symbols, exchange, product, cluster, sender).print();
+            bursts.figures.put("thousand ticks a second, with their sender", TICKS / 1000.0 / bursts.secondsToProcess(ticks, backlog));
+            return bursts.figures;
         }
     }
 
-    private void print() throws IOException, InterruptedException {
+    private double secondsToProcess(Runnable send, ProcessingBacklog backlog) throws InterruptedException {
+        long start = System.nanoTime();
+        send.run();
+        backlog.awaitProcessed(product::isAlive);
+        return secondsSince(start);
+    }
+
+    private void measureBursts() throws IOException, InterruptedException {
         try (KafkaConsumer<String, byte[]> forecasts = new KafkaConsumer<>(ClientProperties.consumer(settings));
                 KafkaConsumer<String, byte[]> written = new KafkaConsumer<>(ClientProperties.consumer(settings))) {
             forecasts.assign(cluster.partitions(Topic.FORECASTS.nameIn(settings)));
-            printLatency("the first bar, all searches cold", bursts(forecasts, 1));
+            putDelays("delay of the first forecast", bursts(forecasts, 1));
             bursts(forecasts, SETTLING);
             written.assign(
                     Stream.of("-series-changelog", "-bars-changelog", ".bars", ".forecasts", ".signals", ".models")
@@ -78,13 +92,10 @@ final class BurstLatency {
                             .toList());
             written.endOffsets(written.assignment()).forEach(written::seek);
             Duration before = product.processorTime();
-            printLatency("later bars", bursts(forecasts, TIMED));
-            System.out.printf(
-                    Locale.ROOT,
-                    "  processor time %.2f ms a bar; %s%n  bytes a bar: %s%n",
-                    product.processorTime().minus(before).toNanos() / 1e6 / (symbols * TIMED),
-                    product.footprint(),
-                    bytesPerBar(written));
+            putDelays("delay of later forecasts", bursts(forecasts, TIMED));
+            figures.put("processor time a bar, ms", product.processorTime().minus(before).toNanos() / 1e6 / (symbols * TIMED));
+            product.measureFootprint(figures);
+            bytesPerBar(written).forEach((topic, bytes) -> figures.put("bytes a bar, " + topic, (double) bytes));
         }
     }
 
@@ -117,13 +128,9 @@ final class BurstLatency {
         return bytes;
     }
 
-    private static void printLatency(String name, double[] seconds) {
-        System.out.printf(
-                Locale.ROOT,
-                "  %s: median %.2f s, 99th percentile %.2f s%n",
-                name,
-                StatUtils.percentile(seconds, 50),
-                StatUtils.percentile(seconds, 99));
+    private void putDelays(String name, double[] seconds) {
+        figures.put(name + ", median, s", StatUtils.percentile(seconds, 50));
+        figures.put(name + ", 99th percentile, s", StatUtils.percentile(seconds, 99));
     }
 
     private static double secondsSince(long nanos) {

@@ -24,12 +24,23 @@ final class ForeshockProcess implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** Returns when it is ready. */
-    static ForeshockProcess start(Settings settings, Path folder) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(System.getProperty("launcher"), "run", "--set", "http.port=0"));
+    /** Starts a forecaster on the broker of these settings, and returns when it is ready. */
+    static ForeshockProcess start(Path launcher, Settings settings, Path folder) throws IOException, InterruptedException {
+        List<String> options = new ArrayList<>();
         for (String key : List.of("embedded.port", "topics.prefix", "window", "bar.idle")) {
-            command.addAll(List.of("--set", key + "=" + settings.text(key)));
+            options.addAll(List.of("--set", key + "=" + settings.text(key)));
         }
+        return start(launcher, options, folder);
+    }
+
+    /** Starts a forecaster with a broker of its own, and returns when it is ready. */
+    static ForeshockProcess startEmbedded(Path launcher, Path folder) throws IOException, InterruptedException {
+        return start(launcher, List.of("--embedded", "--set", "embedded.port=0"), folder);
+    }
+
+    private static ForeshockProcess start(Path launcher, List<String> options, Path folder) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(launcher.toString(), "run", "--set", "http.port=0"));
+        command.addAll(options);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(Files.createDirectories(folder).toFile())
                 .redirectErrorStream(true)
@@ -54,7 +65,7 @@ final class ForeshockProcess implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    String footprint() throws IOException {
+    void measureFootprint(Figures figures) throws IOException {
         String pid = Long.toString(process.pid());
         // The histogram collects the garbage first.
         Process histogram = new ProcessBuilder(
@@ -62,15 +73,10 @@ final class ForeshockProcess implements AutoCloseable {
                 .start();
         String classes = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         try (Stream<Path> state = Files.walk(folder.resolve("foreshock-data"))) {
-            return String.format(
-                    Locale.ROOT,
-                    "live heap %d MB, peak resident %d MB, local state %d MB, %d lost transactions",
-                    number("Total +\\d+ +(\\d+)", classes) >> 20,
-                    number("VmHWM:\\s+(\\d+)", Files.readString(Path.of("/proc", pid, "status"))) >> 10,
-                    state.mapToLong(file -> file.toFile().length()).sum() >> 20,
-                    log().lines()
-                            .filter(line -> line.matches(".*(TaskMigrated|TaskCorrupted|Replacing a stream).*"))
-                            .count());
+            figures.put("live heap, MB", (double) (number("Total +\\d+ +(\\d+)", classes) >> 20));
+            figures.put("peak resident memory, MB", (double) (number("VmHWM:\\s+(\\d+)", Files.readString(Path.of("/proc", pid, "status"))) >> 10));
+            figures.put("local state, MB", (double) (state.mapToLong(file -> file.toFile().length()).sum() >> 20));
+            figures.put("lost transactions", (double) log().lines().filter(line -> line.matches(".*(TaskMigrated|TaskCorrupted|Replacing a stream).*")).count());
         }
     }
 

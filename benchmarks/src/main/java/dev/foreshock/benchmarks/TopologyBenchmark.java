@@ -16,20 +16,27 @@ public final class TopologyBenchmark {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         for (String name : arguments.length == 0 ? CASES : List.of(arguments)) {
-            Path folder = Files.createTempDirectory("foreshock-benchmark");
-            try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0)) {
-                // Only ticks close bars, however long a pause of the benchmark lasts.
-                Settings settings =
-                        Settings.defaults().with("embedded.port", broker.port()).with("bar.idle", "1h");
-                String[] size = name.split("x", -1);
-                if (size.length == 2) {
-                    BurstLatency.print(settings, folder, Integer.parseInt(size[0]), Integer.parseInt(size[1]));
-                } else {
-                    ThroughputBenchmark.print(settings, folder.resolve("state"), name);
+            String[] size = name.split("x", -1);
+            if (size.length == 2) {
+                bursts(Path.of(System.getProperty("launcher")), Integer.parseInt(size[0]), Integer.parseInt(size[1])).print(name);
+            } else {
+                try (TemporaryFolder folder = new TemporaryFolder();
+                        EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0)) {
+                    ThroughputBenchmark.print(settings(broker), folder.resolve("state"), name);
                 }
-            } finally {
-                Utils.delete(folder.toFile());
             }
         }
+    }
+
+    static Figures bursts(Path launcher, int symbols, int window) throws IOException, InterruptedException {
+        try (TemporaryFolder folder = new TemporaryFolder();
+                EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0)) {
+            return BurstLatency.measure(launcher, settings(broker), folder.resolve("forecaster"), symbols, window);
+        }
+    }
+
+    /** Only ticks close bars, however long a pause of the benchmark lasts. */
+    private static Settings settings(EmbeddedBroker broker) {
+        return Settings.defaults().with("embedded.port", broker.port()).with("bar.idle", "1h");
     }
 }

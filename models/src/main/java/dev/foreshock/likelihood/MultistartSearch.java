@@ -64,11 +64,29 @@ final class MultistartSearch<M extends Model> {
     void tryUpdateStarts(long updateIndex) {
         for (double[] start : problem.updateStarts(updateIndex, highest().point)) {
             if (indexOfMaximumNear(start, DUPLICATE_DISTANCE) < 0) {
-                ScreenedPoint screened = problem.screen(start).orElse(null);
-                if (screened == null || screened.reachable() > highest().value - RIVAL_RANGE) {
-                    maximise(screened == null ? start : screened.stepped(), Start.COLD);
-                }
+                tryIfPromising(start);
             }
+        }
+    }
+
+    /** Runs a search from every starting point that may lead higher than those before it. */
+    void tryPromisingStarts() {
+        cold = true;
+        for (int index = 0; index < problem.startCount(); index++) {
+            if (maxima.isEmpty()) {
+                tryStart(index);
+            } else {
+                tryIfPromising(problem.start(index, highest().point));
+            }
+        }
+    }
+
+    private void tryIfPromising(double[] start) {
+        ScreenedPoint screened = problem.screen(start).orElse(null);
+        if (screened == null || !Double.isFinite(screened.reachable())) {
+            maximise(start, Start.COLD);
+        } else if (screened.reachable() > highest().value - RIVAL_RANGE) {
+            maximise(screened.stepped(), Start.COLD);
         }
     }
 

@@ -43,7 +43,7 @@ public final class Polynomials {
 
     /** Returns a copy of the coefficients, after checking that all roots lie outside the unit circle. */
     public static double[] stationary(String name, double[] coefficients) {
-        for (double partial : toPartials(coefficients)) {
+        for (double partial : coefficients.length < 2 ? coefficients : toPartials(coefficients)) {
             if (!(Math.abs(partial) < 1)) {
                 throw new IllegalArgumentException(
                         name + " " + Arrays.toString(coefficients)

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * An online regression of each return's log scale on averages of the recent bars' ranges and on the season, in the
  * manner of Corsi's HAR model and of Engle and Sokalska's multiplicative component GARCH. Immutable.
  */
-public final class RangeSeasonFilter {
+public final class RangeSeasonFilter implements FilterState.Source {
     // Along a path the scale is multiplied by a factor that starts at 1, and that each error moves as in GARCH.
     private static final double SIZE_FEEDBACK = 0.17;
     /** Times the weights of the short trends, this is by how much an error of 1 moves the scale in its direction. */
@@ -47,14 +47,19 @@ public final class RangeSeasonFilter {
     }
 
     public static RangeSeasonFilter of(ScalePriors priors, FilterState state) {
-        return new RangeSeasonFilter(priors, MarketSummary.of(state), ScaleRegression.of(state));
+        return state.source(RangeSeasonFilter.class)
+                .filter(filter -> filter.priors.equals(priors))
+                .orElseGet(() -> new RangeSeasonFilter(priors, MarketSummary.of(state), ScaleRegression.of(state)));
     }
 
     public FilterState state() {
-        Map<String, Double> values = new HashMap<>(128); Map<String, ChunkedArray> tables = new HashMap<>();
+        return new FilterState(this);
+    }
+
+    @Override
+    public void write(Map<String, Double> values, Map<String, ChunkedArray> tables) {
         market.write(values, tables);
         regression.write(values);
-        return new FilterState(values, tables);
     }
 
     /**

@@ -45,13 +45,7 @@ record SeasonTable(long period, long width, ChunkedArray cells) {
 
     /** Returns the mean ratio of all slots together, or 1 if there is none. */
     double overallMean() {
-        double sum = 1;
-        double count = 1;
-        for (int slot = slots(period, width) - 1; slot >= 0; slot--) {
-            sum += sum(slot);
-            count += count(slot);
-        }
-        return sum / count;
+        return (1 + cells.sumOfEverySecond(1)) / (1 + cells.sumOfEverySecond(0));
     }
 
     private static int slots(long period, long width) {

@@ -48,7 +48,7 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
         private final GarchModel model;
         private final double[] scales;
         private final double[] returns;
-        private final double[] levels;
+        
         private final double nextScale;
 
         GarchScaledSeries(FitSpec<GarchModel> likelihood, GarchModel model, double[] unscaledReturns) {
@@ -56,7 +56,7 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
             this.model = model;
             scales = model.scales(unscaledReturns);
             returns = GarchModel.standardise(unscaledReturns, scales);
-            levels = Vectors.runningSum(returns);
+            
             nextScale = boundedNextScale(unscaledReturns);
         }
 
@@ -77,7 +77,7 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
 
         @Override
         public double[] levels() {
-            return levels;
+            return Vectors.runningSum(returns);
         }
 
         @Override

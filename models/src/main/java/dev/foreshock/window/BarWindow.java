@@ -83,6 +83,24 @@ public final class BarWindow {
         return column;
     }
 
+    /** Returns the logs of a column. That of a value at or below zero is NaN. */
+    double[] logColumn(String name) {
+        if (!name.equals(CLOSE)) {
+            return takeLogs(column(name));
+        }
+        double[] logs = new double[size()];
+        blocks.forEach(block -> block.copyLogCloses(start, logs));
+        return logs;
+    }
+
+    /** Replaces each value by its log, and returns the same array. */
+    static double[] takeLogs(double[] values) {
+        for (int t = 0; t < values.length; t++) {
+            values[t] = values[t] > 0 ? Math.log(values[t]) : Double.NaN;
+        }
+        return values;
+    }
+
     /** Returns the newest value of a column, or NaN if there is none. */
     public double last(String name) {
         return blocks.isEmpty() ? Double.NaN : get(name, end() - 1);
@@ -100,11 +118,9 @@ public final class BarWindow {
     /** Returns the window with these values in the newest rows of a column. The other blocks are shared. */
     public BarWindow withLatest(String name, double... values) {
         long first = end() - values.length;
-        return new BarWindow(
-                start,
-                blocks.stream()
-                        .map(block -> block.end() > first ? block.with(name, first, values) : block)
-                        .toList());
+        List<RowBlock> changed = new ArrayList<>(blocks);
+        changed.replaceAll(block -> block.end() > first ? block.with(name, first, values) : block);
+        return new BarWindow(start, changed);
     }
 
     /** Returns the window with one more row, and without as many of the oldest as exceed the capacity. */

@@ -49,6 +49,19 @@ public final class ChunkedArray {
         return new ChunkedArray(changed);
     }
 
+    /** Returns the sum of the values at the even indices, from 0, or at the odd ones, from 1. */
+    public double sumOfEverySecond(int from) {
+        double sum = 0;
+        for (double[] chunk : chunks) {
+            double part = 0;
+            for (int i = from; i < chunk.length; i += 2) {
+                part += chunk[i];
+            }
+            sum += part;
+        }
+        return sum;
+    }
+
     public int chunkCount() {
         return chunks.length;
     }

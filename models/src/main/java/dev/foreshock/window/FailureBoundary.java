@@ -27,9 +27,9 @@ public final class FailureBoundary {
 
     /** Returns the failures that are errors of the program, as opposed to data that cannot carry a model. */
     public List<ComponentFailure> errors() {
-        return failures.stream()
-                .filter(failure -> !(failure.cause() instanceof UnfittableException))
-                .toList();
+        List<ComponentFailure> errors = new ArrayList<>(failures);
+        errors.removeIf(failure -> failure.cause() instanceof UnfittableException);
+        return errors;
     }
 
     /** Tells a user what is left out and why, with one message for each distinct reason. */
@@ -40,9 +40,9 @@ public final class FailureBoundary {
                     .computeIfAbsent(failure.reason(), reason -> new LinkedHashSet<>())
                     .add(failure.subject());
         }
-        return subjectsByReason.entrySet().stream()
-                .map(entry -> leftOut(List.copyOf(entry.getValue())) + " " + entry.getKey())
-                .toList();
+        List<String> messages = new ArrayList<>();
+        subjectsByReason.forEach((reason, subjects) -> messages.add(leftOut(List.copyOf(subjects)) + " " + reason));
+        return messages;
     }
 
     private static String leftOut(List<String> subjects) {

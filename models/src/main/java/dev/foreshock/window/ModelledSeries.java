@@ -92,11 +92,7 @@ public final class ModelledSeries {
     }
 
     private double[] modelled(String name) {
-        double[] column = bars.column(name);
-        for (int t = 0; logs && t < column.length; t++) {
-            column[t] = column[t] > 0 ? Math.log(column[t]) : Double.NaN;
-        }
-        return column;
+        return logs ? bars.logColumn(name) : bars.column(name);
     }
 
     /** Repeats the last value over each gap, and the first over a gap at the start. Returns how many were missing. */

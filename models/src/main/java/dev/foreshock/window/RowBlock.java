@@ -1,5 +1,7 @@
 package dev.foreshock.window;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Map;
@@ -16,25 +18,33 @@ public final class RowBlock {
 
     private final long start;
     private final List<String> columns;
-    private final DoubleBuffer cells;
+    private final double[] cells;
+
+/** The logs of the closes, which every bar needs again for as long as the block is in the window. */
+private volatile double @Nullable [] logCloses;
 
     /**
-     * Wraps the cells without copying them, so the caller must not change them afterwards.
+     * Copies the cells.
      *
      * @param start the number of the first row
      * @param cells the values row by row, each row in the order of the columns
      */
     public RowBlock(long start, List<String> columns, DoubleBuffer cells) {
-        if (columns.isEmpty() || cells.remaining() % columns.size() != 0) {
-            throw new IllegalArgumentException(cells.remaining() + " cells do not fill rows of the columns " + columns);
+        this(start, columns, new double[cells.remaining()]);
+        cells.duplicate().get(this.cells);
+    }
+
+    private RowBlock(long start, List<String> columns, double[] cells) {
+        if (columns.isEmpty() || cells.length % columns.size() != 0) {
+            throw new IllegalArgumentException(cells.length + " cells do not fill rows of the columns " + columns);
         }
         this.start = start;
         this.columns = List.copyOf(columns);
-        this.cells = cells.slice();
+        this.cells = cells;
     }
 
     static RowBlock empty(long start, List<String> columns) {
-        return new RowBlock(start, columns, DoubleBuffer.allocate(0));
+        return new RowBlock(start, columns, new double[0]);
     }
 
     public long start() {
@@ -51,7 +61,7 @@ public final class RowBlock {
     }
 
     public DoubleBuffer cells() {
-        return cells.asReadOnlyBuffer();
+        return DoubleBuffer.wrap(cells).asReadOnlyBuffer();
     }
 
     /** Copies a column into an array whose index 0 stands for the row {@code firstRow}. Earlier rows are skipped. */
@@ -59,9 +69,23 @@ public final class RowBlock {
         int column = columns.indexOf(name);
         int offset = (int) (start - firstRow);
         int rows = rows();
+        int width = columns.size();
         for (int row = Math.max(0, -offset); row < rows; row++) {
-            into[offset + row] = cell(row, column);
+            into[offset + row] = column < 0 ? Double.NaN : cells[row * width + column];
         }
+    }
+
+    /** Does the same with the logs of the closes. */
+    void copyLogCloses(long firstRow, double[] into) {
+        double[] logs = logCloses;
+        if (logs == null) {
+            logs = new double[rows()];
+            copyColumn(BarWindow.CLOSE, start, logs);
+            BarWindow.takeLogs(logs);
+            logCloses = logs;
+        }
+        int skipped = (int) Math.max(0, Math.min(logs.length, firstRow - start));
+        System.arraycopy(logs, skipped, into, (int) Math.max(0, start - firstRow), logs.length - skipped);
     }
 
     double get(String name, long row) {
@@ -74,11 +98,11 @@ public final class RowBlock {
             return withColumns(Set.of(name)).with(name, firstRow, values);
         }
         int column = columns.indexOf(name);
-        DoubleBuffer changed = DoubleBuffer.allocate(cells.limit()).put(cells.duplicate());
+        double[] changed = cells.clone();
         for (long row = Math.max(start, firstRow); row < end(); row++) {
-            changed.put((int) (row - start) * columns.size() + column, values[(int) (row - firstRow)]);
+            changed[(int) (row - start) * columns.size() + column] = values[(int) (row - firstRow)];
         }
-        return new RowBlock(start, columns, changed.flip());
+        return new RowBlock(start, columns, changed);
     }
 
     /** Returns the block with one more row, and with any columns that this row brings. */
@@ -86,10 +110,11 @@ public final class RowBlock {
         if (!columns.containsAll(values.keySet())) {
             return withColumns(values.keySet()).append(values);
         }
-        DoubleBuffer longer =
-                DoubleBuffer.allocate(cells.limit() + columns.size()).put(cells.duplicate());
-        columns.forEach(name -> longer.put(values.getOrDefault(name, Double.NaN)));
-        return new RowBlock(start, columns, longer.flip());
+        double[] longer = Arrays.copyOf(cells, cells.length + columns.size());
+        for (int column = 0; column < columns.size(); column++) {
+            longer[cells.length + column] = values.getOrDefault(columns.get(column), Double.NaN);
+        }
+        return new RowBlock(start, columns, longer);
     }
 
     private RowBlock withColumns(Set<String> added) {
@@ -101,15 +126,15 @@ public final class RowBlock {
                 wider.put(cell(row, columns.indexOf(name)));
             }
         }
-        return new RowBlock(start, names, wider.flip());
+        return new RowBlock(start, names, wider.array());
     }
 
     private int rows() {
-        return cells.limit() / columns.size();
+        return cells.length / columns.size();
     }
 
     /** A negative column is one that the block does not have. */
     private double cell(int row, int column) {
-        return column < 0 ? Double.NaN : cells.get(row * columns.size() + column);
+        return column < 0 ? Double.NaN : cells[row * columns.size() + column];
     }
 }

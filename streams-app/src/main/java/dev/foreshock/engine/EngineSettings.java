@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import java.util.ArrayList;
 import dev.foreshock.window.RefitSchedule;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.bubble.ThresholdTable;
@@ -111,7 +112,9 @@ public record EngineSettings(
 
     /** Returns the bar's own symbol, then the companions. */
     List<String> symbols(Bar bar) {
-        return Stream.concat(Stream.of(bar.getSymbol()), companions.stream()).toList();
+        List<String> symbols = new ArrayList<>(companions);
+symbols.add(0, bar.getSymbol());
+return symbols;
     }
 
     /**

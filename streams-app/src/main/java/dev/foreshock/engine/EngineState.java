@@ -34,7 +34,7 @@ public record EngineState(
     public EngineState {
         modelSettings = Map.copyOf(modelSettings);
         filters = Map.copyOf(filters);
-        warmStarts = Collections.unmodifiableMap(new TreeMap<>(warmStarts));
+        warmStarts = Map.copyOf(warmStarts);
     }
 
     EngineState withBar(LastBar bar, double newGapShare, Map<String, String> newModelSettings) {

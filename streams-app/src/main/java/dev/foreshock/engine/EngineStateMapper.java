@@ -41,9 +41,9 @@ public final class EngineStateMapper {
         stored.setFilters(mapValues(
                 state.filters(),
                 (id, filter) -> new StoredFilter(
-                        new TreeMap<>(filter.values()),
+                        filter.values(),
                         mapValues(filter.tables(), (name, table) -> table.chunkCount()))));
-        stored.setFits(state.warmStarts().entrySet().stream()
+        stored.setFits(new TreeMap<>(state.warmStarts()).entrySet().stream()
                 .map(fit -> toAvro(fit.getKey(), fit.getValue()))
                 .toList());
         PoolStateMapper.write(state.pool(), stored);

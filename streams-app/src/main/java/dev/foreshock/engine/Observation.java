@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import java.util.ArrayList;
 import dev.foreshock.records.Bar;
 import dev.foreshock.window.BarWindow;
 import java.util.LinkedHashMap;
@@ -33,8 +34,8 @@ public record Observation(Bar bar, Map<String, Double> companions) {
 
     /** Returns those of the expected companions that had no bar. */
     List<String> missing(List<String> expected) {
-        return expected.stream()
-                .filter(symbol -> !companions.containsKey(symbol))
-                .toList();
+        List<String> missing = new ArrayList<>(expected);
+missing.removeAll(companions.keySet());
+return missing;
     }
 }

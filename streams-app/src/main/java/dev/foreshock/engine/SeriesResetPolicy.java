@@ -17,6 +17,7 @@ public final class SeriesResetPolicy {
         if (last != null && !last.symbols().equals(settings.symbols(bar))) {
             return Optional.of("Its symbols have changed, so the series starts afresh.");
         }
+        
         return state.lastBar().flatMap(before -> reason(before, bar, settings));
     }
 
@@ -25,6 +26,9 @@ public final class SeriesResetPolicy {
         if (!before.getInterval().equals(bar.getInterval())) {
             return Optional.of("Its bars have changed from " + before.getInterval() + " to " + bar.getInterval()
                     + ", so the series starts afresh.");
+        }
+        if (before.getAsOf().equals(bar.getTime())) {
+            return Optional.empty();
         }
         Duration silence = Duration.between(before.getAsOf(), bar.getTime());
         Duration shortestHalt = Duration.between(bar.getTime(), bar.getAsOf()).multipliedBy(SHORTEST_HALT_BARS);

@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import java.util.ArrayList;
 import dev.foreshock.bubble.BubbleEpisode;
 import dev.foreshock.bubble.BubbleStatistics;
 import dev.foreshock.bubble.DetectorOutcome;
@@ -143,9 +144,10 @@ public final class SignalMapper {
         if (score.skill().count() == 0) {
             return null;
         }
-        List<Float> calibration = IntStream.range(0, DECILES)
-                .mapToObj(i -> (float) score.shareBetween((double) i / DECILES, (i + 1.0) / DECILES))
-                .toList();
+        List<Float> calibration = new ArrayList<>();
+        for (int i = 0; i < DECILES; i++) {
+            calibration.add((float) score.shareBetween((double) i / DECILES, (i + 1.0) / DECILES));
+        }
         DiscountedMean modelSkill = score.modelSkill();
         return new Score(
                 score.skill().count(),

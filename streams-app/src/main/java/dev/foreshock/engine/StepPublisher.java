@@ -1,5 +1,6 @@
 package dev.foreshock.engine;
 
+import java.util.Collections;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
@@ -112,12 +113,15 @@ final class StepPublisher {
 
     /** Joins what was gathered, what was left out and any last sentence. */
     private String message(String... last) {
-        return Stream.of(messages, boundary.messages(), List.of(last))
-                .flatMap(List::stream)
-                .collect(Collectors.joining(" "));
+        List<String> all = new ArrayList<>(messages);
+        all.addAll(boundary.messages());
+        Collections.addAll(all, last);
+        return String.join(" ", all);
     }
 
     private List<ComponentFailure> errors(List<ComponentFailure> engineErrors) {
-        return Stream.concat(boundary.errors().stream(), engineErrors.stream()).toList();
+        List<ComponentFailure> all = new ArrayList<>(boundary.errors());
+        all.addAll(engineErrors);
+        return all;
     }
 }

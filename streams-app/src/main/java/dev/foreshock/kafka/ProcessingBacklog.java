@@ -17,6 +17,9 @@ import org.apache.kafka.common.TopicPartition;
 public final class ProcessingBacklog implements AutoCloseable {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
 
+    /** A new partition is noticed after this long, which is far sooner than the forecaster notices it. */
+    private static final Duration PARTITION_CHECK_INTERVAL = Duration.ofSeconds(10);
+
     private final ClusterConnection cluster;
     private final String group;
     private final boolean skipsOldTicks;
@@ -25,6 +28,12 @@ public final class ProcessingBacklog implements AutoCloseable {
 
     /** For each partition, an offset up to which the unprocessed offsets hold only markers and aborted records. */
     private final Map<TopicPartition, Long> noRecordsBefore = new HashMap<>();
+
+    private List<List<TopicPartition>> partitions = List.of();
+    private long partitionsListedAt;
+
+    /** The end offsets of all stages when the last wait that succeeded began. */
+    private Map<TopicPartition, Long> processedEnds = Map.of();
 
     private volatile long records;
 
@@ -58,12 +67,18 @@ public final class ProcessingBacklog implements AutoCloseable {
      * @return false if {@code keepWaiting} ended the wait
      */
     public boolean awaitProcessed(BooleanSupplier keepWaiting) throws InterruptedException {
-        List<List<TopicPartition>> partitions = stages.stream()
-                .map(topics -> topics.stream()
-                        .flatMap(topic -> cluster.partitions(topic).stream())
-                        .toList())
-                .toList();
+        if (partitions.isEmpty() || System.nanoTime() - partitionsListedAt > PARTITION_CHECK_INTERVAL.toNanos()) {
+            partitions = stages.stream()
+                    .map(topics -> topics.stream().flatMap(topic -> cluster.partitions(topic).stream()).toList())
+                    .toList();
+            partitionsListedAt = System.nanoTime();
+        }
         List<TopicPartition> all = partitions.stream().flatMap(List::stream).toList();
+        Map<TopicPartition, Long> ends = endOffsets(all);
+        if (ends.equals(processedEnds)) {
+            // Nothing has arrived, so an idle forecaster asks the broker one question and not a dozen.
+            return true;
+        }
         for (List<TopicPartition> stage : partitions) {
             Map<TopicPartition, Long> targets = endOffsets(stage);
             Map<TopicPartition, Long> before = Map.of();
@@ -92,11 +107,12 @@ public final class ProcessingBacklog implements AutoCloseable {
             }
         }
         updateRecordCount(all, processedOffsets(all));
+processedEnds = ends;
         return true;
     }
 
-    private void updateRecordCount(List<TopicPartition> partitions, Map<TopicPartition, Long> done) {
-        records = endOffsets(partitions).entrySet().stream()
+    private void updateRecordCount(List<TopicPartition> all, Map<TopicPartition, Long> done) {
+        records = endOffsets(all).entrySet().stream()
                 .mapToLong(end -> Math.max(0, end.getValue() - done.getOrDefault(end.getKey(), 0L)))
                 .sum();
     }

@@ -79,7 +79,7 @@ final class BarStage extends ContextualProcessor<String, Envelope, String, Speci
         if (!outdated.isEmpty()) {
             LOG.warn("bar.interval has changed, so {} symbol(s) start afresh.", outdated.size());
         }
-        preCommit = context.getStateStore(PreCommitHook.NAME);
+        preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
         context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
     }
 

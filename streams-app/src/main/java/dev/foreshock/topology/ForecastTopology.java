@@ -44,7 +44,8 @@ final class ForecastTopology {
     private final TickDecoder decoder;
     private final TopologyMetrics metrics;
     private final RegistryRetry registryRetry;
-    private final Map<Class<?>, String> topics = new HashMap<>();
+    private final long seriesCacheBytes;
+private final Map<Class<?>, String> topics = new HashMap<>();
 
     /** Checks every setting that the stages will read. */
     ForecastTopology(Settings settings, ModelRegistry models, TopologyMetrics metrics, RegistryRetry registryRetry) {
@@ -52,7 +53,8 @@ final class ForecastTopology {
         this.metrics = metrics;
         this.registryRetry = registryRetry;
         routing = new SeriesRouting(settings, models);
-        codec = RecordCodec.of(settings);
+        seriesCacheBytes = (long) settings.integer("state.cache", 0, 1 << 20) << 20;
+codec = RecordCodec.of(settings);
         decoder = new TickDecoder(settings, codec);
         for (Topic topic : Topic.values()) {
             topics.put(topic.type(), topic.nameIn(settings));
@@ -66,10 +68,12 @@ final class ForecastTopology {
                 registryRetry.get(() -> codec.registerSchema(topic.nameIn(settings), topic.type()));
             }
         }
-        StreamsBuilder builder = new StreamsBuilder()
+        long cacheBytes = seriesCacheBytes / partitions;
+StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(store(BarStage.STORE))
-                .addStateStore(new PreCommitHook.HookBuilder())
-                .addStateStore(store(SeriesStage.STORE).withCachingEnabled());
+                .addStateStore(new PreCommitHook.HookBuilder(BarStage.STORE))
+                .addStateStore(store(SeriesStage.STORE))
+.addStateStore(new PreCommitHook.HookBuilder(SeriesStage.STORE));
 
         KStream<byte[], byte[]> input = builder.stream(
                 Topic.inputs(settings),
@@ -82,9 +86,9 @@ final class ForecastTopology {
                         () -> new BarStage(routing, watermark, metrics),
                         Named.as("bars"),
                         BarStage.STORE,
-                        PreCommitHook.NAME);
+                        PreCommitHook.nameFor(BarStage.STORE));
         KStream<String, SpecificRecord> results = repartition(bars, RepartitionTopic.BY_SERIES, partitions)
-                .process(() -> new SeriesStage(routing, watermark, metrics), Named.as("series"), SeriesStage.STORE);
+                .process(() -> new SeriesStage(routing, watermark, metrics, cacheBytes), Named.as("series"), SeriesStage.STORE, PreCommitHook.nameFor(SeriesStage.STORE));
 
         publish(ticks);
         publish(bars);

@@ -17,15 +17,20 @@ import org.jspecify.annotations.Nullable;
  * once per commit. Streams' own cache holds bytes, which would mean serialising a symbol's state on every tick.
  *
  * <p>Streams offers that moment only to caches, so this class is an empty cached store. It is the one class that uses
- * Streams' internals; the tests that restart the bar stage fail if an upgrade breaks it.
+ * Streams' internals; the tests that restart a stage fail if an upgrade breaks it.
  */
 final class PreCommitHook implements StateStore, CachedStateStore<Void, Void> {
-    static final String NAME = "before-commit";
+    private final String name;
 
     private @Nullable InternalProcessorContext<?, ?> context;
 
     /** Null while nothing has changed since the last commit, which in a standby task is always. */
     private @Nullable Runnable pending;
+
+private PreCommitHook(String name) { this.name = name; }
+
+/** Returns the name of the hook that saves to this store. Each stage needs its own, or Streams would join their tasks. */
+static String nameFor(String store) { return store + "-before-commit"; }
 
     /**
      * Runs the action once, inside the open transaction. Callers ask again with every change, so that no change can be
@@ -76,12 +81,9 @@ final class PreCommitHook implements StateStore, CachedStateStore<Void, Void> {
     }
 
     @Override
-    public String name() {
-        return NAME;
-    }
+    public String name() { return name; }
 
-    @Override
-    public void close() {
+@Override public void close() {
         clearCache();
         context = null;
     }
@@ -98,14 +100,18 @@ final class PreCommitHook implements StateStore, CachedStateStore<Void, Void> {
 
     /** Has no options: there is nothing to cache or to log. */
     static final class HookBuilder implements StoreBuilder<PreCommitHook> {
+private final String name;
+
+HookBuilder(String store) { name = nameFor(store); }
+
         @Override
         public PreCommitHook build() {
-            return new PreCommitHook();
+            return new PreCommitHook(name);
         }
 
         @Override
         public String name() {
-            return NAME;
+            return name;
         }
 
         @Override

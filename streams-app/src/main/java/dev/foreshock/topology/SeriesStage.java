@@ -1,5 +1,6 @@
 package dev.foreshock.topology;
 
+import dev.foreshock.records.Status;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.ErrorLog;
 import dev.foreshock.engine.Observation;
@@ -46,12 +47,15 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private final Map<String, Engine> engines = new HashMap<>();
     private final Map<String, BarAligner> aligners = new HashMap<>();
     private final Map<String, ErrorLog> errorLogs = new HashMap<>();
-    private @Nullable SeriesStore states;
+    private final long cacheBytes;
+private @Nullable SeriesCache states;
+private @Nullable PreCommitHook preCommit;
     private @Nullable Cancellable cleanUp;
     /** The timestamp of the record that is being processed, or the time of the punctuation. */
     private long arrival;
 
-    SeriesStage(SeriesRouting routing, Supplier<Watermark> watermark, TopologyMetrics metrics) {
+    SeriesStage(SeriesRouting routing, Supplier<Watermark> watermark, TopologyMetrics metrics, long cacheBytes) {
+this.cacheBytes = cacheBytes;
         this.routing = routing;
         this.watermark = watermark;
         this.metrics = metrics;
@@ -61,7 +65,9 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     public void init(ProcessorContext<String, SpecificRecord> context) {
         super.init(context);
         KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
-        states = new SeriesStore(store, routing::engineSettings);
+        SeriesStore stored = new SeriesStore(store, routing::engineSettings);
+states = new SeriesCache(stored, cacheBytes);
+preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
         for (String series : routing.namedSeries()) {
             SeriesRouting.SeriesSymbols symbols = routing.symbolsOf(series);
             if (!symbols.companions().isEmpty()) {
@@ -72,7 +78,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
             context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
         }
         // Nothing can be forwarded during init, so the clean-up runs in a punctuation that cancels itself.
-        cleanUp = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> deleteRemovedSeries(store, now));
+        cleanUp = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> deleteRemovedSeries(store, stored, now));
     }
 
     @Override
@@ -100,12 +106,13 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     }
 
     /** Deletes each series that the settings no longer send its symbol's bars to, and the queues that nothing reads. */
-    private void deleteRemovedSeries(KeyValueStore<String, byte[]> store, long now) {
+    private void deleteRemovedSeries(KeyValueStore<String, byte[]> store, SeriesStore stored, long now) {
         Objects.requireNonNull(cleanUp).cancel();
         arrival = now;
-        for (String series : states().seriesNames()) {
+        states().save();
+for (String series : stored.seriesNames()) {
             String target = routing.targetOf(series);
-            if (!states().target(series).orElse(target).equals(target)) {
+            if (!stored.target(series).orElse(target).equals(target)) {
                 LOG.warn(
                         "The series {} was removed from the settings or given another symbol, so its alerts close and its state is deleted.",
                         series);
@@ -150,10 +157,13 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
             errorLogs.computeIfAbsent(series, ErrorLog::new).add(error);
             metrics.engineErrors(error.component()).increment();
         }
-        states().write(series, state, step.state());
-        Stream.<SpecificRecord>of(step.model(), step.forecast(), step.signal())
-                .filter(Objects::nonNull)
-                .forEach(record -> forward(series, record));
+        states().put(series, step.state(), step.signal().getStatus() == Status.warmingUp);
+        Objects.requireNonNull(preCommit).runBeforeNextCommit(states()::save);
+        for (SpecificRecord record : new SpecificRecord[] {step.model(), step.forecast(), step.signal()}) {
+            if (record != null) {
+                forward(series, record);
+            }
+        }
         forwardAlerts(series, step.alerts());
     }
 
@@ -161,7 +171,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private void delete(String series, String message) {
         states().read(series).ifPresent(state -> {
             forwardAlerts(series, Engine.closeEpisodes(series, state, message));
-            states().delete(series, state);
+            states().delete(series);
             forward(series, null);
         });
         engines.remove(series);
@@ -177,7 +187,7 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
         context().forward(new Record<>(series, value, context().currentSystemTimeMs()));
     }
 
-    private SeriesStore states() {
+    private SeriesCache states() {
         return Objects.requireNonNull(states);
     }
 }

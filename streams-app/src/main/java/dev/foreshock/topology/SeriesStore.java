@@ -50,7 +50,7 @@ final class SeriesStore {
                         window(series, head)));
     }
 
-    /** Writes the state that followed {@code before}. */
+    /** Writes a state that followed the stored one, {@code before}, by any number of bars. */
     void write(String series, SeriesState before, SeriesState state) {
         BarWindow window = state.window();
         heads.put(series, new StoredSeries(EngineStateMapper.toAvro(state.engine()), window.start(), window.end()));

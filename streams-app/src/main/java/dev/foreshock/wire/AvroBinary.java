@@ -1,5 +1,6 @@
 package dev.foreshock.wire;
 
+import org.jspecify.annotations.Nullable;
 import dev.foreshock.records.Cause;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,13 +27,31 @@ final class AvroBinary {
     private static final List<String> OWN_PACKAGES = List.of("dev.foreshock.records", "dev.foreshock.state");
     private static final Map<Class<?>, DatumWriter<SpecificRecord>> WRITERS = new ConcurrentHashMap<>();
 
-    static {
-        // Avro refuses to load even its own generated classes until they are trusted.
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
+
+static {
+// Avro refuses to load even its own generated classes until they are trusted.
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
                 ClassSecurityValidator.getGlobal(), type -> OWN_PACKAGES.contains(type.getPackageName())));
     }
 
     private AvroBinary() {}
+
+    /** Picks the branch of an optional field by a test for null, where Avro would look up the name of the value's type. */
+    private static final class OptionalFieldWriter extends SpecificDatumWriter<SpecificRecord> {
+        OptionalFieldWriter(Schema schema) {
+            super(schema, modelOf(schema));
+        }
+
+        @Override
+        protected int resolveUnion(Schema union, @Nullable Object datum) {
+            List<Schema> branches = union.getTypes();
+            if (branches.size() == 2 && branches.get(0).getType() == Schema.Type.NULL) {
+                return datum == null ? 0 : 1;
+            }
+            return super.resolveUnion(union, datum);
+        }
+    }
 
     static Schema schemaOf(Class<? extends SpecificRecord> type) {
         return SpecificData.getForClass(type).getSchema(type);
@@ -49,12 +68,13 @@ final class AvroBinary {
 
     static byte[] write(byte[] header, SpecificRecord record) {
         DatumWriter<SpecificRecord> writer = WRITERS.computeIfAbsent(
-                record.getClass(), type -> new SpecificDatumWriter<>(record.getSchema(), modelOf(record.getSchema())));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
+                record.getClass(), type -> new OptionalFieldWriter(record.getSchema()));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(header);
-        BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+        BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
         try {
             writer.write(record, encoder);
+encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,0 +1,33 @@
+package dev.foreshock.benchmarks;
+
+import java.util.List;
+import java.util.Map;
+import dev.foreshock.law.Vectors;
+import java.util.Locale;
+import java.util.LinkedHashMap;
+/** The measurements of one case, by name and in order. */
+final class Figures {
+    private final Map<String, Double> byName = new LinkedHashMap<>();
+
+    void put(String name, double value) {
+        byName.put(name, value);
+    }
+
+    void print(String title) {
+        System.out.println(title);
+        byName.forEach((name, value) -> System.out.printf(Locale.ROOT, "  %s: %.2f%n", name, value));
+    }
+
+    /** Prints a table row for each figure: the medians of both sides' rounds, and the first over the second. */
+    static void printRatios(List<Figures> today, List<Figures> release) {
+        for (String name : today.get(0).byName.keySet()) {
+            double now = median(today, name);
+            double then = median(release, name);
+            System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.2f |%n", name, now, then, now / then);
+        }
+    }
+
+    private static double median(List<Figures> rounds, String name) {
+        return Vectors.median(rounds.stream().mapToDouble(round -> round.byName.getOrDefault(name, Double.NaN)).toArray());
+    }
+}
