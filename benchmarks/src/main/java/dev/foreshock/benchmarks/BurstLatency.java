@@ -9,7 +9,6 @@ import dev.foreshock.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -53,7 +52,8 @@ final class BurstLatency {
         this.sender = sender;
     }
 
-    static Figures measure(Path launcher, Settings broker, Path folder, int symbols, int window) throws IOException, InterruptedException {
+    static Figures measure(Path launcher, Settings broker, Path folder, int symbols, int window)
+            throws IOException, InterruptedException {
         String prefix = symbols + "x" + window;
         Settings settings = broker.with("topics.prefix", prefix).with("window", window);
         LoadGenerator exchange = new LoadGenerator(symbols, window + SETTLING + TIMED + 2);
@@ -62,13 +62,17 @@ final class BurstLatency {
                 ProcessingBacklog backlog = new ProcessingBacklog(cluster);
                 TickSender sender = TickSender.open(settings)) {
             BurstLatency bursts = new BurstLatency(settings, symbols, exchange, product, cluster, sender);
-            bursts.figures.put("loading the history, s", bursts.secondsToProcess(() -> exchange.sendHistory(sender, window - 1), backlog));
+            bursts.figures.put(
+                    "loading the history, s",
+                    bursts.secondsToProcess(() -> exchange.sendHistory(sender, window - 1), backlog));
             bursts.measureBursts();
             Runnable ticks = () -> exchange.sendTrades(sender, TICKS / symbols);
             bursts.secondsToProcess(ticks, backlog);
             exchange.closeBars(sender);
             backlog.awaitProcessed(product::isAlive);
-            bursts.figures.put("thousand ticks a second, with their sender", TICKS / 1000.0 / bursts.secondsToProcess(ticks, backlog));
+            bursts.figures.put(
+                    "thousand ticks a second, with their sender",
+                    TICKS / 1000.0 / bursts.secondsToProcess(ticks, backlog));
             return bursts.figures;
         }
     }
@@ -93,7 +97,9 @@ final class BurstLatency {
             written.endOffsets(written.assignment()).forEach(written::seek);
             Duration before = product.processorTime();
             putDelays("delay of later forecasts", bursts(forecasts, TIMED));
-            figures.put("processor time a bar, ms", product.processorTime().minus(before).toNanos() / 1e6 / (symbols * TIMED));
+            figures.put(
+                    "processor time a bar, ms",
+                    product.processorTime().minus(before).toNanos() / 1e6 / (symbols * TIMED));
             product.measureFootprint(figures);
             bytesPerBar(written).forEach((topic, bytes) -> figures.put("bytes a bar, " + topic, (double) bytes));
         }

@@ -1,10 +1,11 @@
 package dev.foreshock.benchmarks;
 
-import java.util.List;
-import java.util.Map;
 import dev.foreshock.law.Vectors;
-import java.util.Locale;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
 /** The measurements of one case, by name and in order. */
 final class Figures {
     private final Map<String, Double> byName = new LinkedHashMap<>();
@@ -28,6 +29,8 @@ final class Figures {
     }
 
     private static double median(List<Figures> rounds, String name) {
-        return Vectors.median(rounds.stream().mapToDouble(round -> round.byName.getOrDefault(name, Double.NaN)).toArray());
+        return Vectors.median(rounds.stream()
+                .mapToDouble(round -> round.byName.getOrDefault(name, Double.NaN))
+                .toArray());
     }
 }

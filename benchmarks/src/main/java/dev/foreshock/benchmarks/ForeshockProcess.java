@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +24,8 @@ final class ForeshockProcess implements AutoCloseable {
     }
 
     /** Starts a forecaster on the broker of these settings, and returns when it is ready. */
-    static ForeshockProcess start(Path launcher, Settings settings, Path folder) throws IOException, InterruptedException {
+    static ForeshockProcess start(Path launcher, Settings settings, Path folder)
+            throws IOException, InterruptedException {
         List<String> options = new ArrayList<>();
         for (String key : List.of("embedded.port", "topics.prefix", "window", "bar.idle")) {
             options.addAll(List.of("--set", key + "=" + settings.text(key)));
@@ -38,7 +38,8 @@ final class ForeshockProcess implements AutoCloseable {
         return start(launcher, List.of("--embedded", "--set", "embedded.port=0"), folder);
     }
 
-    private static ForeshockProcess start(Path launcher, List<String> options, Path folder) throws IOException, InterruptedException {
+    private static ForeshockProcess start(Path launcher, List<String> options, Path folder)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "run", "--set", "http.port=0"));
         command.addAll(options);
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -74,9 +75,13 @@ final class ForeshockProcess implements AutoCloseable {
         String classes = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         try (Stream<Path> state = Files.walk(folder.resolve("foreshock-data"))) {
             figures.put("live heap, MB", (double) (number("Total +\\d+ +(\\d+)", classes) >> 20));
-            figures.put("peak resident memory, MB", (double) (number("VmHWM:\\s+(\\d+)", Files.readString(Path.of("/proc", pid, "status"))) >> 10));
-            figures.put("local state, MB", (double) (state.mapToLong(file -> file.toFile().length()).sum() >> 20));
-            figures.put("lost transactions", (double) log().lines().filter(line -> line.matches(".*(TaskMigrated|TaskCorrupted|Replacing a stream).*")).count());
+            figures.put("peak resident memory, MB", (double)
+                    (number("VmHWM:\\s+(\\d+)", Files.readString(Path.of("/proc", pid, "status"))) >> 10));
+            figures.put("local state, MB", (double)
+                    (state.mapToLong(file -> file.toFile().length()).sum() >> 20));
+            figures.put("lost transactions", (double) log().lines()
+                    .filter(line -> line.matches(".*(TaskMigrated|TaskCorrupted|Replacing a stream).*"))
+                    .count());
         }
     }
 

@@ -1,13 +1,14 @@
 package dev.foreshock.benchmarks;
 
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.time.Duration;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /**
  * Times whole processes of this checkout and of an earlier release, with default settings. The two take turns, so that a
  * slow spell of the machine falls on both.
@@ -33,7 +34,8 @@ public final class ReleaseComparison {
         List<String> lines = Files.readAllLines(Path.of(arguments[0]));
         List<String> cases = arguments.length > 1 ? List.of(arguments).subList(1, arguments.length) : CASES;
         if (lines.size() <= Collections.max(BACKTEST_BARS) || !CASES.containsAll(cases)) {
-            System.err.println("Give a CSV file with a header and at least 12,000 bars, and then any of " + CASES + ".");
+            System.err.println(
+                    "Give a CSV file with a header and at least 12,000 bars, and then any of " + CASES + ".");
             System.exit(2);
         }
         ReleaseComparison comparison = new ReleaseComparison();
@@ -74,7 +76,13 @@ public final class ReleaseComparison {
     private static Figures backtest(Path launcher, Path prices, String name) throws IOException, InterruptedException {
         try (TemporaryFolder folder = new TemporaryFolder()) {
             long start = System.nanoTime();
-            run(launcher, folder.resolve("out"), "backtest", prices.toString(), "--output", folder.resolve("results").toString());
+            run(
+                    launcher,
+                    folder.resolve("out"),
+                    "backtest",
+                    prices.toString(),
+                    "--output",
+                    folder.resolve("results").toString());
             Figures figures = new Figures();
             figures.put("backtest of " + name + ", s", (System.nanoTime() - start) / 1e9);
             return figures;
@@ -88,7 +96,9 @@ public final class ReleaseComparison {
             Duration before = product.processorTime();
             Thread.sleep(IDLE_TIMED.toMillis());
             Figures figures = new Figures();
-            figures.put("idle with the embedded broker, % of a core", 100.0 * product.processorTime().minus(before).toMillis() / IDLE_TIMED.toMillis());
+            figures.put(
+                    "idle with the embedded broker, % of a core",
+                    100.0 * product.processorTime().minus(before).toMillis() / IDLE_TIMED.toMillis());
             return figures;
         }
     }
@@ -96,7 +106,8 @@ public final class ReleaseComparison {
     private static void run(Path launcher, Path output, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString()));
         Collections.addAll(command, arguments);
-        Process process = new ProcessBuilder(command).redirectOutput(output.toFile()).start();
+        Process process =
+                new ProcessBuilder(command).redirectOutput(output.toFile()).start();
         String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             throw new IllegalStateException(command + " failed:\n" + errors);

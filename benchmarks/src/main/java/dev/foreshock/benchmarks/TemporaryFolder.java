@@ -1,9 +1,10 @@
 package dev.foreshock.benchmarks;
 
-import org.apache.kafka.common.utils.Utils;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.kafka.common.utils.Utils;
+
 /** A folder that is deleted with all that it holds. */
 final class TemporaryFolder implements AutoCloseable {
     private final Path path;

@@ -3,10 +3,8 @@ package dev.foreshock.benchmarks;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.kafka.common.utils.Utils;
 
 /** Measures the whole topology on a real broker. A case is a format, for throughput, or SYMBOLSxWINDOW, for bursts. */
 public final class TopologyBenchmark {
@@ -18,7 +16,8 @@ public final class TopologyBenchmark {
         for (String name : arguments.length == 0 ? CASES : List.of(arguments)) {
             String[] size = name.split("x", -1);
             if (size.length == 2) {
-                bursts(Path.of(System.getProperty("launcher")), Integer.parseInt(size[0]), Integer.parseInt(size[1])).print(name);
+                bursts(Path.of(System.getProperty("launcher")), Integer.parseInt(size[0]), Integer.parseInt(size[1]))
+                        .print(name);
             } else {
                 try (TemporaryFolder folder = new TemporaryFolder();
                         EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0)) {

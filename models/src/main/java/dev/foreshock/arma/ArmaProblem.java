@@ -1,15 +1,15 @@
 package dev.foreshock.arma;
 
-import java.util.List;
-import dev.foreshock.law.StudentT;
-import java.util.Optional;
-import dev.foreshock.likelihood.ScreenedPoint;
 import dev.foreshock.law.ErrorLaw;
+import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.FilterProblem;
 import dev.foreshock.likelihood.Polynomials;
+import dev.foreshock.likelihood.ScreenedPoint;
 import dev.foreshock.likelihood.Standardizer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** The noninvertible ARMA likelihood on standardised data. */
 final class ArmaProblem extends FilterProblem<ArmaModel> {
@@ -92,7 +92,10 @@ final class ArmaProblem extends FilterProblem<ArmaModel> {
     }
 
     private boolean isScreened() {
-        return spec.ar() == 1 && spec.ma() == 1 && spec.intercept() && spec.errors().equals(StudentT.FAMILY);
+        return spec.ar() == 1
+                && spec.ma() == 1
+                && spec.intercept()
+                && spec.errors().equals(StudentT.FAMILY);
     }
 
     private double[] onRidge(double coefficient, double[] highest) {

@@ -117,7 +117,6 @@ final class ArmaResiduals implements ResidualFunction {
         }
     }
 
-
     /** Returns the standardised series at lags 0 to P. */
     double[][] lagColumns() {
         return series.arrays();

@@ -4,7 +4,6 @@ import dev.foreshock.law.Vectors;
 import dev.foreshock.volatility.GarchVolatility;
 import dev.foreshock.volatility.ScaledSeries;
 import dev.foreshock.window.WindowFits;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
@@ -77,7 +76,9 @@ public final class SupAdfDetector implements BubbleDetector {
     /** Reads a window whose returns have already been divided by their GARCH scales. */
     public DetectorReading read(double[] levels, double[] scaledReturns) {
         double[] clipped = new double[scaledReturns.length];
-        for (int t = 0; t < clipped.length; t++) { clipped[t] = Vectors.clamp(scaledReturns[t], largestReturn); }
+        for (int t = 0; t < clipped.length; t++) {
+            clipped[t] = Vectors.clamp(scaledReturns[t], largestReturn);
+        }
         SupAdf adf = SupAdf.of(Vectors.runningSum(clipped));
         return new DetectorReading(adf.statistic(), PriceRun.within(levels, adf.length(), adf.upward()));
     }

@@ -15,6 +15,9 @@ public final class AdaptiveQuadrature {
     private static final double CELL_GROWTH = 3;
     private static final int MAX_GRID_STEPS = 120;
     private static final int MAX_BISECTIONS = 30;
+
+    /** Rounding errors can make a function so rough that every cell would be bisected to the limit. */
+    private static final int MAX_KNOTS = 50_000;
     /**
      * A log value that exceeds those at all given peaks by this much reveals a missed peak, and the integration
      * restarts.
@@ -147,6 +150,10 @@ public final class AdaptiveQuadrature {
     private void refine(double a, double b, double atA, double atMiddle, double atB, int depth) {
         if (!Double.isNaN(missedPeak)) {
             return;
+        }
+        if (knots.count() > MAX_KNOTS) {
+
+            throw new ArithmeticException("The predictive density is too rough to integrate");
         }
         double middle = (a + b) / 2;
         double atFirstQuarter = height((a + middle) / 2);

@@ -20,6 +20,10 @@ final class CdfKnots {
         densities[count++] = density;
     }
 
+    int count() {
+        return count;
+    }
+
     double lastMass() {
         return masses[count - 1];
     }

@@ -104,7 +104,7 @@ public final class Convolution {
 
     private CdfPoint evaluate(double x) {
         double standard = x / factor;
-        
+
         double[] sums = new double[2];
         wide.sumShifted(standard, nodes, weights, count, sums);
         double level = sums[0];

@@ -1,7 +1,8 @@
 package dev.foreshock.density;
 
-import org.jspecify.annotations.Nullable;
 import dev.foreshock.law.Vectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The distribution of a sample with equal weights, in which the i-th of n values is the quantile at level (i + ½)/n.
  * Beyond the sample it goes on with the power tails of a {@link QuantileCurve} through it, which also gives its density.

@@ -27,6 +27,7 @@ public final class ExpectedShortfall {
         if (distribution instanceof MixtureDistribution mixture) {
             return mixture.average(component -> integralBelow(component, quantile, spread));
         }
-        return UNIT_INTERVAL.integrate(u -> distribution.cumulative(quantile - spread * (1 / (u * u) - 1)) * 2 * spread / (u * u * u));
+        return UNIT_INTERVAL.integrate(u ->
+                distribution.cumulative(quantile - spread * (1 / (u * u) - 1)) * 2 * spread / (u * u * u));
     }
 }

@@ -1,7 +1,7 @@
 package dev.foreshock.density;
 
-import java.util.function.ToDoubleFunction;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** A finite mixture of distributions. */
 public final class MixtureDistribution implements Distribution {
@@ -11,11 +11,10 @@ public final class MixtureDistribution implements Distribution {
     /** Where the first guess is that near, correcting it by its own error leaves about a fifth of that. */
     private static final double FIRST_STEP_GAIN = 5;
 
-
     private final Distribution[] components;
     private final double[] weights;
     private final Distribution dominant;
-private final double relativeTolerance;
+    private final double relativeTolerance;
 
     /** Creates the mixture. The weights must add up to 1. */
     public MixtureDistribution(List<Distribution> components, double[] weights) {
@@ -64,7 +63,9 @@ private final double relativeTolerance;
     public double quantile(double level) {
         double tolerance = Math.max(LEVEL_TOLERANCE, relativeTolerance * Math.sqrt(level * (1 - level)));
         double x = guess(level);
-        double excess = excess(x, level); if (Math.abs(excess) < tolerance) { return x;
+        double excess = excess(x, level);
+        if (Math.abs(excess) < tolerance) {
+            return x;
         }
         double next = guess(Math.max(level / 2, Math.min((1 + level) / 2, level - excess)));
         if (Math.abs(excess) < FIRST_STEP_GAIN * tolerance) {
@@ -77,8 +78,10 @@ private final double relativeTolerance;
             }
             double step = (next - x) * nextExcess / (excess - nextExcess);
             x = next;
-            // The secant method shrinks the error at least by the factor of its last step, so this one need not be checked.
-            boolean converged = nextExcess * nextExcess < tolerance * Math.abs(excess) && Math.abs(nextExcess) < 0.3 * Math.abs(excess);
+            // The secant method shrinks the error at least by the factor of its last step, so this one need not be
+            // checked.
+            boolean converged = nextExcess * nextExcess < tolerance * Math.abs(excess)
+                    && Math.abs(nextExcess) < 0.3 * Math.abs(excess);
             excess = nextExcess;
             next += step;
             if (converged) {
@@ -92,7 +95,10 @@ private final double relativeTolerance;
     private double excess(double x, double level) {
         double excess = -level;
         for (int i = 0; i < components.length; i++) {
-            excess += weights[i] * (components[i] instanceof EmpiricalDistribution sample ? sample.cumulativeNear(x, level) : components[i].cumulative(x));
+            excess += weights[i]
+                    * (components[i] instanceof EmpiricalDistribution sample
+                            ? sample.cumulativeNear(x, level)
+                            : components[i].cumulative(x));
         }
         return excess;
     }

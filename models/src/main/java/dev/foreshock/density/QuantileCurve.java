@@ -1,7 +1,5 @@
 package dev.foreshock.density;
 
-import java.util.Arrays;
-
 /**
  * A smooth distribution through a few quantiles. The log odds of its distribution function are linear between them, and
  * beyond the outer ones the odds follow a power of the distance from the median.
@@ -12,8 +10,8 @@ public final class QuantileCurve implements Distribution {
     private final double[] logOdds;
     private final double[] knots;
     private final int median;
-private final double lowerTailIndex;
-private final double upperTailIndex;
+    private final double lowerTailIndex;
+    private final double upperTailIndex;
 
     /**
      * Builds the curve. Quantiles that are equal are moved slightly apart.

@@ -1,6 +1,7 @@
 package dev.foreshock.forecast;
 
 import java.util.Arrays;
+
 /** Sorts values and their indices in about linear time: into buckets by a monotone key, and then by insertion. */
 final class BucketRanking {
     private static final int BUCKETS_PER_VALUE = 2;
@@ -8,13 +9,13 @@ final class BucketRanking {
     private final int[] keys;
     private final int[] order;
     private final int[] offsets;
-private final double[] sorted;
+    private final double[] sorted;
 
     /** Creates a ranking whose initial order is 0, 1, 2, …. */
     BucketRanking(int count) {
         keys = new int[count];
         order = new int[count];
-sorted = new double[count];
+        sorted = new double[count];
         offsets = new int[BUCKETS_PER_VALUE * count + 1];
         for (int i = 0; i < count; i++) {
             order[i] = i;
@@ -32,7 +33,7 @@ sorted = new double[count];
      */
     double[] sort(double[] values, double centre, double width) {
         countByKey(values, centre, Math.abs(width) / 2 + Double.MIN_NORMAL);
-        
+
         for (int i = 0; i < keys.length; i++) {
             int at = offsets[keys[i]]++;
             order[at] = i;

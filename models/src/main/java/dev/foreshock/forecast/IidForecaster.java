@@ -10,8 +10,8 @@ import java.util.List;
 public final class IidForecaster implements Forecaster {
     private static final int CELLS = 512;
 
-/** These tables are shared and give the far tails, so they are finer than those that a stream builds for one bar. */
-private static final double LARGEST_TOLERANCE = 2.5e-5;
+    /** These tables are shared and give the far tails, so they are finer than those that a stream builds for one bar. */
+    private static final double LARGEST_TOLERANCE = 2.5e-5;
 
     private static final TableCache<LawKey, IidForecaster> CACHE = new TableCache<>(1000, IidForecaster::new);
 
@@ -24,7 +24,8 @@ private static final double LARGEST_TOLERANCE = 2.5e-5;
     private IidForecaster(LawKey key) {
         law = key.law;
         List<AdaptiveQuadrature.PeakHint> peaks = List.of(new AdaptiveQuadrature.PeakHint(0, 1));
-        table = AdaptiveQuadrature.of(law::logDensity, peaks, Math.min(LARGEST_TOLERANCE, key.precision.tolerance() / 4))
+        table = AdaptiveQuadrature.of(
+                        law::logDensity, peaks, Math.min(LARGEST_TOLERANCE, key.precision.tolerance() / 4))
                 .normalised();
         quantiles = new QuantileTable(table, CELLS << key.precision.doublings());
     }

@@ -1,7 +1,5 @@
 package dev.foreshock.forecast;
 
-import dev.foreshock.density.QuantileTable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,11 +12,10 @@ final class LatticeLevels {
     private static final int GENERATOR_COUNT = 16;
     private static final TableCache<Integer, LatticeLevels> CACHE = new TableCache<>(32, LatticeLevels::new);
 
-    
     private final int[] generators;
 
     private LatticeLevels(int count) {
-        
+
         // A lattice is evenly spread when the continued fraction of generator/n has small partial quotients.
         generators = IntStream.range(1, count)
                 .filter(generator -> ArithmeticUtils.gcd(generator, count) == 1)

@@ -1,10 +1,8 @@
 package dev.foreshock.forecast;
 
-import dev.foreshock.density.RankSmoother;
-
-
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.EmpiricalDistribution;
+import dev.foreshock.density.RankSmoother;
 import dev.foreshock.law.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +21,7 @@ public final class Outlook {
     private static final double FAR_TOUCH_EXCESS = 0.5;
 
     private final Forecaster forecaster;
-private final Distribution next;
+    private final Distribution next;
     private final List<EmpiricalDistribution> samples;
 
     /** For each step, the value of each path. */
@@ -31,8 +29,14 @@ private final Distribution next;
 
     private final double[] means;
 
-private Outlook(Forecaster forecaster, Distribution next, List<EmpiricalDistribution> samples, List<double[]> pathValues, double[] means) {
-this.next = next;this.means = means;
+    private Outlook(
+            Forecaster forecaster,
+            Distribution next,
+            List<EmpiricalDistribution> samples,
+            List<double[]> pathValues,
+            double[] means) {
+        this.next = next;
+        this.means = means;
         this.pathValues = pathValues;
         this.forecaster = forecaster;
         this.samples = samples;
@@ -50,22 +54,22 @@ this.next = next;this.means = means;
         LatticeLevels lattice = LatticeLevels.of(count);
         BucketRanking ranking = new BucketRanking(count);
         RankSmoother smoother = new RankSmoother(count);
-int[] strata = new int[count];
+        int[] strata = new int[count];
         double[] values = new double[count];
         List<EmpiricalDistribution> samples = new ArrayList<>();
         List<double[]> pathValues = new ArrayList<>();
         double[] means = new double[steps];
-Distribution next = forecaster.next();
-Distribution last = next;
+        Distribution next = forecaster.next();
+        Distribution last = next;
         for (int step = 1; step <= steps; step++) {
             lattice.assign(ranking.order(), random, strata);
             simulation.advance(strata, values);
             means[step - 1] = Vectors.sum(values) / count;
-if (!Double.isFinite(means[step - 1])) {
+            if (!Double.isFinite(means[step - 1])) {
                 throw new ArithmeticException("The forecast overflows after " + step + " steps");
             }
-            EmpiricalDistribution sample = EmpiricalDistribution.ofSorted(
-                    smoother.smooth(ranking.sort(values, last.quantile(0.5), last.quantile(0.85) - last.quantile(0.15))));
+            EmpiricalDistribution sample = EmpiricalDistribution.ofSorted(smoother.smooth(
+                    ranking.sort(values, last.quantile(0.5), last.quantile(0.85) - last.quantile(0.15))));
             samples.add(sample);
             pathValues.add(values.clone());
             last = sample;

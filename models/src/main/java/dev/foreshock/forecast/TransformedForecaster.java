@@ -84,7 +84,8 @@ public final class TransformedForecaster implements Forecaster {
     public Paths paths(int count) {
         Paths paths = inner.paths(count);
         Consumer<double[]> transform = pathTransform.apply(count);
-        return (strata, values) -> { paths.advance(strata, values);
+        return (strata, values) -> {
+            paths.advance(strata, values);
             transform.accept(values);
         };
     }

@@ -72,11 +72,23 @@ enum StudentFamily implements ErrorFamily {
         for (int t = 0; t < n; t++) {
             cross[t] = dofDerivative * cross[t] * -(slope[t] + z[t]);
         }
-        setTotals(scores, n, dof, Vectors.dot(slope, z), Vectors.dot(slope, slope), StudentT.sumOfLogs(z, n, coordinates[0]));
+        setTotals(
+                scores,
+                n,
+                dof,
+                Vectors.dot(slope, z),
+                Vectors.dot(slope, slope),
+                StudentT.sumOfLogs(z, n, coordinates[0]));
     }
 
     /** Sets the log-likelihood and its derivatives with respect to 1/ν, from Σ slope·z, Σ slope² and Σ log(1 + z²/ν). */
-    static void setTotals(LogDensityDerivatives scores, int n, double dof, double slopesTimesZ, double squaredSlopes, double sumOfLogs) {
+    static void setTotals(
+            LogDensityDerivatives scores,
+            int n,
+            double dof,
+            double slopesTimesZ,
+            double squaredSlopes,
+            double sumOfLogs) {
         double twiceDof = 2 * dof;
         double dofDerivative = -dof * dof;
         double weightedSquares = -slopesTimesZ / (dof + 1); // Σ z²w

@@ -14,7 +14,14 @@ public final class StudentSums {
      *
      * @param scores gets the slopes, the log-likelihood, and its derivatives with respect to 1/ν
      */
-    public static void evaluate(double[] e, double[][] derivatives, double inverseScale, double inverseDof, LogDensityDerivatives scores, double[] gradient, double[][] hessian) {
+    public static void evaluate(
+            double[] e,
+            double[][] derivatives,
+            double inverseScale,
+            double inverseDof,
+            LogDensityDerivatives scores,
+            double[] gradient,
+            double[][] hessian) {
         double[] first = derivatives[0];
         double[] second = derivatives[1];
         double[] third = derivatives[2];
@@ -45,41 +52,41 @@ public final class StudentSums {
         int t = 0;
         // The inner loop ends before the product can overflow, and so holds no call that would spill the sums.
         while (t < e.length) {
-        for (; t < e.length && product <= 1e100; t++) {
-            double z = e[t] * inverseScale;
-            double term = dof + z * z;
-            double w = 1 / term;
-            double slope = factor * z * w;
-            double curvature = factor * w * (2 * dof * w - 1);
-            double cross = w * (slope + z);
-            product *= term * inverseDof;
-            slopes[t] = slope;
-            squaredSlopes += slope * slope;
-            double a = first[t];
-            double b = second[t];
-            double c = third[t];
-            ga += slope * a;
-            gb += slope * b;
-            gc += slope * c;
-            gz += slope * z;
-            xa += cross * a;
-            xb += cross * b;
-            xc += cross * c;
-            xz += cross * z;
-            double weighted = curvature * a;
-            aa += weighted * a;
-            ba += weighted * b;
-            ca += weighted * c;
-            za += weighted * z;
-            weighted = curvature * b;
-            bb += weighted * b;
-            cb += weighted * c;
-            zb += weighted * z;
-            weighted = curvature * c;
-            cc += weighted * c;
-            zc += weighted * z;
-            zz += curvature * z * z;
-        }
+            for (; t < e.length && product <= 1e100; t++) {
+                double z = e[t] * inverseScale;
+                double term = dof + z * z;
+                double w = 1 / term;
+                double slope = factor * z * w;
+                double curvature = factor * w * (2 * dof * w - 1);
+                double cross = w * (slope + z);
+                product *= term * inverseDof;
+                slopes[t] = slope;
+                squaredSlopes += slope * slope;
+                double a = first[t];
+                double b = second[t];
+                double c = third[t];
+                ga += slope * a;
+                gb += slope * b;
+                gc += slope * c;
+                gz += slope * z;
+                xa += cross * a;
+                xb += cross * b;
+                xc += cross * c;
+                xz += cross * z;
+                double weighted = curvature * a;
+                aa += weighted * a;
+                ba += weighted * b;
+                ca += weighted * c;
+                za += weighted * z;
+                weighted = curvature * b;
+                bb += weighted * b;
+                cb += weighted * c;
+                zb += weighted * z;
+                weighted = curvature * c;
+                cc += weighted * c;
+                zc += weighted * z;
+                zz += curvature * z * z;
+            }
             logs += Math.log(product);
             product = 1;
         }

@@ -102,7 +102,7 @@ public final class Vectors {
     /** Returns the value, or the nearer of ±largest if it lies beyond them. */
     public static double clamp(double value, double largest) {
         // Comparisons are much faster here than Math.min and Math.max, and pass a NaN on as those do.
-return value > largest ? largest : value < -largest ? -largest : value;
+        return value > largest ? largest : value < -largest ? -largest : value;
     }
 
     public static double median(double[] values) {
@@ -147,7 +147,6 @@ return value > largest ? largest : value < -largest ? -largest : value;
         }
         return value;
     }
-
 
     /** Returns the values as an immutable list. */
     public static List<Double> boxed(double[] values) {

@@ -1,7 +1,6 @@
 package dev.foreshock.likelihood;
 
 import dev.foreshock.law.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +95,10 @@ final class DampedNewton {
                 return null;
             }
             boolean converged = directionalSlope < 2 * FINAL_STEP_GAIN
-                    || (kind == Start.WARM && iteration == 0 && directionalSlope < 2 * WARM_START_GAIN && isShortStep(WARM_START_STEP_FRACTION));
+                    || (kind == Start.WARM
+                            && iteration == 0
+                            && directionalSlope < 2 * WARM_START_GAIN
+                            && isShortStep(WARM_START_STEP_FRACTION));
             boolean near = kind == Start.UPDATE && damping == 0 && directionalSlope < 2 * UPDATE_GAIN;
             if (fullStep && (converged || (near && isShortStep(UPDATE_STEP_FRACTION)))) {
                 return localMaximum(trial.clone(), value + directionalSlope / 2, true);
@@ -192,7 +194,9 @@ final class DampedNewton {
 
     private LocalMaximum localMaximum(double[] point, double value, boolean strict) {
         double[][] curvature = new double[dimension][];
-        for (int i = 0; i < dimension; i++) { curvature[i] = hessian[i].clone(); }
+        for (int i = 0; i < dimension; i++) {
+            curvature[i] = hessian[i].clone();
+        }
         return new LocalMaximum(point, value, curvature, free.clone(), strict);
     }
 }

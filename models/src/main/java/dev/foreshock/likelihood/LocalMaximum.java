@@ -1,6 +1,7 @@
 package dev.foreshock.likelihood;
 
 import java.util.Arrays;
+
 /** The point at which Newton's method stopped, in the problem's coordinates. */
 final class LocalMaximum {
     final double[] point;
@@ -20,7 +21,6 @@ final class LocalMaximum {
         this.free = free;
         this.strict = strict;
     }
-
 
     /** Returns an earlier maximum that was left where it is. Its curvature is unknown, so it has no standard errors. */
     static LocalMaximum carriedOver(double[] point, double value) {

@@ -63,14 +63,16 @@ public record Maxima<M extends Model>(List<Estimate<M>> all, Estimate<M> preferr
      * Follows the known maxima of a sample that differs by a row or two, for a fraction of the cost of a refit. The
      * highest comes within about 0.1 of its true height, mostly by one Newton step. A maximum that cannot overtake it may be
      * left where it was, and then has its height on this sample but no standard errors. A search follows as in
- * {@link #refit(Problem, List)}, but skips the starting points that the problem can tell are too low.
+     * {@link #refit(Problem, List)}, but skips the starting points that the problem can tell are too low.
      *
      * @param updateIndex a count of the updates, by which starting points are tried in rotation
      */
     public static <M extends Model> Maxima<M> update(Problem<M> problem, List<M> known, long updateIndex) {
         MultistartSearch<M> search = new MultistartSearch<>(problem);
         if (search.update(known)) {
-            search.tryUpdateStarts(updateIndex); } else { search.tryPromisingStarts();
+            search.tryUpdateStarts(updateIndex);
+        } else {
+            search.tryPromisingStarts();
         }
         return search.result();
     }

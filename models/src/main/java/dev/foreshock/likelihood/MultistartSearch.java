@@ -1,7 +1,6 @@
 package dev.foreshock.likelihood;
 
 import dev.foreshock.likelihood.DampedNewton.Start;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class MultistartSearch<M extends Model> {
     private static final Comparator<LocalMaximum> HIGHEST_FIRST = (a, b) -> Double.compare(b.value, a.value);
 
-/** Two maxima closer than this in every identifying coordinate count as the same. */
+    /** Two maxima closer than this in every identifying coordinate count as the same. */
     private static final double DUPLICATE_DISTANCE = 0.01;
     /** An iteration whose full Newton step lands this near a known maximum would converge to it, and is abandoned. */
     private static final double BASIN_RADIUS = 0.02;
@@ -21,7 +20,7 @@ final class MultistartSearch<M extends Model> {
     private static final double MAX_WARM_DISTANCE = 0.25;
 
     /** An update does not maximise from a point that cannot come within this of the highest maximum. */
-    private static final double RIVAL_RANGE = 0.3;
+    private static final double RIVAL_RANGE = 1;
 
     private final Problem<M> problem;
     private final DampedNewton newton;
@@ -107,7 +106,9 @@ final class MultistartSearch<M extends Model> {
         maximise(maxima.isEmpty() ? problem.start(index) : problem.start(index, highest().point), Start.COLD);
     }
 
-    private LocalMaximum highest() { return Collections.min(maxima, HIGHEST_FIRST); }
+    private LocalMaximum highest() {
+        return Collections.min(maxima, HIGHEST_FIRST);
+    }
 
     void tryAllStarts() {
         cold = true;
@@ -133,7 +134,8 @@ final class MultistartSearch<M extends Model> {
         return new Maxima<>(List.copyOf(all), all.get(problem.preferred(all)), cold, newton.evaluations());
     }
 
-    private @Nullable LocalMaximum maximise(double[] start, Start kind) { double radius = kind == Start.COLD ? BASIN_RADIUS : DUPLICATE_DISTANCE;
+    private @Nullable LocalMaximum maximise(double[] start, Start kind) {
+        double radius = kind == Start.COLD ? BASIN_RADIUS : DUPLICATE_DISTANCE;
         double[] from = start;
         for (Objective smoother : problem.smoothedObjectives()) {
             LocalMaximum smoothedMaximum = newton.maximise(smoother, from, Start.COLD, point -> false);

@@ -1,7 +1,7 @@
 package dev.foreshock.likelihood;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The likelihood of one model on one sample, in coordinates that do not depend on the units of the data. Not

@@ -1,9 +1,9 @@
 package dev.foreshock.likelihood;
 
-import dev.foreshock.law.StudentT;
-import dev.foreshock.law.StudentSums;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.LogDensityDerivatives;
+import dev.foreshock.law.StudentSums;
+import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 
 /**
@@ -63,7 +63,7 @@ final class ResidualLikelihood implements Objective {
         for (int s = 0; s < shape.length; s++) {
             double[] row = hessian[meanParameters + 1 + s];
             gradient[meanParameters + 1 + s] = scores.shapeGradient[s];
-            
+
             for (int k = 0; k <= meanParameters; k++) {
                 row[k] *= k < meanParameters ? inverseScale : -1;
             }

@@ -1,11 +1,13 @@
 package dev.foreshock.mar;
 
-import dev.foreshock.law.StudentT;
-import dev.foreshock.law.Vectors;
+import dev.foreshock.density.AdaptiveQuadrature;
 import dev.foreshock.forecast.Precision;
 import dev.foreshock.forecast.TableCache;
 import dev.foreshock.law.ErrorLaw;
+import dev.foreshock.law.StudentT;
 import dev.foreshock.law.UnimodalDensity;
+import dev.foreshock.law.Vectors;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -19,15 +21,16 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
 
     private static final double MAX_S = toS(MAX_T);
     private static final int CELLS = 64;
-    // A stream interpolates between tables on a grid in 1/ν and in log₂(−log ψ). Apart from its width, the density changes
+    // A stream interpolates between tables on a grid in log ν and in log₂(−log ψ). Apart from its width, the density
+    // changes
     // slowly with both, so the grid can be coarse. The square of a lead of the grid is on the grid too.
-    private static final double TAIL_GRID_POINTS_PER_UNIT = 30;
+    private static final double TAIL_GRID_POINTS_PER_UNIT = 10;
     private static final int LEAD_GRID_POINTS_PER_OCTAVE = 4;
 
     private static final int LARGEST_LEAD_OCTAVE = -16;
-private static final double LARGEST_GRID_LEAD = gridLead(LARGEST_LEAD_OCTAVE * LEAD_GRID_POINTS_PER_OCTAVE + 1);
+    private static final double LARGEST_GRID_LEAD = gridLead(LARGEST_LEAD_OCTAVE * LEAD_GRID_POINTS_PER_OCTAVE + 1);
 
-private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedSumDensity> CACHE =
+    private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedSumDensity> CACHE =
             new TableCache<>(10_000, DiscountedSumDensity::convolve);
 
     private final double width;
@@ -59,17 +62,22 @@ private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedS
     private static DiscountedSumDensity interpolated(ErrorLaw law, double lead) {
         double[] logDensities = new double[CELLS + 4];
         if (law instanceof StudentT student) {
-            double inverseDof = 1 / student.degreesOfFreedom();
-            double index = Math.ceil(inverseDof * TAIL_GRID_POINTS_PER_UNIT);
-            double lighter = Math.max((index - 1) / TAIL_GRID_POINTS_PER_UNIT, 1 / StudentT.MOST_DOF);
-            double heavier = index / TAIL_GRID_POINTS_PER_UNIT;
-            double share = (inverseDof - lighter) / (heavier - lighter);
-            addInterpolated(logDensities, 1 - share, StudentT.FAMILY.at(new double[] {lighter}), lead);
-            addInterpolated(logDensities, share, StudentT.FAMILY.at(new double[] {heavier}), lead);
+            double dof = student.degreesOfFreedom();
+            double index = Math.max(1, Math.ceil(Math.log(StudentT.MOST_DOF / dof) * TAIL_GRID_POINTS_PER_UNIT));
+            double lighter = gridDof(index - 1);
+            double heavier = gridDof(index);
+            // The log density is linear in ν far out, where a bubble's odds are decided, and changes little elsewhere.
+            double share = (lighter - dof) / (lighter - heavier);
+            addInterpolated(logDensities, 1 - share, StudentT.of(lighter), lead);
+            addInterpolated(logDensities, share, StudentT.of(heavier), lead);
         } else {
             addInterpolated(logDensities, 1, Precision.STREAM.law(law), lead);
         }
         return new DiscountedSumDensity(logDensities);
+    }
+
+    private static double gridDof(double index) {
+        return Math.max(StudentT.LEAST_DOF, StudentT.MOST_DOF * Math.exp(-index / TAIL_GRID_POINTS_PER_UNIT));
     }
 
     /** Adds this share of the log densities of a law, which are interpolated between two leads of the grid. */
@@ -79,14 +87,18 @@ private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedS
         double larger = gridLead(below);
         double smaller = gridLead(below + 1);
         // The density changes with the square of a small lead, and with the position of a large one.
-        double way = lead < 0.5 ? (larger * larger - lead * lead) / (larger * larger - smaller * smaller) : position - below;
+        double way =
+                lead < 0.5 ? (larger * larger - lead * lead) / (larger * larger - smaller * smaller) : position - below;
         Vectors.add(logDensities, share * (1 - way), table(law, larger, Precision.STREAM).logDensities);
         Vectors.add(logDensities, share * way, table(law, smaller, Precision.STREAM).logDensities);
     }
 
     /** Reaches each lead by squaring a larger one, so that the cache finds its square to the last bit. */
     private static double gridLead(int index) {
-        double lead = Math.exp(-Math.pow(2, LARGEST_LEAD_OCTAVE + (double) Math.floorMod(index, LEAD_GRID_POINTS_PER_OCTAVE) / LEAD_GRID_POINTS_PER_OCTAVE));
+        double lead = Math.exp(-Math.pow(
+                2,
+                LARGEST_LEAD_OCTAVE
+                        + (double) Math.floorMod(index, LEAD_GRID_POINTS_PER_OCTAVE) / LEAD_GRID_POINTS_PER_OCTAVE));
         for (int octave = LARGEST_LEAD_OCTAVE; octave < Math.floorDiv(index, LEAD_GRID_POINTS_PER_OCTAVE); octave++) {
             lead *= lead;
         }
@@ -108,8 +120,16 @@ private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedS
         UnimodalDensity evenTerms = isNegligible(lead * lead, law, precision)
                 ? new UnimodalDensity(law::logDensity, 0, 1)
                 : table(law, lead * lead, precision).density();
+        // An error in the total mass would double with each convolution, so it is measured and taken out.
+        double logMass = AdaptiveQuadrature.of(
+                        evenTerms.logDensity(),
+                        List.of(new AdaptiveQuadrature.PeakHint(0, evenTerms.width())),
+                        precision.tolerance())
+                .logIntegral();
         return tabulate(
-                u -> NoncausalTransitionKernel.convolutionIntegral(evenTerms, evenTerms, lead, u, precision).logIntegral(),
+                u -> NoncausalTransitionKernel.convolutionIntegral(evenTerms, evenTerms, lead, u, precision)
+                                .logIntegral()
+                        - 2 * logMass,
                 cells);
     }
 
@@ -117,13 +137,12 @@ private static final TableCache<NoncausalTransitionKernel.KernelKey, DiscountedS
         return Math.pow(weight, Math.min(2, law.tailIndex())) <= precision.tolerance();
     }
 
-    
-
     private static DiscountedSumDensity tabulate(DoubleUnaryOperator logDensity, int cells) {
         double[] logDensities = new double[cells + 4];
         logDensities[1] = logDensity.applyAsDouble(0);
         for (int i = 2; i < logDensities.length; i++) {
-            logDensities[i] = logDensity.applyAsDouble(width(logDensities[1]) * Math.sinh(toT(MAX_S * (i - 1) / cells)));
+            logDensities[i] =
+                    logDensity.applyAsDouble(width(logDensities[1]) * Math.sinh(toT(MAX_S * (i - 1) / cells)));
         }
         logDensities[0] = logDensities[2];
         return new DiscountedSumDensity(logDensities);

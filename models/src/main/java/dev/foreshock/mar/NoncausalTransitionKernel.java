@@ -1,11 +1,11 @@
 package dev.foreshock.mar;
 
-import dev.foreshock.law.StudentT;
 import dev.foreshock.density.AdaptiveQuadrature;
 import dev.foreshock.density.QuantileTable;
 import dev.foreshock.forecast.Precision;
 import dev.foreshock.forecast.TableCache;
 import dev.foreshock.law.ErrorLaw;
+import dev.foreshock.law.StudentT;
 import dev.foreshock.law.UnimodalDensity;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ final class NoncausalTransitionKernel {
 
     private final Precision precision;
     private final double lead;
-    
+
     private final UnimodalDensity errors;
     private final UnimodalDensity stationary;
     private final int cells;
@@ -49,7 +49,7 @@ final class NoncausalTransitionKernel {
     private NoncausalTransitionKernel(KernelKey key) {
         precision = key.precision;
         lead = key.lead;
-        
+
         errors = new UnimodalDensity(key.law::logDensity, 0, 1);
         stationary = DiscountedSumDensity.of(key.law, lead, precision);
         // With a large lead the transition density is bimodal, and needs more cells: a cell that spans the gap between
@@ -87,8 +87,6 @@ final class NoncausalTransitionKernel {
                 v -> first.applyAsDouble(u - weight * v) + second.applyAsDouble(v), peaks, precision.tolerance());
     }
 
-    
-
     /** Advances each u by one step, in place, to the quantile of its transition at the table position of its stratum. */
     void advance(double[] positions, int[] strata, double[] components, double exactLead) {
         // Far from the centre a bubble grows by the factor 1/ψ with little spread, so the rounding of ψ would be
@@ -104,7 +102,7 @@ final class NoncausalTransitionKernel {
                     - BITS_OF_ONE;
             int index = 2 * (int) (bits >>> droppedBits) + (int) (Double.doubleToRawLongBits(components[i]) >>> 63);
             double position = positions[strata[i]];
-double near = row(index).at(position);
+            double near = row(index).at(position);
             components[i] = near + (bits & mask) * perUnit * (row(index + 2).at(position) - near);
         }
     }

@@ -1,6 +1,5 @@
 package dev.foreshock.pool;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The levels of a window less their trend, and that trend's continuation past the window. */

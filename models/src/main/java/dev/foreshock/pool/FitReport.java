@@ -13,8 +13,7 @@ import java.util.Map;
  *
  * @param age the bars since the maxima were last refitted in full
  */
-public record FitReport(
-        String description, Maxima<?> maxima, int age) {
+public record FitReport(String description, Maxima<?> maxima, int age) {
     /** The impulse responses reach this many steps before and after the shock. */
     public static final int RESPONSE_STEPS = 10;
 
@@ -29,6 +28,8 @@ public record FitReport(
 
     /** Computes, for a VAR, one matrix for each step from {@code -RESPONSE_STEPS} on. Any other model has none. */
     public List<double[][]> impulseResponses() {
-        return maxima.preferred().model() instanceof VarModel basket ? List.of(basket.impulseResponses(RESPONSE_STEPS)) : List.of();
+        return maxima.preferred().model() instanceof VarModel basket
+                ? List.of(basket.impulseResponses(RESPONSE_STEPS))
+                : List.of();
     }
 }

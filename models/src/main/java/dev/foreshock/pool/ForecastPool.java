@@ -23,13 +23,12 @@ import java.util.function.Supplier;
  * baseline, whose failure is thrown, because skill cannot be measured without it.
  */
 public final class ForecastPool {
-    
 
     private final PoolSpec spec;
     private final Map<String, PoolMember> registered = new HashMap<>();
     private final List<PoolMember> members;
     private final PoolMember baseline;
-private final List<OnlineVolatility> onlineVolatilities;
+    private final List<OnlineVolatility> onlineVolatilities;
 
     /** Pools those of the registered members that apply under the settings. */
     public ForecastPool(List<PoolMember> registeredMembers, PoolSpec spec) {
@@ -39,7 +38,12 @@ private final List<OnlineVolatility> onlineVolatilities;
                 .filter(member -> member.mean().appliesTo(spec))
                 .toList();
         baseline = members.stream().filter(PoolMember::isBaseline).findFirst().orElseThrow();
-        onlineVolatilities = members.stream().map(PoolMember::volatility).distinct().filter(OnlineVolatility.class::isInstance).map(OnlineVolatility.class::cast).toList();
+        onlineVolatilities = members.stream()
+                .map(PoolMember::volatility)
+                .distinct()
+                .filter(OnlineVolatility.class::isInstance)
+                .map(OnlineVolatility.class::cast)
+                .toList();
     }
 
     public List<PoolMember> members() {
@@ -47,7 +51,9 @@ private final List<OnlineVolatility> onlineVolatilities;
     }
 
     /** Returns the volatility models of the members that carry a state from bar to bar. */
-    public List<OnlineVolatility> onlineVolatilities() { return onlineVolatilities; }
+    public List<OnlineVolatility> onlineVolatilities() {
+        return onlineVolatilities;
+    }
 
     /**
      * Fits the baseline's volatility model ahead of the members, so that a degenerate window costs no further fit.
@@ -153,10 +159,11 @@ private final List<OnlineVolatility> onlineVolatilities;
 
     private static MemberForecast forecastOf(String id, MemberFit fit, WindowFits fits, int steps, int paths) {
         FitSpec<?> likelihood = fit.likelihood();
-// Each member has a seed of its own, so that the errors of their paths partly cancel in the mixture.
+        // Each member has a seed of its own, so that the errors of their paths partly cancel in the mixture.
         return new MemberForecast(
                 id,
-                MemberForecast.plausibleOutlook(fit.forecaster(), fits.series().returns(), steps, paths, fits.seed() + id.hashCode()),
+                MemberForecast.plausibleOutlook(
+                        fit.forecaster(), fits.series().returns(), steps, paths, fits.seed() + id.hashCode()),
                 likelihood == null ? null : FitReport.of(likelihood, fits));
     }
 

@@ -6,7 +6,7 @@ package dev.foreshock.pool;
  * member that has all the weight and all the paths.
  */
 final class PathBudget {
-private static final double EXPONENT = 2.0 / 3;
+    private static final double EXPONENT = 2.0 / 3;
 
     /** Counts fall in steps of the golden ratio, so that few lattices are needed. Each is rounded up to a step.  */
     private static final double STEP_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -36,7 +36,8 @@ private static final double EXPONENT = 2.0 / 3;
             weight += weights[step][member] / (weights.length - first);
         }
         double steps = Math.min(
-                Math.floor(EXPONENT * Math.log(weight) / Math.log(STEP_RATIO)), baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
+                Math.floor(EXPONENT * Math.log(weight) / Math.log(STEP_RATIO)),
+                baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
         return Math.max(FEWEST, (int) Math.round(paths * Math.pow(STEP_RATIO, steps)));
     }
 }

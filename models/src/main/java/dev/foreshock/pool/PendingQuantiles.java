@@ -1,8 +1,8 @@
 package dev.foreshock.pool;
 
-import dev.foreshock.law.Vectors;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.QuantileCurve;
+import dev.foreshock.law.Vectors;
 import java.util.List;
 
 /** A forecast that waits for its outcome, kept as a few of its quantiles. */
@@ -33,6 +33,4 @@ public record PendingQuantiles(List<Double> levels, List<Double> quantiles) {
     public Distribution distribution() {
         return new QuantileCurve(Vectors.unboxed(levels), Vectors.unboxed(quantiles));
     }
-
-    
 }

@@ -1,16 +1,14 @@
 package dev.foreshock.pool;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.density.MixtureDistribution;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** The pool's distribution of the series' change at each horizon, which is a mixture of the members' distributions. */
 public final class PoolForecast {
@@ -21,9 +19,9 @@ public final class PoolForecast {
     private static final double DRAWING_TOLERANCE = 0.03;
 
     private final List<MemberForecast> members;
-    
-/** For each step, the weight of each member in their order. */
-private final double[][] weights;
+
+    /** For each step, the weight of each member in their order. */
+    private final double[][] weights;
 
     private final PoolWeights volatilityWeights;
 
@@ -106,7 +104,8 @@ private final double[][] weights;
     /** Returns the mean change that many steps ahead, or empty unless every member has a mean. */
     public OptionalDouble mean(int step) {
         double mean = 0;
-        for (int member = 0; member < members.size(); member++) { OptionalDouble own = members.get(member).outlook().mean(step);
+        for (int member = 0; member < members.size(); member++) {
+            OptionalDouble own = members.get(member).outlook().mean(step);
             if (own.isEmpty()) {
                 return own;
             }
@@ -118,7 +117,8 @@ private final double[][] weights;
     /** Returns for each step the chance that the change has by then been at or beyond the barrier of some step. */
     public double[] touchProbabilities(double[] barriers, boolean below) {
         double[] pooled = new double[barriers.length];
-        for (int member = 0; member < members.size(); member++) { double[] own = members.get(member).outlook().touchProbabilities(barriers, below);
+        for (int member = 0; member < members.size(); member++) {
+            double[] own = members.get(member).outlook().touchProbabilities(barriers, below);
             for (int i = 0; i < pooled.length; i++) {
                 pooled[i] += weight(i + 1, member) * own[i];
             }

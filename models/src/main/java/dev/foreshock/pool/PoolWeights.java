@@ -1,16 +1,15 @@
 package dev.foreshock.pool;
 
-import java.util.List;
 import dev.foreshock.law.Vectors;
-import java.util.NavigableMap;
+import dev.foreshock.volatility.RangeSeasonVolatility;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.foreshock.volatility.RangeSeasonVolatility;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -141,6 +140,4 @@ public record PoolWeights(Map<String, Double> byMember) {
         own.keySet().retainAll(byMember.keySet());
         return own;
     }
-
-    
 }

@@ -3,7 +3,6 @@ package dev.foreshock.pool;
 import dev.foreshock.law.Vectors;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How the pool's one-step forecasts have fared, as sums in which older forecasts are discounted.
@@ -43,15 +42,13 @@ public record RunningScore(DiscountedMean skill, DiscountedMean modelSkill, List
     /** Returns the share of closes between the quantiles at two levels. Each is 0, 1 or one of the {@link #LEVELS}. */
     public double shareBetween(double from, double to) {
         double inside = 0;
-double total = 0;
+        double total = 0;
         for (int bin = 0; bin < binCounts.size(); bin++) {
             double lower = bin == 0 ? 0 : LEVELS.get(bin - 1);
             double upper = bin == LEVELS.size() ? 1 : LEVELS.get(bin);
             inside += lower >= from && upper <= to ? binCounts.get(bin) : 0;
-total += binCounts.get(bin);
+            total += binCounts.get(bin);
         }
         return Math.min(1, inside / total);
     }
-
-    
 }

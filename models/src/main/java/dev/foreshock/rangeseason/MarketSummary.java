@@ -1,6 +1,5 @@
 package dev.foreshock.rangeseason;
 
-import org.jspecify.annotations.Nullable;
 import dev.foreshock.rangeseason.RunningAverages.Average;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the filter has measured of a market: its hours, its seasons and its recent sizes. None of it depends on a prior,
@@ -22,7 +22,7 @@ public final class MarketSummary {
     private final TradingHours hours;
     private final Seasonality seasons;
     private final RunningAverages averages;
-private double @Nullable [] averageFeatures;
+    private double @Nullable [] averageFeatures;
 
     private MarketSummary(long barLength, TradingHours hours, Seasonality seasons, RunningAverages averages) {
         this.barLength = barLength;
@@ -81,7 +81,7 @@ private double @Nullable [] averageFeatures;
     }
 
     /** Returns the regressors of that many coming returns, at the times that those are expected. */
-public List<ScaleRegressors> ahead(int steps) {
+    public List<ScaleRegressors> ahead(int steps) {
         List<ScaleRegressors> ahead = new ArrayList<>();
         long end = hours.end();
         while (ahead.size() < steps) {
@@ -119,7 +119,9 @@ public List<ScaleRegressors> ahead(int steps) {
     }
 
     private ScaleRegressors regressors(SeasonFactor season) {
-if (averageFeatures == null) { averageFeatures = ScaleFeature.ofAverages(averages); }
+        if (averageFeatures == null) {
+            averageFeatures = ScaleFeature.ofAverages(averages);
+        }
         return new ScaleRegressors(averages.level() * season.value(), ScaleFeature.values(averageFeatures, season));
     }
 }

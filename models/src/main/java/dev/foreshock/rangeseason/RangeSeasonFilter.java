@@ -6,11 +6,9 @@ import dev.foreshock.law.Vectors;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * An online regression of each return's log scale on averages of the recent bars' ranges and on the season, in the
@@ -83,8 +81,7 @@ public final class RangeSeasonFilter implements FilterState.Source {
 
     /** Returns the scales of the next returns. */
     public double[] scales(int steps) {
-        List<ScaleRegressors> ahead =
-                market.ahead(steps);
+        List<ScaleRegressors> ahead = market.ahead(steps);
         double[] scales = new double[steps];
         Arrays.setAll(scales, i -> ahead.get(i).scale(regression.weights(prior, i + 1)));
         return scales;
@@ -99,9 +96,8 @@ public final class RangeSeasonFilter implements FilterState.Source {
     public Forecaster returns(Forecaster errors, IntToDoubleFunction scaleAtStep) {
         double meanSize = regression.errors(prior).meanAbsolute();
         double[] weights = regression.weights(prior, 1);
-        double leverage = LEVERAGE_FEEDBACK
-                * (weights[ScaleFeature.TREND_2.index()]
-                        + weights[ScaleFeature.TREND_8.index()]);
+        double leverage =
+                LEVERAGE_FEEDBACK * (weights[ScaleFeature.TREND_2.index()] + weights[ScaleFeature.TREND_8.index()]);
         return new TransformedForecaster(errors, 0, scaleAtStep.applyAsDouble(1), count -> {
             double[] factors = new double[count];
             Arrays.fill(factors, 1);
@@ -113,7 +109,7 @@ public final class RangeSeasonFilter implements FilterState.Source {
                     double response = SIZE_FEEDBACK * (Math.abs(error) - meanSize) + leverage * error;
                     values[i] *= scale * factors[i];
                     double factor = (1 - PERSISTENCE) * MEAN_FACTOR + (PERSISTENCE + response) * factors[i];
-factors[i] = factor < LEAST_FACTOR ? LEAST_FACTOR : factor;
+                    factors[i] = factor < LEAST_FACTOR ? LEAST_FACTOR : factor;
                 }
             };
         });

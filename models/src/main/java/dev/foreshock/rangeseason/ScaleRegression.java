@@ -54,10 +54,8 @@ final class ScaleRegression {
         for (int i = 0; i < differences.length; i++) {
             differences[i] = state.value(ScaleFeature.ALL.get(i).key());
         }
-        return new ScaleRegression(differences,
-                state.value("error.tails"),
-                state.value("error.skew"),
-                state.value("error.mean"));
+        return new ScaleRegression(
+                differences, state.value("error.tails"), state.value("error.skew"), state.value("error.mean"));
     }
 
     void write(Map<String, Double> values) {

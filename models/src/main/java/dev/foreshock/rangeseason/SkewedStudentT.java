@@ -1,7 +1,6 @@
 package dev.foreshock.rangeseason;
 
 import dev.foreshock.density.Distribution;
-import dev.foreshock.density.QuantileTable;
 import dev.foreshock.density.TwoPieceDistribution;
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.IidForecaster;

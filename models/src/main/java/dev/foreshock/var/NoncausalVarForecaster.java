@@ -1,7 +1,6 @@
 package dev.foreshock.var;
 
 import dev.foreshock.density.Distribution;
-import dev.foreshock.density.QuantileTable;
 import dev.foreshock.forecast.Forecaster;
 import dev.foreshock.forecast.ImportanceSample;
 import dev.foreshock.forecast.Paths;
@@ -28,7 +27,8 @@ final class NoncausalVarForecaster implements Forecaster {
         deviations = new double[logWeights.length];
         candidatePaths.nextMoments(means, deviations);
         double[] values = new double[logWeights.length];
-        Arrays.setAll(values, i -> means[i] + deviations[i] * candidatePaths.normalScore((i + 1) * INVERSE_GOLDEN_RATIO % 1));
+        Arrays.setAll(
+                values, i -> means[i] + deviations[i] * candidatePaths.normalScore((i + 1) * INVERSE_GOLDEN_RATIO % 1));
         sample = new ImportanceSample(logWeights, values, candidatePaths, hasMean);
     }
 

@@ -93,12 +93,13 @@ final class VarCandidatePaths implements ImportanceSample.CandidatePaths {
 
     private final class ResampledPaths implements Paths {
         private final int[] chosen;
-private final Paths normalScores;
+        private final Paths normalScores;
         private final double[][] causal;
         private final double[][] noncausal;
         private int steps;
 
-        ResampledPaths(int[] chosen) { normalScores = standardNormal.paths(chosen.length);
+        ResampledPaths(int[] chosen) {
+            normalScores = standardNormal.paths(chosen.length);
             this.chosen = chosen;
             causal = new double[chosen.length][];
             noncausal = new double[chosen.length][];
@@ -107,7 +108,8 @@ private final Paths normalScores;
         }
 
         @Override
-        public void advance(int[] strata, double[] values) { normalScores.advance(strata, values);
+        public void advance(int[] strata, double[] values) {
+            normalScores.advance(strata, values);
             double[] error = new double[causalLoading[0].length];
             double[] state = new double[causalState.length];
             for (int i = 0; i < chosen.length; i++) {

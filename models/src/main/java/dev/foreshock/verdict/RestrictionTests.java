@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -17,9 +16,9 @@ import org.apache.commons.math3.special.Gamma;
  * textbook p-values reject far too often, above all under volatility clustering; {@link Predictability} corrects that.
  */
 public record RestrictionTests(Restriction allPass, Restriction iid) {
-private static final double SINGULAR = 1e-14;
+    private static final double SINGULAR = 1e-14;
 
-/**
+    /**
      * The tests of one restriction.
      *
      * @param wald empty where the information is singular
@@ -87,13 +86,14 @@ private static final double SINGULAR = 1e-14;
         return wald >= 0 && Double.isFinite(wald) ? OptionalDouble.of(wald) : OptionalDouble.empty();
     }
 
-
     /** Returns x′ M⁻¹ x, or −1 if M is singular. */
     private static double inverseQuadraticForm(double[][] matrix, double[] x) {
         if (x.length == 1) {
             return Math.abs(matrix[0][0]) > SINGULAR ? x[0] * x[0] / matrix[0][0] : -1;
         }
         var solver = new QRDecomposition(MatrixUtils.createRealMatrix(matrix), SINGULAR).getSolver();
-        return solver.isNonSingular() ? Vectors.dot(x, solver.solve(new ArrayRealVector(x)).toArray()) : -1;
+        return solver.isNonSingular()
+                ? Vectors.dot(x, solver.solve(new ArrayRealVector(x)).toArray())
+                : -1;
     }
 }

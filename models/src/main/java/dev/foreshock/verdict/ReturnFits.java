@@ -1,6 +1,5 @@
 package dev.foreshock.verdict;
 
-import org.jspecify.annotations.Nullable;
 import dev.foreshock.arma.ArmaModel;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.garch.GarchModel;
@@ -17,6 +16,7 @@ import dev.foreshock.window.Refitter;
 import dev.foreshock.window.WindowFits;
 import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fits that the verdict compares. All are of order 1 or 0 with t errors, because the critical values were simulated
@@ -98,19 +98,23 @@ public final class ReturnFits {
     }
 
     Estimate<ArmaModel> arma() {
-        arma = arma != null ? arma : firstOrder(false, ConstantVolatility.INSTANCE, returns); return arma;
+        arma = arma != null ? arma : firstOrder(false, ConstantVolatility.INSTANCE, returns);
+        return arma;
     }
 
     Estimate<ArmaModel> allPass() {
-        allPass = allPass != null ? allPass : firstOrder(true, ConstantVolatility.INSTANCE, returns); return allPass;
+        allPass = allPass != null ? allPass : firstOrder(true, ConstantVolatility.INSTANCE, returns);
+        return allPass;
     }
 
     Estimate<ArmaModel> iid() {
-        iid = iid != null ? iid : independent(ConstantVolatility.INSTANCE, returns); return iid;
+        iid = iid != null ? iid : independent(ConstantVolatility.INSTANCE, returns);
+        return iid;
     }
 
     private Estimate<ArmaModel> scaledIid() {
-        scaledIid = scaledIid != null ? scaledIid : independent(GarchVolatility.INSTANCE, scaledReturns); return scaledIid;
+        scaledIid = scaledIid != null ? scaledIid : independent(GarchVolatility.INSTANCE, scaledReturns);
+        return scaledIid;
     }
 
     /** Subtracting the logs of the scales turns the likelihood of the scaled returns into that of the returns. */
@@ -128,7 +132,8 @@ public final class ReturnFits {
         return scaledIid().logLikelihood() - logScales - Math.log(product);
     }
 
-    private Estimate<ArmaModel> firstOrder(boolean tied, VolatilityModel scaling, double[] y) { ArmaSpec spec = new ArmaSpec(1, 1, tied, intercept, StudentT.FAMILY);
+    private Estimate<ArmaModel> firstOrder(boolean tied, VolatilityModel scaling, double[] y) {
+        ArmaSpec spec = new ArmaSpec(1, 1, tied, intercept, StudentT.FAMILY);
         return fitter.apply(FitSpec.arma(spec, scaling.id(), y)).highest();
     }
 

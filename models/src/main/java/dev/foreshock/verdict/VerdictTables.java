@@ -30,7 +30,8 @@ final class VerdictTables {
             0.99 0.000 0.001 0.004 0.008 0.013
             """);
 
-    private static final TableCache<Integer, CriticalValues> BY_RETURNS = new TableCache<>(100, VerdictTables::interpolate);
+    private static final TableCache<Integer, CriticalValues> BY_RETURNS =
+            new TableCache<>(100, VerdictTables::interpolate);
 
     private VerdictTables() {}
 

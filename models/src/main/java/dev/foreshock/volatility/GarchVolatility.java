@@ -9,7 +9,6 @@ import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.window.FitSpec;
 import dev.foreshock.window.WindowFits;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** Takes the scales from a GARCH(1,1) model with t errors, fitted to the window's returns. */
@@ -35,7 +34,9 @@ public enum GarchVolatility implements VolatilityModel {
         FitSpec<GarchModel> likelihood = FitSpec.garch(returns);
         GarchModel model = fits.model(likelihood);
         int zeros = 0;
-for (double value : returns) { zeros += value == 0 ? 1 : 0; }
+        for (double value : returns) {
+            zeros += value == 0 ? 1 : 0;
+        }
         if (zeros > MANY_ZEROS * returns.length && model.law().degreesOfFreedom() < 2) {
             throw new UnfittableException("A thin market: " + zeros + " of the " + (returns.length + 1)
                     + " values equal the one before, and the fit collapses onto them. Use longer bars.");
@@ -48,7 +49,7 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
         private final GarchModel model;
         private final double[] scales;
         private final double[] returns;
-        
+
         private final double nextScale;
 
         GarchScaledSeries(FitSpec<GarchModel> likelihood, GarchModel model, double[] unscaledReturns) {
@@ -56,7 +57,7 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
             this.model = model;
             scales = model.scales(unscaledReturns);
             returns = GarchModel.standardise(unscaledReturns, scales);
-            
+
             nextScale = boundedNextScale(unscaledReturns);
         }
 
@@ -89,8 +90,8 @@ for (double value : returns) { zeros += value == 0 ? 1 : 0; }
             double square = scales[0] * scales[0];
             for (double value : unscaledReturns) {
                 double next = model.nextSquare(square, value);
-double largest = LARGEST_RISE * LARGEST_RISE * square;
-square = next > largest ? largest : next;
+                double largest = LARGEST_RISE * LARGEST_RISE * square;
+                square = next > largest ? largest : next;
             }
             return Math.sqrt(square);
         }

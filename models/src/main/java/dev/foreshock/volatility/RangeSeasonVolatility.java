@@ -27,9 +27,9 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
     public static final int FEWEST_BARS = 10;
 
     /** This many coming scales are computed at once, and more only if they are asked for. */
-private static final int USUAL_STEPS = 10;
+    private static final int USUAL_STEPS = 10;
 
-private static final String SCALE_COLUMN = "scale:" + ID;
+    private static final String SCALE_COLUMN = "scale:" + ID;
     /** A mean model sees no scaled return beyond this, which bounds the influence of a gap or a split on it. */
     private static final double LARGEST_SCALED_RETURN = 8;
 
@@ -90,11 +90,13 @@ private static final String SCALE_COLUMN = "scale:" + ID;
             comingScales = filter.scales(USUAL_STEPS);
             double[] byRow = series.bars().column(SCALE_COLUMN);
             scales = Arrays.copyOfRange(byRow, 1, byRow.length + 1);
-scales[scales.length - 1] = comingScales[0];
+            scales[scales.length - 1] = comingScales[0];
             // The gap of an ordinary night may count as a level shift, but is an ordinary error on the night's scale.
             double[] observed = series.observedReturns();
             returns = new double[observed.length];
-            for (int t = 0; t < returns.length; t++) { returns[t] = Vectors.clamp(observed[t] / scales[t], LARGEST_SCALED_RETURN); }
+            for (int t = 0; t < returns.length; t++) {
+                returns[t] = Vectors.clamp(observed[t] / scales[t], LARGEST_SCALED_RETURN);
+            }
             levels = Vectors.runningSum(returns);
         }
 

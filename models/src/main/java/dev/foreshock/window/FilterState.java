@@ -1,10 +1,11 @@
 package dev.foreshock.window;
 
-import java.util.TreeMap;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an online filter carries from one bar to the next. Immutable. A state that a filter has just made is that filter's
  * own object, and is turned into named numbers only if a store asks for them.
@@ -48,7 +49,7 @@ public final class FilterState {
     }
 
     /** Returns the numbers that change with every bar, in the order of their names. */
-public Map<String, Double> values() {
+    public Map<String, Double> values() {
         return Collections.unmodifiableMap(contents().values());
     }
 

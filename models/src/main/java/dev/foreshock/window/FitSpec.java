@@ -12,8 +12,6 @@ import dev.foreshock.mar.MarSpec;
 import dev.foreshock.var.VarModel;
 import dev.foreshock.var.VarSpec;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -79,6 +77,4 @@ public record FitSpec<M extends Model>(
     private static String id(String model, ErrorFamily errors, String dataId) {
         return model + "/" + errors.label() + "/" + dataId;
     }
-
-    
 }

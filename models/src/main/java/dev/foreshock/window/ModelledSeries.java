@@ -2,7 +2,6 @@ package dev.foreshock.window;
 
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.UnfittableException;
-import java.util.Arrays;
 import java.util.List;
 
 /**

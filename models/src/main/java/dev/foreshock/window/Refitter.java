@@ -1,16 +1,14 @@
 package dev.foreshock.window;
 
-import java.util.Collections;
-import java.util.Objects;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.Problem;
 import dev.foreshock.likelihood.UnfittableException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Objects;
 
 /** Fits each likelihood of one window at most once, starting from its maxima in the window before. */
 public final class Refitter {
@@ -18,7 +16,7 @@ public final class Refitter {
     private final long barNumber;
     private final RefitSchedule schedule;
     private final Map<String, Maxima<?>> fitted = new HashMap<>();
-private final Map<String, WarmStart> nextWarmStarts = new HashMap<>();
+    private final Map<String, WarmStart> nextWarmStarts = new HashMap<>();
     private final Map<String, RuntimeException> failed = new HashMap<>();
 
     /**

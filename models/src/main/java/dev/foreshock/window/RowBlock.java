@@ -1,12 +1,12 @@
 package dev.foreshock.window;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A few consecutive rows of a {@link BarWindow}. Successive windows share their blocks, so a new bar copies one block
@@ -20,8 +20,8 @@ public final class RowBlock {
     private final List<String> columns;
     private final double[] cells;
 
-/** The logs of the closes, which every bar needs again for as long as the block is in the window. */
-private volatile double @Nullable [] logCloses;
+    /** The logs of the closes, which every bar needs again for as long as the block is in the window. */
+    private volatile double @Nullable [] logCloses;
 
     /**
      * Copies the cells.

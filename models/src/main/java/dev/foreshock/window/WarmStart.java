@@ -1,11 +1,12 @@
 package dev.foreshock.window;
 
+import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Estimate;
-import java.util.List;
-import java.util.ArrayList;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
-import dev.foreshock.law.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The local maxima of one likelihood, from which the next bar's fit starts.
  *

@@ -1,10 +1,10 @@
 package dev.foreshock.window;
 
-import java.util.List;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.UnfittableException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -19,7 +19,17 @@ class RefitterTest {
     private static final FitSpec<GarchModel> GARCH = FitSpec.garch(RETURNS);
 
     private static Maxima<GarchModel> refitFrom(Map<String, Double> parameters) {
-        return new Refitter(Map.of(GARCH.id(), new WarmStart(List.copyOf(parameters.keySet()), List.of(List.copyOf(parameters.values())), 0, 0)), 0, new RefitSchedule(1, 1_000_000)).maxima(GARCH);
+        return new Refitter(
+                        Map.of(
+                                GARCH.id(),
+                                new WarmStart(
+                                        List.copyOf(parameters.keySet()),
+                                        List.of(List.copyOf(parameters.values())),
+                                        0,
+                                        0)),
+                        0,
+                        new RefitSchedule(1, 1_000_000))
+                .maxima(GARCH);
     }
 
     @Test

@@ -1,19 +1,13 @@
 package dev.foreshock.backtest;
 
-import dev.foreshock.engine.StepResult;
-import java.util.concurrent.CompletableFuture;
-import java.util.ArrayList;
-import java.util.concurrent.CompletionException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.PlainJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,8 +15,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a file through the engine in batches, and writes all that it gives. */
 public final class Backtest {
@@ -40,7 +32,9 @@ public final class Backtest {
     private final Set<SeriesRun> batch = new LinkedHashSet<>();
     private int batchedHorizons;
 
-    private Backtest(Settings settings, BatchPipeline pipeline) { this.settings = settings; this.pipeline = pipeline;
+    private Backtest(Settings settings, BatchPipeline pipeline) {
+        this.settings = settings;
+        this.pipeline = pipeline;
     }
 
     /** Returns how often {@link #run} will report progress. Counting also checks the settings. */
@@ -59,10 +53,12 @@ public final class Backtest {
      * @param withRecords whether to write every forecast, signal and alert too
      */
     public static List<BacktestSummary> run(
-            PriceFile prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress) throws IOException {
+            PriceFile prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress)
+            throws IOException {
         Files.createDirectories(folder);
         List<SeriesRun> runs;
-        try (RecordFiles files = new RecordFiles(); BatchPipeline pipeline = new BatchPipeline(files, progress)) {
+        try (RecordFiles files = new RecordFiles();
+                BatchPipeline pipeline = new BatchPipeline(files, progress)) {
             if (withRecords) {
                 files.open(folder);
             }
@@ -100,7 +96,10 @@ public final class Backtest {
         for (SeriesRun run : runs.values()) {
             run.endInput();
             schedule(run, run.settings().horizons());
-        } runBatch(); pipeline.finish(); }
+        }
+        runBatch();
+        pipeline.finish();
+    }
 
     /** Adds a series that has that many more bars ready to the batch, and runs the batch if it is full. */
     private void schedule(SeriesRun run, int bars) {
@@ -111,5 +110,9 @@ public final class Backtest {
         }
     }
 
-    private void runBatch() { pipeline.run(List.copyOf(batch)); batch.clear(); batchedHorizons = 0; }
+    private void runBatch() {
+        pipeline.run(List.copyOf(batch));
+        batch.clear();
+        batchedHorizons = 0;
+    }
 }

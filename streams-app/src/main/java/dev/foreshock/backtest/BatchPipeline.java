@@ -1,15 +1,16 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.engine.StepResult;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.ArrayDeque;
-import java.util.concurrent.CompletionException;
-import java.util.Deque;
-import dev.foreshock.engine.StepResult;
+
 /**
  * Passes batches of series through the stages of a {@link SeriesRun}. The caller's thread estimates a batch while a second
  * completes the one before, and a third scores and writes the one before that. The series of a batch run in parallel.
@@ -20,8 +21,10 @@ final class BatchPipeline implements AutoCloseable {
 
     private final RecordFiles files;
     private final Runnable progress;
-    private final ExecutorService completer = Executors.newSingleThreadExecutor(work -> new Thread(work, "foreshock-forecasts"));
-    private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> new Thread(work, "foreshock-output"));
+    private final ExecutorService completer =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "foreshock-forecasts"));
+    private final ExecutorService writer =
+            Executors.newSingleThreadExecutor(work -> new Thread(work, "foreshock-output"));
     private final Deque<CompletableFuture<Void>> pending = new ArrayDeque<>();
 
     private record SeriesSteps<S>(SeriesRun run, List<S> steps) {}
@@ -41,7 +44,8 @@ final class BatchPipeline implements AutoCloseable {
         CompletableFuture<List<SeriesSteps<SeriesRun.UnscoredStep>>> completed =
                 CompletableFuture.supplyAsync(() -> inParallel(estimated, BatchPipeline::complete), completer);
         // The writer is given its work now, and waits for it, so that it takes the batches in order.
-        pending.addLast(CompletableFuture.runAsync(() -> inParallel(completed.join(), this::score).forEach(files::write), writer));
+        pending.addLast(CompletableFuture.runAsync(
+                () -> inParallel(completed.join(), this::score).forEach(files::write), writer));
         awaitAllBut(MOST_PENDING);
     }
 
@@ -53,7 +57,7 @@ final class BatchPipeline implements AutoCloseable {
     @Override
     public void close() {
         completer.shutdown();
-writer.shutdown();
+        writer.shutdown();
     }
 
     private void awaitAllBut(int batches) {
@@ -70,7 +74,9 @@ writer.shutdown();
     }
 
     private static <A, B> List<B> inParallel(List<A> series, Function<A, B> stage) {
-        return series.size() == 1 ? List.of(stage.apply(series.get(0))) : series.parallelStream().map(stage).toList();
+        return series.size() == 1
+                ? List.of(stage.apply(series.get(0)))
+                : series.parallelStream().map(stage).toList();
     }
 
     private static SeriesSteps<SeriesRun.UncompletedStep> estimate(SeriesRun run) {
@@ -80,7 +86,9 @@ writer.shutdown();
     }
 
     private static SeriesSteps<SeriesRun.UnscoredStep> complete(SeriesSteps<SeriesRun.UncompletedStep> series) {
-        return new SeriesSteps<>(series.run(), series.steps().stream().map(series.run()::complete).toList());
+        return new SeriesSteps<>(
+                series.run(),
+                series.steps().stream().map(series.run()::complete).toList());
     }
 
     private RecordFiles.PendingLines score(SeriesSteps<SeriesRun.UnscoredStep> series) {

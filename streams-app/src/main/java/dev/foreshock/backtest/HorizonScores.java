@@ -1,18 +1,16 @@
 package dev.foreshock.backtest;
 
-import dev.foreshock.law.Vectors;
-import java.util.ArrayList;
 import dev.foreshock.density.Distribution;
 import dev.foreshock.engine.HorizonMapper;
 import dev.foreshock.engine.PriceScale;
+import dev.foreshock.law.Vectors;
 import dev.foreshock.pool.ForecastPool;
 import dev.foreshock.pool.MemberForecast;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.pool.PoolMember;
-import dev.foreshock.pool.PoolWeights;
 import dev.foreshock.records.Horizon;
 import dev.foreshock.window.FailureBoundary;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -44,11 +42,18 @@ final class HorizonScores {
      *
      * @param rival the forecast of the volatility models alone
      */
-    void add(PoolForecast forecast, PoolForecast rival, Horizon published, PriceScale scale, double close, FailureBoundary boundary) {
+    void add(
+            PoolForecast forecast,
+            PoolForecast rival,
+            Horizon published,
+            PriceScale scale,
+            double close,
+            FailureBoundary boundary) {
         double change = scale.change(close);
         Map<String, Double> logScores = ForecastPool.logScores(forecast, steps, change, boundary);
         double logScore = forecast.pooledLogScore(steps, logScores);
-        double[] publishedChanges = Vectors.unboxed(new ArrayList<>(published.getQuantiles().values()));
+        double[] publishedChanges =
+                Vectors.unboxed(new ArrayList<>(published.getQuantiles().values()));
         for (int i = 0; i < publishedChanges.length; i++) {
             publishedChanges[i] = scale.change(publishedChanges[i]);
         }

@@ -1,19 +1,19 @@
 package dev.foreshock.backtest;
 
-import java.io.IOException;
-import java.io.BufferedOutputStream;
-import java.util.List;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import dev.foreshock.engine.StepResult;
-import org.apache.avro.specific.SpecificRecord;
+import dev.foreshock.wire.PlainJsonWriter;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
-import dev.foreshock.wire.PlainJsonWriter;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import java.io.Closeable;
 
 /** The files of a backtest's forecasts, signals and alerts, as JSON lines. */
 final class RecordFiles implements Closeable {
@@ -47,8 +47,6 @@ final class RecordFiles implements Closeable {
             files.add(new BufferedOutputStream(Files.newOutputStream(folder.resolve(name))));
         }
     }
-
-    
 
     boolean isOpen() {
         return !files.isEmpty();

@@ -1,35 +1,20 @@
 package dev.foreshock.backtest;
 
-import java.util.Objects;
-import dev.foreshock.engine.EstimatedBar;
-import java.util.ArrayList;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
-import dev.foreshock.engine.ErrorLog;
+import dev.foreshock.engine.EstimatedBar;
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
-import dev.foreshock.engine.PriceScale;
-import dev.foreshock.engine.SeriesResetPolicy;
 import dev.foreshock.engine.SeriesState;
 import dev.foreshock.engine.StepResult;
-import dev.foreshock.pool.PoolForecast;
-import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
-import dev.foreshock.records.Forecast;
-import dev.foreshock.records.Signal;
-import dev.foreshock.records.Status;
-import dev.foreshock.window.ComponentFailure;
-import dev.foreshock.window.FailureBoundary;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The engine is kept as many bars behind the input as there are horizons. The closes that a forecast is scored on are
  * then known as soon as it is made, so that no forecast has to be kept for long. The engine itself sees only its own
- * bar. 
+ * bar.
  *
  * <p>A bar passes three stages: {@link #estimate}, {@link #complete} and {@link #score}. Each stage takes the bars in order,
  * and can run on its own thread.
@@ -109,7 +94,8 @@ public final class SeriesRun {
     void estimate(Consumer<UncompletedStep> steps) {
         while (queued.size() > (inputEnded ? 0 : settings.horizons())) {
             List<Bar> bars = new ArrayList<>();
-            for (Iterator<Observation> each = queued.iterator(); each.hasNext() && bars.size() <= settings.horizons(); ) {
+            for (Iterator<Observation> each = queued.iterator();
+                    each.hasNext() && bars.size() <= settings.horizons(); ) {
                 bars.add(each.next().bar());
             }
             EstimatedBar estimate = engine.estimate(estimated, queued.removeFirst());
@@ -120,7 +106,8 @@ public final class SeriesRun {
 
     UnscoredStep complete(UncompletedStep step) {
         EstimatedBar estimate = diverged
-                ? engine.estimate(Objects.requireNonNull(last).state(), step.estimate().observation())
+                ? engine.estimate(
+                        Objects.requireNonNull(last).state(), step.estimate().observation())
                 : step.estimate();
         last = engine.complete(estimate, last);
         if (!estimate.endedAsExpected(last)) {

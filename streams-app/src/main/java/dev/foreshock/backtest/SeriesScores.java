@@ -1,13 +1,9 @@
 package dev.foreshock.backtest;
 
-import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.EngineSettings;
 import dev.foreshock.engine.ErrorLog;
-import dev.foreshock.engine.ModelRegistry;
-import dev.foreshock.engine.Observation;
 import dev.foreshock.engine.PriceScale;
 import dev.foreshock.engine.SeriesResetPolicy;
-import dev.foreshock.engine.SeriesState;
 import dev.foreshock.engine.StepResult;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
@@ -17,15 +13,11 @@ import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
 import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.FailureBoundary;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,8 +73,6 @@ final class SeriesScores {
                 List.copyOf(episodes.values()));
     }
 
-    
-
     /** Returns no points unless the trace was kept. */
     List<ChartTrace.ChartPoint> chartPoints() {
         return trace == null ? List.of() : trace.points();
@@ -113,24 +103,29 @@ final class SeriesScores {
             }
             boundary.errors().forEach(this::countError);
         }
-        
     }
 
     /** Scores a forecast on the later closes, up to where the series starts afresh as another asset. */
     private void score(Forecast forecast, PoolForecast distributions, List<Bar> bars, FailureBoundary boundary) {
         PriceScale scale = new PriceScale(forecast.getPrice(), settings.logPrices());
-PoolForecast volatilityOnly = distributions.volatilityOnly();
+        PoolForecast volatilityOnly = distributions.volatilityOnly();
         for (int index = 0; index + 1 < bars.size(); index++) {
-Bar bar = bars.get(index + 1);
+            Bar bar = bars.get(index + 1);
             if (SeriesResetPolicy.reason(bars.get(index), bar, settings).isPresent()) {
                 break;
             }
-            scores.get(index).add(distributions, volatilityOnly, forecast.getHorizons().get(index), scale, bar.getClose(), boundary);
+            scores.get(index)
+                    .add(
+                            distributions,
+                            volatilityOnly,
+                            forecast.getHorizons().get(index),
+                            scale,
+                            bar.getClose(),
+                            boundary);
             if (index == 0) {
                 double level = distributions.at(1).cumulative(scale.change(bar.getClose()));
                 deciles[Math.min(DECILES - 1, (int) (DECILES * level))]++;
             }
-            
         }
     }
 

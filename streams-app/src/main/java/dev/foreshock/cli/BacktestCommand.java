@@ -55,7 +55,8 @@ final class BacktestCommand implements Callable<Integer> {
         try (PriceFile prices = file.open(path, options.load(), err)) {
             Settings settings = prices.modelSettings(err::println);
             try (ProgressBar progress = progress(Backtest.steps(prices, settings), err)) {
-                summaries = Backtest.run(prices, settings, String.valueOf(path.getFileName()), output, !summaryOnly, progress::step);
+                summaries = Backtest.run(
+                        prices, settings, String.valueOf(path.getFileName()), output, !summaryOnly, progress::step);
             }
         } catch (IOException e) {
             throw new FailureException("Cannot write to " + output + " (" + e.getMessage()

@@ -1,12 +1,9 @@
 package dev.foreshock.engine;
 
-import java.util.Objects;
-import dev.foreshock.engine.EstimatedBar.WindowFindings;
-
-import org.jspecify.annotations.Nullable;
 import dev.foreshock.bubble.BubbleDetector;
 import dev.foreshock.bubble.BubbleStatistics;
 import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.engine.EstimatedBar.WindowFindings;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Standardizer;
 import dev.foreshock.likelihood.UnfittableException;
@@ -33,7 +30,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The pure step from a series' state and its next bar to its new state and records. It reads no clock. */
 public final class Engine {
@@ -79,7 +78,9 @@ public final class Engine {
             step.before = continuedOrRestarted(stored, bar, step.publisher);
             step.restarted = step.before.engine().lastBar() == null;
             step.taken = appended(step.before, observation);
-            LiquidityCheck.warning(step.taken.engine().gapShare(), step.taken.window().size()).ifPresent(step.publisher::addMessage);
+            LiquidityCheck.warning(
+                            step.taken.engine().gapShare(), step.taken.window().size())
+                    .ifPresent(step.publisher::addMessage);
             step.taken = updateFilters(step.taken, bar, step.boundary);
 
             ModelledSeries modelled = modelled(step.taken.window());
@@ -117,9 +118,7 @@ public final class Engine {
             if (modelled != null) {
                 state = state.withPool(scoreLastForecast(step, state.pool(), lastForecast, modelled));
                 if (failure == null) {
-                    return step.findings == null
-                            ? warmUp(state, modelled, step)
-                            : forecast(state, step.findings, step);
+                    return step.findings == null ? warmUp(state, modelled, step) : forecast(state, step.findings, step);
                 }
             }
         } catch (RuntimeException e) {
@@ -184,8 +183,10 @@ public final class Engine {
         return new SeriesState(state.engine().withFilters(filters), window);
     }
 
-    private WindowFindings fitAndTest(EngineState state, ModelledSeries modelled, Instant time, FailureBoundary boundary) {
-        Refitter refitter = new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.refits());
+    private WindowFindings fitAndTest(
+            EngineState state, ModelledSeries modelled, Instant time, FailureBoundary boundary) {
+        Refitter refitter =
+                new Refitter(state.warmStarts(), modelled.bars().end() + series.hashCode(), settings.refits());
         WindowFits fits = WindowFits.refitting(modelled, seed(time), refitter).withFilters(state.filters());
         pool.updateVolatility(fits);
         Map<String, MemberFit> members = pool.refit(fits, boundary);
@@ -197,11 +198,15 @@ public final class Engine {
                 SplitDetector.isSplit(modelled) ? state.bubbles().shifted(modelled.lastShift()) : state.bubbles();
         EpisodeTracker.Transition bubbleChange = bubbles.after(statistics, time);
         EngineState next = state.withModels(
-                refitter.nextWarmStarts(), state.pool(), bubbleChange.tracker(), state.predictability().after(predictability, time));
+                refitter.nextWarmStarts(),
+                state.pool(),
+                bubbleChange.tracker(),
+                state.predictability().after(predictability, time));
         return new WindowFindings(fits, members, predictability, statistics, bubbleChange, next);
     }
 
-    private PoolState scoreLastForecast(EstimatedBar step, PoolState state, @Nullable PoolForecast lastForecast, ModelledSeries modelled) {
+    private PoolState scoreLastForecast(
+            EstimatedBar step, PoolState state, @Nullable PoolForecast lastForecast, ModelledSeries modelled) {
         LastBar last = step.before.engine().lastBar();
         if (last == null || state.pending() == null) {
             return state;
@@ -216,7 +221,9 @@ public final class Engine {
         Map<String, Double> logScores = lastForecast != null
                 ? ForecastPool.logScores(lastForecast, 1, change, step.boundary)
                 : pool.logScores(state.weights(), restoredFits(step.before, last), change, step.boundary);
-        return modelled.lastShift() == 0 ? state.scored(change, logScores) : state.scoredOnLevelShift(change, logScores);
+        return modelled.lastShift() == 0
+                ? state.scored(change, logScores)
+                : state.scoredOnLevelShift(change, logScores);
     }
 
     /** Publishes that the window is not yet full, with a forecast from volatility alone if the settings ask for one. */
@@ -224,21 +231,32 @@ public final class Engine {
         if (modelled.bars().size() < settings.forecastFrom()) {
             return step.publisher.warmingUp(state, modelled.bars());
         }
-        WindowFits fits = WindowFits.restored(modelled, seed(step.observation.bar().getTime()), Map.of()).withFilters(state.filters());
+        WindowFits fits = WindowFits.restored(
+                        modelled, seed(step.observation.bar().getTime()), Map.of())
+                .withFilters(state.filters());
         return pool.earlyForecast(fits, settings.horizons(), settings.paths(), step.boundary)
                 .map(forecast -> step.publisher.warmingUp(state, modelled, forecast))
                 .orElseGet(() -> step.publisher.warmingUp(state, modelled.bars()));
     }
 
     private StepResult forecast(EngineState state, WindowFindings found, EstimatedBar step) {
-        PoolForecast forecast = pool.forecast(found.members(), found.fits(), state.pool(), settings.horizons(), settings.paths(), step.boundary);
+        PoolForecast forecast = pool.forecast(
+                found.members(), found.fits(), state.pool(), settings.horizons(), settings.paths(), step.boundary);
         EngineState next = found.state().withPool(state.pool().withPendingForecast(forecast));
-        LiveFindings findings = new LiveFindings(forecast, found.fits().series(), found.predictability(), found.bubbleStatistics(), found.bubbleChange());
+        LiveFindings findings = new LiveFindings(
+                forecast,
+                found.fits().series(),
+                found.predictability(),
+                found.bubbleStatistics(),
+                found.bubbleChange());
         return step.publisher.live(state, next, findings, modelRecords);
     }
 
     private WindowFits restoredFits(SeriesState state, LastBar last) {
-        return WindowFits.restored(modelled(state.window()), seed(last.time()), state.engine().warmStarts())
+        return WindowFits.restored(
+                        modelled(state.window()),
+                        seed(last.time()),
+                        state.engine().warmStarts())
                 .withFilters(state.engine().filters());
     }
 

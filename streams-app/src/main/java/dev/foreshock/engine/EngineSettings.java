@@ -1,7 +1,5 @@
 package dev.foreshock.engine;
 
-import java.util.ArrayList;
-import dev.foreshock.window.RefitSchedule;
 import dev.foreshock.arma.ArmaSpec;
 import dev.foreshock.bubble.ThresholdTable;
 import dev.foreshock.law.ErrorFamily;
@@ -18,12 +16,13 @@ import dev.foreshock.settings.Settings;
 import dev.foreshock.stable.Stable;
 import dev.foreshock.var.VarSpec;
 import dev.foreshock.volatility.RangeSeasonVolatility;
+import dev.foreshock.window.RefitSchedule;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * How one series is modelled.
@@ -91,7 +90,9 @@ public record EngineSettings(
                 basket.isEmpty() ? regressors : basket.subList(1, basket.size()),
                 settings.choice("transform", TransformChoice.class) == TransformChoice.LOG,
                 pool,
-                new RefitSchedule(settings.integer("refit.every", 1, 1_000_000), settings.integer("refit.search-every", 1, 1_000_000)),
+                new RefitSchedule(
+                        settings.integer("refit.every", 1, 1_000_000),
+                        settings.integer("refit.search-every", 1, 1_000_000)),
                 settings.optionalText("forecast.from").isPresent()
                         ? settings.integer("forecast.from", RangeSeasonVolatility.FEWEST_BARS, LONGEST_WINDOW)
                         : window,
@@ -113,8 +114,8 @@ public record EngineSettings(
     /** Returns the bar's own symbol, then the companions. */
     List<String> symbols(Bar bar) {
         List<String> symbols = new ArrayList<>(companions);
-symbols.add(0, bar.getSymbol());
-return symbols;
+        symbols.add(0, bar.getSymbol());
+        return symbols;
     }
 
     /**

@@ -5,9 +5,7 @@ import dev.foreshock.pool.PoolState;
 import dev.foreshock.verdict.PredictabilityTracker;
 import dev.foreshock.window.FilterState;
 import dev.foreshock.window.WarmStart;
-import java.util.Collections;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,10 +11,7 @@ import dev.foreshock.verdict.PredictabilityTracker;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
 import dev.foreshock.window.WarmStart;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -41,11 +38,11 @@ public final class EngineStateMapper {
         stored.setFilters(mapValues(
                 state.filters(),
                 (id, filter) -> new StoredFilter(
-                        filter.values(),
-                        mapValues(filter.tables(), (name, table) -> table.chunkCount()))));
-        stored.setFits(new TreeMap<>(state.warmStarts()).entrySet().stream()
-                .map(fit -> toAvro(fit.getKey(), fit.getValue()))
-                .toList());
+                        filter.values(), mapValues(filter.tables(), (name, table) -> table.chunkCount()))));
+        stored.setFits(new TreeMap<>(state.warmStarts())
+                .entrySet().stream()
+                        .map(fit -> toAvro(fit.getKey(), fit.getValue()))
+                        .toList());
         PoolStateMapper.write(state.pool(), stored);
         stored.setNearThreshold(state.bubbles().nearThreshold());
         stored.setCooldownBars(state.bubbles().cooldownBars());

@@ -1,15 +1,16 @@
 package dev.foreshock.engine;
 
-import org.jspecify.annotations.Nullable;
-import dev.foreshock.pool.MemberFit;
-import java.util.Map;
-import dev.foreshock.verdict.Predictability;
 import dev.foreshock.bubble.BubbleStatistics;
-import dev.foreshock.window.ModelledSeries;
-import dev.foreshock.window.FailureBoundary;
-import dev.foreshock.records.Status;
 import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.pool.MemberFit;
+import dev.foreshock.records.Status;
+import dev.foreshock.verdict.Predictability;
+import dev.foreshock.window.FailureBoundary;
+import dev.foreshock.window.ModelledSeries;
 import dev.foreshock.window.WindowFits;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The first half of a step, which is all that does not depend on the pool's weights and scores. A driver can therefore
  * estimate later bars while another thread completes this one. It can be completed once.
@@ -29,12 +30,15 @@ public final class EstimatedBar {
     SeriesState taken;
 
     /** Null if the bar failed before its window could be read. */
-    @Nullable ModelledSeries modelled;
+    @Nullable
+    ModelledSeries modelled;
 
     /** Null unless the window is full and could be fitted. */
-    @Nullable WindowFindings findings;
+    @Nullable
+    WindowFindings findings;
 
-    @Nullable RuntimeException failure;
+    @Nullable
+    RuntimeException failure;
 
     /**
      * What the models make of a full window.

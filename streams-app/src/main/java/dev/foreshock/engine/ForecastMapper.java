@@ -39,7 +39,8 @@ final class ForecastMapper {
                 bar.getInterval(),
                 bar.getClose(),
                 HorizonMapper.map(forecast, levels, scale, settings.crashShare()),
-                members(forecast, scale), density(forecast.nextForDrawing(), scale),
+                members(forecast, scale),
+                density(forecast.nextForDrawing(), scale),
                 (next.quantile(ONE_DEVIATION_LEVEL) - next.quantile(1 - ONE_DEVIATION_LEVEL)) / 2);
     }
 

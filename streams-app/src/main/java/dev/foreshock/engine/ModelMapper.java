@@ -1,6 +1,5 @@
 package dev.foreshock.engine;
 
-import java.util.Map;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.pool.FitReport;
 import dev.foreshock.pool.MemberForecast;
@@ -13,6 +12,7 @@ import dev.foreshock.records.Refit;
 import dev.foreshock.records.Rival;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Builds the model record, which has a fit for each member that maximises a likelihood. */
@@ -41,18 +41,19 @@ final class ModelMapper {
                 first.getRefit(),
                 first.getPasses(),
                 first.getMargin(),
-                fits, responses, first.getAge());
+                fits,
+                responses,
+                first.getAge());
     }
 
     private static Fit fit(String member, FitReport report) {
         Maxima<?> maxima = report.maxima();
         Map<String, Double> standardErrors = report.standardErrors();
-List<Parameter> parameters = new ArrayList<>();
+        List<Parameter> parameters = new ArrayList<>();
         maxima.preferred()
                 .model()
                 .parameters()
-                .forEach((name, value) -> parameters.add(
-                        new Parameter(name, value, standardErrors.get(name))));
+                .forEach((name, value) -> parameters.add(new Parameter(name, value, standardErrors.get(name))));
         OptionalDouble margin = maxima.margin();
         return new Fit(
                 member,
@@ -65,7 +66,8 @@ List<Parameter> parameters = new ArrayList<>();
                 maxima.rivals().stream()
                         .map(rival ->
                                 new Rival(rival.logLikelihood(), rival.model().parameters()))
-                        .toList(), report.age());
+                        .toList(),
+                report.age());
     }
 
     private static List<ImpulseResponse> responses(List<double[][]> byStep, List<String> symbols) {

@@ -1,8 +1,8 @@
 package dev.foreshock.engine;
 
-import java.util.ArrayList;
 import dev.foreshock.records.Bar;
 import dev.foreshock.window.BarWindow;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ public record Observation(Bar bar, Map<String, Double> companions) {
     /** Returns those of the expected companions that had no bar. */
     List<String> missing(List<String> expected) {
         List<String> missing = new ArrayList<>(expected);
-missing.removeAll(companions.keySet());
-return missing;
+        missing.removeAll(companions.keySet());
+        return missing;
     }
 }

@@ -17,7 +17,7 @@ public final class SeriesResetPolicy {
         if (last != null && !last.symbols().equals(settings.symbols(bar))) {
             return Optional.of("Its symbols have changed, so the series starts afresh.");
         }
-        
+
         return state.lastBar().flatMap(before -> reason(before, bar, settings));
     }
 

@@ -1,6 +1,5 @@
 package dev.foreshock.engine;
 
-import java.util.ArrayList;
 import dev.foreshock.bubble.BubbleEpisode;
 import dev.foreshock.bubble.BubbleStatistics;
 import dev.foreshock.bubble.DetectorOutcome;
@@ -24,9 +23,9 @@ import dev.foreshock.records.Verdict;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.RestrictionTests;
 import dev.foreshock.verdict.TestStatistic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the signal record of one bar. */

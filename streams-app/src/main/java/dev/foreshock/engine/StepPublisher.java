@@ -1,6 +1,5 @@
 package dev.foreshock.engine;
 
-import java.util.Collections;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
@@ -15,9 +14,8 @@ import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.FailureBoundary;
 import dev.foreshock.window.ModelledSeries;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the messages and alerts of one bar, and assembles its records for each status that the bar can end in. */
@@ -57,7 +55,8 @@ final class StepPublisher {
     StepResult live(EngineState before, EngineState after, LiveFindings findings, boolean withModel) {
         SeriesState state = new SeriesState(after, findings.series().bars());
         Forecast forecast = ForecastMapper.map(series, bar, findings.forecast(), findings.series(), settings);
-        Model model = withModel ? ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar)) : null;
+        Model model =
+                withModel ? ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar)) : null;
         Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
         List<Alert> all = new ArrayList<>(alerts);
         alertMapper.bubbleChange(findings, farthest, settings).ifPresent(all::add);

@@ -160,8 +160,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         broker.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
         broker.put("log.segment.bytes", String.valueOf(128 << 20));
         // A controller with no followers need not write empty records while idle.
-broker.put("metadata.max.idle.interval.ms", "0");
-broker.put("num.network.threads", "2");
+        broker.put("metadata.max.idle.interval.ms", "0");
+        broker.put("num.network.threads", "2");
         broker.put("num.io.threads", "4");
         return broker;
     }

@@ -69,7 +69,9 @@ public final class ProcessingBacklog implements AutoCloseable {
     public boolean awaitProcessed(BooleanSupplier keepWaiting) throws InterruptedException {
         if (partitions.isEmpty() || System.nanoTime() - partitionsListedAt > PARTITION_CHECK_INTERVAL.toNanos()) {
             partitions = stages.stream()
-                    .map(topics -> topics.stream().flatMap(topic -> cluster.partitions(topic).stream()).toList())
+                    .map(topics -> topics.stream()
+                            .flatMap(topic -> cluster.partitions(topic).stream())
+                            .toList())
                     .toList();
             partitionsListedAt = System.nanoTime();
         }
@@ -107,7 +109,7 @@ public final class ProcessingBacklog implements AutoCloseable {
             }
         }
         updateRecordCount(all, processedOffsets(all));
-processedEnds = ends;
+        processedEnds = ends;
         return true;
     }
 

@@ -45,7 +45,7 @@ final class ForecastTopology {
     private final TopologyMetrics metrics;
     private final RegistryRetry registryRetry;
     private final long seriesCacheBytes;
-private final Map<Class<?>, String> topics = new HashMap<>();
+    private final Map<Class<?>, String> topics = new HashMap<>();
 
     /** Checks every setting that the stages will read. */
     ForecastTopology(Settings settings, ModelRegistry models, TopologyMetrics metrics, RegistryRetry registryRetry) {
@@ -54,7 +54,7 @@ private final Map<Class<?>, String> topics = new HashMap<>();
         this.registryRetry = registryRetry;
         routing = new SeriesRouting(settings, models);
         seriesCacheBytes = (long) settings.integer("state.cache", 0, 1 << 20) << 20;
-codec = RecordCodec.of(settings);
+        codec = RecordCodec.of(settings);
         decoder = new TickDecoder(settings, codec);
         for (Topic topic : Topic.values()) {
             topics.put(topic.type(), topic.nameIn(settings));
@@ -69,11 +69,11 @@ codec = RecordCodec.of(settings);
             }
         }
         long cacheBytes = seriesCacheBytes / partitions;
-StreamsBuilder builder = new StreamsBuilder()
+        StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(store(BarStage.STORE))
                 .addStateStore(new PreCommitHook.HookBuilder(BarStage.STORE))
                 .addStateStore(store(SeriesStage.STORE))
-.addStateStore(new PreCommitHook.HookBuilder(SeriesStage.STORE));
+                .addStateStore(new PreCommitHook.HookBuilder(SeriesStage.STORE));
 
         KStream<byte[], byte[]> input = builder.stream(
                 Topic.inputs(settings),
@@ -88,7 +88,11 @@ StreamsBuilder builder = new StreamsBuilder()
                         BarStage.STORE,
                         PreCommitHook.nameFor(BarStage.STORE));
         KStream<String, SpecificRecord> results = repartition(bars, RepartitionTopic.BY_SERIES, partitions)
-                .process(() -> new SeriesStage(routing, watermark, metrics, cacheBytes), Named.as("series"), SeriesStage.STORE, PreCommitHook.nameFor(SeriesStage.STORE));
+                .process(
+                        () -> new SeriesStage(routing, watermark, metrics, cacheBytes),
+                        Named.as("series"),
+                        SeriesStage.STORE,
+                        PreCommitHook.nameFor(SeriesStage.STORE));
 
         publish(ticks);
         publish(bars);

@@ -27,10 +27,14 @@ final class PreCommitHook implements StateStore, CachedStateStore<Void, Void> {
     /** Null while nothing has changed since the last commit, which in a standby task is always. */
     private @Nullable Runnable pending;
 
-private PreCommitHook(String name) { this.name = name; }
+    private PreCommitHook(String name) {
+        this.name = name;
+    }
 
-/** Returns the name of the hook that saves to this store. Each stage needs its own, or Streams would join their tasks. */
-static String nameFor(String store) { return store + "-before-commit"; }
+    /** Returns the name of the hook that saves to this store. Each stage needs its own, or Streams would join their tasks. */
+    static String nameFor(String store) {
+        return store + "-before-commit";
+    }
 
     /**
      * Runs the action once, inside the open transaction. Callers ask again with every change, so that no change can be
@@ -81,9 +85,12 @@ static String nameFor(String store) { return store + "-before-commit"; }
     }
 
     @Override
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-@Override public void close() {
+    @Override
+    public void close() {
         clearCache();
         context = null;
     }
@@ -100,9 +107,11 @@ static String nameFor(String store) { return store + "-before-commit"; }
 
     /** Has no options: there is nothing to cache or to log. */
     static final class HookBuilder implements StoreBuilder<PreCommitHook> {
-private final String name;
+        private final String name;
 
-HookBuilder(String store) { name = nameFor(store); }
+        HookBuilder(String store) {
+            name = nameFor(store);
+        }
 
         @Override
         public PreCommitHook build() {

@@ -1,14 +1,15 @@
 package dev.foreshock.topology;
 
-import java.util.HashSet;
-import java.util.Set;
+import dev.foreshock.engine.SeriesState;
 import dev.foreshock.window.RowBlock;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.foreshock.engine.SeriesState;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Set;
+
 /**
  * Keeps the states of a task's series as objects. A series is written once for each commit, however many bars it took. One
  * that is catching up also stays between commits, as far as there is room, while a live one is read again for its next bar.
@@ -25,7 +26,7 @@ final class SeriesCache {
 
     private final Map<String, SeriesState> unsaved = new LinkedHashMap<>();
     private final Set<String> catchingUp = new HashSet<>();
-private long savedBytes;
+    private long savedBytes;
 
     SeriesCache(SeriesStore store, long capacityBytes) {
         this.store = store;
@@ -54,7 +55,14 @@ private long savedBytes;
     void save() {
         unsaved.forEach((series, state) -> {
             store.write(series, saved(series).orElse(SeriesState.INITIAL), state);
-            if (catchingUp.contains(series)) { remember(series, state); } else { forget(series); } }); unsaved.clear(); catchingUp.clear();
+            if (catchingUp.contains(series)) {
+                remember(series, state);
+            } else {
+                forget(series);
+            }
+        });
+        unsaved.clear();
+        catchingUp.clear();
         // Series take their bars in turn, so the one that was used last is the one that is needed again last.
         List<String> newestLast = savedBytes > capacityBytes ? new ArrayList<>(saved.keySet()) : List.of();
         for (int i = newestLast.size() - 1; savedBytes > capacityBytes; i--) {
@@ -86,7 +94,9 @@ private long savedBytes;
     private static long bytes(SeriesState state) {
         long bytes = BYTES_BESIDE_WINDOW;
         for (RowBlock block : state.window().blocks()) {
-            bytes += Double.BYTES * (block.end() - block.start()) * block.columns().size();
+            bytes += Double.BYTES
+                    * (block.end() - block.start())
+                    * block.columns().size();
         }
         return bytes;
     }

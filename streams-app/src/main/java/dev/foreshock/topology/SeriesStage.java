@@ -1,6 +1,5 @@
 package dev.foreshock.topology;
 
-import dev.foreshock.records.Status;
 import dev.foreshock.engine.Engine;
 import dev.foreshock.engine.ErrorLog;
 import dev.foreshock.engine.Observation;
@@ -9,6 +8,7 @@ import dev.foreshock.engine.StepResult;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Reset;
+import dev.foreshock.records.Status;
 import dev.foreshock.state.Envelope;
 import dev.foreshock.window.ComponentFailure;
 import java.time.Duration;
@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -48,14 +47,14 @@ final class SeriesStage extends ContextualProcessor<String, Envelope, String, Sp
     private final Map<String, BarAligner> aligners = new HashMap<>();
     private final Map<String, ErrorLog> errorLogs = new HashMap<>();
     private final long cacheBytes;
-private @Nullable SeriesCache states;
-private @Nullable PreCommitHook preCommit;
+    private @Nullable SeriesCache states;
+    private @Nullable PreCommitHook preCommit;
     private @Nullable Cancellable cleanUp;
     /** The timestamp of the record that is being processed, or the time of the punctuation. */
     private long arrival;
 
     SeriesStage(SeriesRouting routing, Supplier<Watermark> watermark, TopologyMetrics metrics, long cacheBytes) {
-this.cacheBytes = cacheBytes;
+        this.cacheBytes = cacheBytes;
         this.routing = routing;
         this.watermark = watermark;
         this.metrics = metrics;
@@ -66,8 +65,8 @@ this.cacheBytes = cacheBytes;
         super.init(context);
         KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
         SeriesStore stored = new SeriesStore(store, routing::engineSettings);
-states = new SeriesCache(stored, cacheBytes);
-preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
+        states = new SeriesCache(stored, cacheBytes);
+        preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
         for (String series : routing.namedSeries()) {
             SeriesRouting.SeriesSymbols symbols = routing.symbolsOf(series);
             if (!symbols.companions().isEmpty()) {
@@ -78,7 +77,8 @@ preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
             context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
         }
         // Nothing can be forwarded during init, so the clean-up runs in a punctuation that cancels itself.
-        cleanUp = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> deleteRemovedSeries(store, stored, now));
+        cleanUp = context.schedule(
+                SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> deleteRemovedSeries(store, stored, now));
     }
 
     @Override
@@ -110,7 +110,7 @@ preCommit = context.getStateStore(PreCommitHook.nameFor(STORE));
         Objects.requireNonNull(cleanUp).cancel();
         arrival = now;
         states().save();
-for (String series : stored.seriesNames()) {
+        for (String series : stored.seriesNames()) {
             String target = routing.targetOf(series);
             if (!stored.target(series).orElse(target).equals(target)) {
                 LOG.warn(

@@ -22,7 +22,7 @@ final class StreamsProperties {
         streams.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Math.min(partitions, Runtime.getRuntime().availableProcessors()));
-        
+
         streams.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
         streams.put(SharedRocksMemory.BYTES_CONFIG, (long) settings.integer("rocksdb.memory", 16, 1 << 20) << 20);
         TopicSetup.replicas(settings)

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -55,6 +56,8 @@ final class OutputReader implements AutoCloseable {
                 .forEach(topic -> topics.put(topic.nameIn(settings), topic));
         backfill = new DashboardBackfill(settings, dashboard, endsAtStart);
         properties = ClientProperties.consumer(settings);
+        // A fetch returns as soon as there is a record, so a longer wait only saves work while there is none.
+        properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1500);
     }
 
     void start() {

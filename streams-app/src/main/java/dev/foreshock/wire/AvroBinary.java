@@ -1,6 +1,5 @@
 package dev.foreshock.wire;
 
-import org.jspecify.annotations.Nullable;
 import dev.foreshock.records.Cause;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
 
 /** Avro's binary encoding behind a header, which is what both framings are. */
 final class AvroBinary {
@@ -29,8 +29,8 @@ final class AvroBinary {
 
     private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
 
-static {
-// Avro refuses to load even its own generated classes until they are trusted.
+    static {
+        // Avro refuses to load even its own generated classes until they are trusted.
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
                 ClassSecurityValidator.getGlobal(), type -> OWN_PACKAGES.contains(type.getPackageName())));
     }
@@ -67,14 +67,14 @@ static {
     }
 
     static byte[] write(byte[] header, SpecificRecord record) {
-        DatumWriter<SpecificRecord> writer = WRITERS.computeIfAbsent(
-                record.getClass(), type -> new OptionalFieldWriter(record.getSchema()));
+        DatumWriter<SpecificRecord> writer =
+                WRITERS.computeIfAbsent(record.getClass(), type -> new OptionalFieldWriter(record.getSchema()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(header);
         BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
         try {
             writer.write(record, encoder);
-encoder.flush();
+            encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,24 +1,24 @@
 package dev.foreshock.wire;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import org.apache.avro.specific.SpecificRecord;
-import java.io.OutputStream;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.IndexedRecord;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.ByteBuffer;
-import java.util.TreeMap;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.Map;
-import java.io.UncheckedIOException;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Writes records in the form that {@link PlainJson} describes. */
 public final class PlainJsonWriter {
@@ -53,7 +53,9 @@ public final class PlainJsonWriter {
     }
 
     private static SerializableString[] fieldNames(Schema schema) {
-        return schema.getFields().stream().map(field -> new SerializedString(field.name())).toArray(SerializableString[]::new);
+        return schema.getFields().stream()
+                .map(field -> new SerializedString(field.name()))
+                .toArray(SerializableString[]::new);
     }
 
     /** Classes are tested before interfaces, since a failed test for an interface is slow. */
@@ -71,7 +73,8 @@ public final class PlainJsonWriter {
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof ByteBuffer bytes) {
-            json.writeString(StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString());
+            json.writeString(
+                    StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString());
         } else if (value instanceof IndexedRecord record) {
             writeRecord(json, record);
         } else if (value instanceof Collection<?> items) {

@@ -141,4 +141,16 @@ class BacktestCommandTest {
                 .contains("No forecast", "3 of 500", "smaller window");
         assertThat(CommandResult.run("backtest", file, "--output", file).err()).contains("Cannot write to");
     }
+
+    @Test
+    void shouldWriteTheSameSummaryAndNoRecordsIfAsked(@TempDir Path input) throws IOException {
+        Path prices = Files.writeString(
+                input.resolve("prices.csv"),
+                CommandResult.run("simulate", "--length", "150").out());
+
+        JsonNode alone = backtest(prices, "--set", "window=60", "--summary-only");
+
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("summary.json", "report.html");
+        assertThat(alone).isEqualTo(backtest(prices, "--set", "window=60"));
+    }
 }

@@ -95,8 +95,10 @@ class Format1MigrationTest {
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(stored.names()).isEqualTo(fit.getParameters().stream().map(Parameter::getName).toList());
-        assertThat(stored.maxima().get(stored.preferred())).isEqualTo(fit.getParameters().stream().map(Parameter::getValue).toList());
+        assertThat(stored.names())
+                .isEqualTo(fit.getParameters().stream().map(Parameter::getName).toList());
+        assertThat(stored.maxima().get(stored.preferred()))
+                .isEqualTo(fit.getParameters().stream().map(Parameter::getValue).toList());
     }
 
     /** The ids are written out, because stored fits are lost if one of them changes. */

@@ -14,7 +14,8 @@ class PreCommitHookTest {
     void shouldGoOnSavingAfterStreamsHasClearedItsCaches(@TempDir Path folder) {
         try (TopologyDriver driver = new TopologyDriver(Settings.defaults(), folder)) {
             driver.send(tick("X", 0, 10));
-            ((PreCommitHook) driver.streams.getAllStateStores().get(PreCommitHook.nameFor(BarStage.STORE))).clearCache();
+            ((PreCommitHook) driver.streams.getAllStateStores().get(PreCommitHook.nameFor(BarStage.STORE)))
+                    .clearCache();
             driver.send(tick("X", 0.5, 10));
 
             assertThat(driver.takeRaw("foreshock-bars-changelog"))
