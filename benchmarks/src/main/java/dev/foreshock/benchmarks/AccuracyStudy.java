@@ -3,6 +3,7 @@ package dev.foreshock.benchmarks;
 import dev.foreshock.backtest.BacktestFindings;
 import dev.foreshock.backtest.BacktestSummary;
 import dev.foreshock.engine.ModelRegistry;
+import dev.foreshock.engine.Observation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints the figures of docs/accuracy.md on simulations, and the alerts and refits of each price file that is named. */
 public final class AccuracyStudy {
+    private static final int AGREEMENT_BARS = 5000;
+
     private AccuracyStudy() {}
 
     public static void main(String[] arguments) {
@@ -41,9 +44,11 @@ public final class AccuracyStudy {
             print("Large MAR bubbles caught before the peak, lead %.2f: %s", lead, BubbleAccuracy.caught(lead, 60_000));
         }
         for (SimulatedReturns process : SimulatedReturns.values()) {
-            print("Warm as high as cold on %s: %s", process, SimulatedAccuracy.warmAsCold(process, 25_000));
+            print(
+                    "Agreement with a search on every bar, on %s: %s",
+                    process, RefitAgreement.of(process, AGREEMENT_BARS));
         }
-        print("Error in level at ten steps (90th percentile) by level: %s", SimulatedAccuracy.pathError(100));
+        print("Error in level at ten steps (90th percentile) by level: %s", SimulatedAccuracy.pathError(300));
     }
 
     private static void real(Path file) {
@@ -56,11 +61,10 @@ public final class AccuracyStudy {
                         .filter(span -> span.direction() != null)
                         .map(span -> span.opened() + " " + span.direction())
                         .toList());
-        double[] logs = series.bars().stream()
-                .limit(10_000)
-                .mapToDouble(bar -> Math.log(bar.getClose()))
-                .toArray();
-        print("  warm as high as cold: %s", SimulatedAccuracy.warmAsCold(logs, 7));
+        List<Observation> bars = series.bars().stream().map(Observation::of).toList();
+        print(
+                "  agreement with a search on every bar: %s",
+                RefitAgreement.of(bars.subList(Math.max(0, bars.size() - AGREEMENT_BARS), bars.size())));
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a dependency.

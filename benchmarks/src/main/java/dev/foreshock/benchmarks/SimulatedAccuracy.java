@@ -15,22 +15,11 @@ import dev.foreshock.forecast.Precision;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.mar.MarModel;
-import dev.foreshock.pool.ForecastPool;
-import dev.foreshock.pool.PoolMember;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.PredictabilityKind;
 import dev.foreshock.verdict.ReturnFits;
-import dev.foreshock.volatility.OnlineVolatility;
-import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.FailureBoundary;
-import dev.foreshock.window.FilterState;
-import dev.foreshock.window.FitSpec;
-import dev.foreshock.window.ModelledSeries;
-import dev.foreshock.window.Refitter;
-import dev.foreshock.window.WarmStart;
-import dev.foreshock.window.WindowFits;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -107,48 +96,6 @@ final class SimulatedAccuracy {
                         .orElseThrow()
                 + Math.log(100);
         return truth - nextStep(percent).pool().logScore();
-    }
-
-    static Map<String, Double> warmAsCold(SimulatedReturns process, int bars) {
-        return warmAsCold(Vectors.runningSum(process.returns(WINDOW + bars, SEED)), 3);
-    }
-
-    /**
-     * Returns, by member, the share of windows in which the warm path is within 0.01 of a full cold search, or above it.
-     * The window has closes alone, and no times.
-     */
-    static Map<String, Double> warmAsCold(double[] levels, int checkEvery) {
-        ForecastPool pool = new ForecastPool(ModelRegistry.STANDARD.members(), ONE_STEP.pool());
-        Map<String, Double> shares = new TreeMap<>();
-        Map<String, WarmStart> warmStarts = Map.of();
-        int checked = 0;
-        OnlineVolatility filter = pool.onlineVolatilities().get(0);
-        BarWindow bars = BarWindow.ofCloses(Arrays.copyOf(levels, WINDOW - 1));
-        FilterState filtered = null;
-        for (int end = WINDOW; end <= levels.length; end++) {
-            bars = bars.append(Map.of(BarWindow.CLOSE, levels[end - 1]), WINDOW);
-            OnlineVolatility.FilterUpdate update =
-                    filter.update(filtered, bars, false, Duration.ofDays(1)).orElseThrow();
-            bars = update.window();
-            filtered = update.state();
-            Refitter warm = new Refitter(warmStarts, end, ONE_STEP.refits());
-            WindowFits fits = WindowFits.refitting(new ModelledSeries(bars, List.of(), false), end, warm)
-                    .withFilters(Map.of(filter.id(), filtered));
-            boolean check = end % checkEvery == 0;
-            for (PoolMember member : pool.members()) {
-                FitSpec<?> likelihood = member.fit(ONE_STEP.pool(), fits).likelihood();
-                if (check && likelihood != null) {
-                    double advantage = warm.maxima(likelihood).highest().logLikelihood()
-                            - Refitter.cold().maxima(likelihood).highest().logLikelihood();
-                    shares.merge(member.id(), advantage > -0.01 ? 1.0 : 0, Double::sum);
-                }
-            }
-            checked += check ? 1 : 0;
-            warmStarts = warm.nextWarmStarts();
-        }
-        int windows = checked;
-        shares.replaceAll((member, count) -> Math.rint(1e4 * count / windows) / 1e4);
-        return shares;
     }
 
     /** Returns how far the level of a published ten-step quantile is from its name, by the same pool on far more paths. */

@@ -79,7 +79,7 @@ final class NoncausalTransitionKernel {
             double fraction = 1 / (1 + Math.pow(width / inner.width(), 2));
             peaks.add(new AdaptiveQuadrature.PeakHint(outerPeak, width));
             peaks.add(new AdaptiveQuadrature.PeakHint(
-                    inner.centre() + fraction * (outerPeak - inner.centre()), inner.width() * Math.sqrt(1 - fraction)));
+                    inner.centre() + fraction * (outerPeak - inner.centre()), width * Math.sqrt(fraction)));
         }
         DoubleUnaryOperator first = outer.logDensity();
         DoubleUnaryOperator second = inner.logDensity();
