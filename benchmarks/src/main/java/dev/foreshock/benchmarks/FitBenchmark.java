@@ -60,13 +60,13 @@ public class FitBenchmark {
     }
 
     @Benchmark
-    public Object trackMar() {
-        return mar.track();
+    public Object updateMar() {
+        return mar.update();
     }
 
     @Benchmark
-    public Object trackArma() {
-        return arma.track();
+    public Object updateArma() {
+        return arma.update();
     }
 
     @Benchmark

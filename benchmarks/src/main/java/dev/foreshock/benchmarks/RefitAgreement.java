@@ -13,7 +13,6 @@ import dev.foreshock.settings.Settings;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -25,7 +24,7 @@ final class RefitAgreement {
 
     private RefitAgreement() {}
 
-    static Map<String, String> of(SimulatedReturns process, int bars) {
+    static Map<String, Double> of(SimulatedReturns process, int bars) {
         return of(SimulatedBars.of(Vectors.runningSum(process.returns(bars, SEED))));
     }
 
@@ -33,7 +32,7 @@ final class RefitAgreement {
      * Returns the percentage of live bars with the same verdict and with the same kinds of episode open, and for each
      * member that in which its highest log-likelihood is within 1 of the search's.
      */
-    static Map<String, String> of(List<Observation> bars) {
+    static Map<String, Double> of(List<Observation> bars) {
         Engine usual = new Engine("X", EngineSettings.of(ONE_STEP), ModelRegistry.STANDARD);
         Engine searching =
                 new Engine("X", EngineSettings.of(ONE_STEP.with("refit.search-every", 1)), ModelRegistry.STANDARD);
@@ -61,9 +60,8 @@ final class RefitAgreement {
                                 count.accept(member, heights.getOrDefault(member, Double.NaN) > height - 1));
             }
         }
-        Map<String, String> percentages = new LinkedHashMap<>();
-        agreeing.forEach(
-                (name, share) -> percentages.put(name, String.format(Locale.ROOT, "%.1f", share.getAverage())));
+        Map<String, Double> percentages = new LinkedHashMap<>();
+        agreeing.forEach((name, share) -> percentages.put(name, Math.floor(10 * share.getAverage()) / 10));
         return percentages;
     }
 

@@ -45,9 +45,9 @@ final class RollingWindowFit<M extends Model> {
         return maxima;
     }
 
-    /** Refits all maxima and tries a few cold starts, as the engine does. */
-    Maxima<M> track() {
-        Maxima<M> maxima = Maxima.refit(problem.apply(next()), carried, turn);
+    /** Updates the maxima, as the engine does on most bars. */
+    Maxima<M> update() {
+        Maxima<M> maxima = Maxima.update(problem.apply(next()), carried, turn);
         carried = maxima.models();
         return maxima;
     }

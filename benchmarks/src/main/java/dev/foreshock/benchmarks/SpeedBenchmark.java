@@ -92,18 +92,17 @@ public final class SpeedBenchmark {
     private static void compare(
             String name, Function<FitBenchmark, RollingWindowFit<?>> model, ToDoubleFunction<double[]> bobyqa) {
         RollingWindowFit<?> warm = model.apply(new FitBenchmark());
-        RollingWindowFit<?> tracked = model.apply(new FitBenchmark());
+        RollingWindowFit<?> updated = model.apply(new FitBenchmark());
         RollingWindowFit<?> windows = model.apply(new FitBenchmark());
         double passes = 0;
         int asHigh = 0;
         for (int i = 0; i < RollingWindowFit.PLACES; i++) {
             passes += warm.refit().passes();
-            asHigh +=
-                    tracked.track().highest().logLikelihood() > bobyqa.applyAsDouble(windows.next()[0]) - 0.01 ? 1 : 0;
+            asHigh += updated.update().highest().logLikelihood() > bobyqa.applyAsDouble(windows.next()[0]) - 1 ? 1 : 0;
         }
         System.out.printf(
                 Locale.ROOT,
-                "%s: %.2f passes a warm refit; tracking is as high as BOBYQA in %d of %d windows%n",
+                "%s: %.2f passes a warm refit; updates are within 1 of BOBYQA, or above it, in %d of %d windows%n",
                 name,
                 passes / RollingWindowFit.PLACES,
                 asHigh,

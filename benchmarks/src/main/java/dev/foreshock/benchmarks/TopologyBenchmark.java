@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Measures the whole topology on a real broker. A case is a format, for throughput, or SYMBOLSxWINDOW, for bursts. */
 public final class TopologyBenchmark {
-    private static final List<String> CASES = List.of("avro", "json", "100x500", "100x5000", "1000x500", "10000x500");
+    private static final List<String> CASES = List.of("avro", "json", "100x500", "100x5000", "1000x500");
 
     private TopologyBenchmark() {}
 

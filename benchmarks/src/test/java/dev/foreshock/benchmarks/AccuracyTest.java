@@ -3,10 +3,9 @@ package dev.foreshock.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.engine.ModelRegistry;
-import dev.foreshock.law.Vectors;
+import dev.foreshock.engine.Observation;
 import dev.foreshock.testing.Shared;
 import dev.foreshock.verdict.PredictabilityKind;
-import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,16 +53,23 @@ class AccuracyTest {
     }
 
     @Test
-    void shouldStayOnTheHighestHillOnSimulatedPrices() {
-        double[] levels = Vectors.runningSum(SimulatedReturns.MILD_GARCH.returns(2000, 1));
-        assertThat(SimulatedAccuracy.warmAsCold(levels, 4).values()).allMatch(share -> share >= 0.99);
+    void shouldAgreeWithASearchOnEveryBarOnSimulatedPrices() {
+        assertAgrees(RefitAgreement.of(SimulatedReturns.MILD_GARCH, 2000));
     }
 
     @Test
-    void shouldStayOnTheHighestHillOnBitcoin() {
-        double[] levels = Arrays.stream(Shared.column("data/prices/yahoo-BTC-USD-daily.csv", "Close"))
-                .map(Math::log)
-                .toArray();
-        assertThat(SimulatedAccuracy.warmAsCold(levels, 7).values()).allMatch(share -> share >= 0.99);
+    void shouldAgreeWithASearchOnEveryBarOnBitcoin() {
+        assertAgrees(
+                RefitAgreement.of(PanelSeries.read(Shared.file("data/prices/yahoo-BTC-USD-daily.csv")).bars().stream()
+                        .map(Observation::of)
+                        .toList()));
+    }
+
+    private static void assertAgrees(Map<String, Double> percentages) {
+        assertThat(percentages)
+                .hasSize(7)
+                .allSatisfy((name, percentage) -> assertThat(percentage)
+                        .as(name)
+                        .isGreaterThanOrEqualTo(name.equals("verdict") || name.equals("alerts") ? 98 : 99));
     }
 }

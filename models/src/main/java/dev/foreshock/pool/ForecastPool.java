@@ -87,7 +87,9 @@ public final class ForecastPool {
         List<MemberForecast> forecasts = new ArrayList<>();
         List<String> volatilityOnly = new ArrayList<>();
         fitted.forEach((id, fit) -> {
-            int count = PathBudget.pathsOf(ids.indexOf(id), id.equals(PoolMember.BASELINE_ID), expected, paths);
+            // The baseline gets all the paths, since noise in its quantiles would flatter the pool.
+            int count =
+                    id.equals(PoolMember.BASELINE_ID) ? paths : PathBudget.pathsOf(ids.indexOf(id), expected, paths);
             attempt(id, boundary, () -> forecastOf(id, fit, fits, steps, count)).ifPresent(forecast -> {
                 forecasts.add(forecast);
                 if (isVolatilityOnly(id)) {

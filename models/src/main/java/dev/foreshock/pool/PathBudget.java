@@ -14,9 +14,6 @@ final class PathBudget {
     /** A member gets at least a seventh of the paths, so that its own scores are fair enough to win weight back. */
     private static final int MOST_STEPS = 4;
 
-    /** The baseline gets at least 38% of the paths, since noise in its quantiles would flatter the pool. */
-    private static final int MOST_BASELINE_STEPS = 2;
-
     /** With fewer paths than this, none would lie beyond the 1% quantile. */
     private static final int FEWEST = 55;
 
@@ -28,16 +25,14 @@ final class PathBudget {
      * @param weights for each step, the weight of each member
      * @param paths those of a member that has all the weight
      */
-    static int pathsOf(int member, boolean baseline, double[][] weights, int paths) {
+    static int pathsOf(int member, double[][] weights, int paths) {
         // The first step is exact, and so does not count unless it is the only one.
         int first = Math.min(1, weights.length - 1);
         double weight = 0;
         for (int step = first; step < weights.length; step++) {
             weight += weights[step][member] / (weights.length - first);
         }
-        double steps = Math.min(
-                Math.floor(EXPONENT * Math.log(weight) / Math.log(STEP_RATIO)),
-                baseline ? MOST_BASELINE_STEPS : MOST_STEPS);
+        double steps = Math.min(Math.floor(EXPONENT * Math.log(weight) / Math.log(STEP_RATIO)), MOST_STEPS);
         return Math.max(FEWEST, (int) Math.round(paths * Math.pow(STEP_RATIO, steps)));
     }
 }

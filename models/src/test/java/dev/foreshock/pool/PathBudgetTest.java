@@ -7,11 +7,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PathBudgetTest {
     @ParameterizedTest
-    @CsvSource({"1,false,377", "0.3,false,233", "0.15,false,144", "0.08,false,89", "0.0001,false,55", "0.0001,true,144"
-    })
-    void shouldSpendPathsByTheWeightAtLaterSteps(double weight, boolean baseline, int paths) {
+    @CsvSource({"1,377", "0.3,233", "0.15,144", "0.08,89", "0.0001,55"})
+    void shouldSpendPathsByTheWeightAtLaterSteps(double weight, int paths) {
         double[][] weights = {{0.5}, {weight}, {weight}};
 
-        assertThat(PathBudget.pathsOf(0, baseline, weights, 377)).isEqualTo(paths);
+        assertThat(PathBudget.pathsOf(0, weights, 377)).isEqualTo(paths);
     }
 }
