@@ -23,7 +23,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the JMH benchmarks, or those that match a name, and prints each beside BOBYQA. */
 public final class SpeedBenchmark {
     /** Each round runs every benchmark, so that a slow spell of the machine does not fall on one alone. */
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
     /** BOBYQA's long methods take the JIT six seconds, and timing them sooner would flatter every ratio. */
     private static final int FIT_WARM_UP_SECONDS = 10;

@@ -89,22 +89,24 @@ public final class Backtest {
             runs.put(series, run);
         }
         run.enqueue(observation);
-        schedule(run, 1);
+        schedule(run);
     }
 
     private void finish() {
         for (SeriesRun run : runs.values()) {
-            run.endInput();
-            schedule(run, run.settings().horizons());
+            for (int bar = 0; bar < run.settings().horizons(); bar++) {
+                run.releaseBar();
+                schedule(run);
+            }
         }
         runBatch();
         pipeline.finish();
     }
 
-    /** Adds a series that has that many more bars ready to the batch, and runs the batch if it is full. */
-    private void schedule(SeriesRun run, int bars) {
+    /** Adds a series that has one more bar ready to the batch, and runs the batch if it is full. */
+    private void schedule(SeriesRun run) {
         batch.add(run);
-        batchedHorizons += bars * run.settings().horizons();
+        batchedHorizons += run.settings().horizons();
         if (batchedHorizons >= BATCH_HORIZONS * Math.min(runs.size(), BATCHED_SERIES)) {
             runBatch();
         }

@@ -41,7 +41,8 @@ public final class SeriesRun {
     /** Set when a bar fails in its second stage, which makes the estimates of the later bars wrong. */
     private volatile boolean diverged;
 
-    private boolean inputEnded;
+    /** The engine leaves this many bars in the queue. */
+    private int heldBack;
 
     /** The estimate of the first of the bars. */
     record UncompletedStep(EstimatedBar estimate, List<Bar> bars) {}
@@ -51,6 +52,7 @@ public final class SeriesRun {
 
     public SeriesRun(String series, EngineSettings settings, ModelRegistry models) {
         this.settings = settings;
+        heldBack = settings.horizons();
         engine = Engine.withoutModelRecords(series, settings, models);
         scores = new SeriesScores(series, settings);
     }
@@ -66,7 +68,12 @@ public final class SeriesRun {
 
     /** Lets {@link #advance} take the last bars too, whose forecasts can be scored only in part. */
     public void endInput() {
-        inputEnded = true;
+        heldBack = 0;
+    }
+
+    /** Does the same for one more of the last bars. */
+    void releaseBar() {
+        heldBack = Math.max(0, heldBack - 1);
     }
 
     /** Steps the engine over each queued bar whose forecast can be scored, and hands the results on in order. */
@@ -92,7 +99,7 @@ public final class SeriesRun {
 
     /** Estimates each queued bar whose forecast can be scored. */
     void estimate(Consumer<UncompletedStep> steps) {
-        while (queued.size() > (inputEnded ? 0 : settings.horizons())) {
+        while (queued.size() > heldBack) {
             List<Bar> bars = new ArrayList<>();
             for (Iterator<Observation> each = queued.iterator();
                     each.hasNext() && bars.size() <= settings.horizons(); ) {
