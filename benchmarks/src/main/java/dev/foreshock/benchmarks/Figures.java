@@ -24,7 +24,8 @@ final class Figures {
         for (String name : today.get(0).byName.keySet()) {
             double now = median(today, name);
             double then = median(release, name);
-            System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.2f |%n", name, now, then, now / then);
+            String ratio = then == 0 ? "" : String.format(Locale.ROOT, "%.2f", now / then);
+            System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %s |%n", name, now, then, ratio);
         }
     }
 
