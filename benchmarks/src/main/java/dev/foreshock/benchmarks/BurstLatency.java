@@ -29,7 +29,7 @@ final class BurstLatency {
     /** After the bursts, this many ticks are sent twice, within one bar. The first time warms up the JIT. */
     private static final int TICKS = 500_000;
 
-    private final Figures figures = new Figures();
+    private final BenchmarkResults figures = new BenchmarkResults();
     private final Settings settings;
     private final int symbols;
     private final LoadGenerator exchange;
@@ -52,7 +52,7 @@ final class BurstLatency {
         this.sender = sender;
     }
 
-    static Figures measure(Path launcher, Settings broker, Path folder, int symbols, int window)
+    static BenchmarkResults measure(Path launcher, Settings broker, Path folder, int symbols, int window)
             throws IOException, InterruptedException {
         String prefix = symbols + "x" + window;
         Settings settings = broker.with("topics.prefix", prefix).with("window", window);

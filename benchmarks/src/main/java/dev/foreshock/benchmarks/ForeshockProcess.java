@@ -66,7 +66,7 @@ final class ForeshockProcess implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    void measureFootprint(Figures figures) throws IOException {
+    void measureFootprint(BenchmarkResults figures) throws IOException {
         String pid = Long.toString(process.pid());
         // The histogram collects the garbage first.
         Process histogram = new ProcessBuilder(

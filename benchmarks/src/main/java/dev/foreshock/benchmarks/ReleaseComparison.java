@@ -24,7 +24,7 @@ public final class ReleaseComparison {
     private final Path release = Path.of(System.getProperty("release"));
 
     private interface Measurement {
-        Figures of(Path launcher) throws IOException, InterruptedException;
+        BenchmarkResults of(Path launcher) throws IOException, InterruptedException;
     }
 
     private ReleaseComparison() {}
@@ -64,16 +64,17 @@ public final class ReleaseComparison {
     }
 
     private void compare(Measurement measurement) throws IOException, InterruptedException {
-        List<Figures> now = new ArrayList<>();
-        List<Figures> then = new ArrayList<>();
+        List<BenchmarkResults> now = new ArrayList<>();
+        List<BenchmarkResults> then = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             now.add(measurement.of(today));
             then.add(measurement.of(release));
         }
-        Figures.printRatios(now, then);
+        BenchmarkResults.printRatios(now, then);
     }
 
-    private static Figures backtest(Path launcher, Path prices, String name) throws IOException, InterruptedException {
+    private static BenchmarkResults backtest(Path launcher, Path prices, String name)
+            throws IOException, InterruptedException {
         try (TemporaryFolder folder = new TemporaryFolder()) {
             long start = System.nanoTime();
             run(
@@ -83,19 +84,19 @@ public final class ReleaseComparison {
                     prices.toString(),
                     "--output",
                     folder.resolve("results").toString());
-            Figures figures = new Figures();
+            BenchmarkResults figures = new BenchmarkResults();
             figures.put("backtest of " + name + ", s", (System.nanoTime() - start) / 1e9);
             return figures;
         }
     }
 
-    private static Figures idle(Path launcher) throws IOException, InterruptedException {
+    private static BenchmarkResults idle(Path launcher) throws IOException, InterruptedException {
         try (TemporaryFolder folder = new TemporaryFolder();
                 ForeshockProcess product = ForeshockProcess.startEmbedded(launcher, folder.resolve("forecaster"))) {
             Thread.sleep(IDLE_SETTLING.toMillis());
             Duration before = product.processorTime();
             Thread.sleep(IDLE_TIMED.toMillis());
-            Figures figures = new Figures();
+            BenchmarkResults figures = new BenchmarkResults();
             figures.put(
                     "idle with the embedded broker, % of a core",
                     100.0 * product.processorTime().minus(before).toMillis() / IDLE_TIMED.toMillis());

@@ -27,7 +27,7 @@ public final class TopologyBenchmark {
         }
     }
 
-    static Figures bursts(Path launcher, int symbols, int window) throws IOException, InterruptedException {
+    static BenchmarkResults bursts(Path launcher, int symbols, int window) throws IOException, InterruptedException {
         try (TemporaryFolder folder = new TemporaryFolder();
                 EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0)) {
             return BurstLatency.measure(launcher, settings(broker), folder.resolve("forecaster"), symbols, window);

@@ -28,8 +28,8 @@ final class BucketRanking {
     }
 
     /**
-     * Returns the values in ascending order, in an array that the next sort overwrites. The centre and width scale the keys; they affect only the speed and may be
-     * approximate.
+     * Returns the values in ascending order, in an array that the next sort overwrites. The centre and width scale the
+     * keys; they affect only the speed and may be approximate.
      */
     double[] sort(double[] values, double centre, double width) {
         countByKey(values, centre, Math.abs(width) / 2 + Double.MIN_NORMAL);

@@ -1,5 +1,6 @@
 package dev.foreshock.law;
 
+import java.util.Collection;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
@@ -157,10 +158,11 @@ public final class Vectors {
         return List.of(boxes);
     }
 
-    public static double[] unboxed(List<Double> boxes) {
+    public static double[] unboxed(Collection<Double> boxes) {
         double[] values = new double[boxes.size()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = boxes.get(i);
+        int i = 0;
+        for (double value : boxes) {
+            values[i++] = value;
         }
         return values;
     }

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The log density of u = Σ ψ^j ε_j for a symmetric error law. Its even terms form such a sum with the
- * lead ψ², and its odd terms are ψ times an independent copy of that, so a few convolutions reach the limit. The table holds the log density, which keeps the tails as
- * accurate as the body.
+ * The log density of u = Σ ψ^j ε_j for a symmetric error law. Its even terms form such a sum with the lead ψ², and its
+ * odd terms are ψ times an independent copy of that, so a few convolutions reach the limit. The table holds the log
+ * density, which keeps the tails as accurate as the body.
  */
 final class DiscountedSumDensity implements DoubleUnaryOperator {
     /** The knots are evenly spaced in s = t/(1 + t/4), where t = asinh(u/width), up to this value of t. */
@@ -22,8 +22,7 @@ final class DiscountedSumDensity implements DoubleUnaryOperator {
     private static final double MAX_S = toS(MAX_T);
     private static final int CELLS = 64;
     // A stream interpolates between tables on a grid in log ν and in log₂(−log ψ). Apart from its width, the density
-    // changes
-    // slowly with both, so the grid can be coarse. The square of a lead of the grid is on the grid too.
+    // changes slowly with both, so the grid can be coarse. The square of a lead of the grid is on the grid too.
     private static final double TAIL_GRID_POINTS_PER_UNIT = 10;
     private static final int LEAD_GRID_POINTS_PER_OCTAVE = 4;
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class NoncausalTransitionKernel {
     private static final TableCache<KernelKey, NoncausalTransitionKernel> CACHE =
             new TableCache<>(5000, NoncausalTransitionKernel::new);
-    /** For a stream, 1/ν is rounded to a grid of this density, which moves no later quantile's level by over 0.002. */
+    /** For a stream, 1/ν is rounded to a grid of this density, so that more bars share a kernel. */
     private static final double TAIL_GRID_POINTS_PER_UNIT = 100;
 
     private static final long BITS_OF_ONE = Double.doubleToRawLongBits(1);

@@ -2,7 +2,6 @@ package dev.foreshock.pool;
 
 import dev.foreshock.law.Vectors;
 import dev.foreshock.volatility.RangeSeasonVolatility;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -101,7 +100,7 @@ public record PoolWeights(Map<String, Double> byMember) {
 
     /** Returns the log score of the mixture of those members that have one. */
     public double pooledLogScore(Map<String, Double> logScores) {
-        return pooledLogScore(shares(logScores.keySet()), Vectors.unboxed(new ArrayList<>(logScores.values())));
+        return pooledLogScore(shares(logScores.keySet()), Vectors.unboxed(logScores.values()));
     }
 
     /** A log score that is NaN leaves its member out of the mixture. */
@@ -129,7 +128,7 @@ public record PoolWeights(Map<String, Double> byMember) {
             double ratio = Math.min(LARGEST_DENSITY_RATIO, Math.exp(logScores.getOrDefault(member, pooled) - pooled));
             updated.put(member, weight * (1 - LEARNING_RATE + LEARNING_RATE * ratio));
         });
-        double sum = Vectors.sum(Vectors.unboxed(new ArrayList<>(updated.values())));
+        double sum = Vectors.sum(Vectors.unboxed(updated.values()));
         updated.replaceAll((member, weight) -> (1 - FIXED_SHARE) * weight / sum + FIXED_SHARE / byMember.size());
         return new PoolWeights(updated);
     }

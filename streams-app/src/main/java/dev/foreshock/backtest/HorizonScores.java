@@ -10,7 +10,6 @@ import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.pool.PoolMember;
 import dev.foreshock.records.Horizon;
 import dev.foreshock.window.FailureBoundary;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -52,8 +51,7 @@ final class HorizonScores {
         double change = scale.change(close);
         Map<String, Double> logScores = ForecastPool.logScores(forecast, steps, change, boundary);
         double logScore = forecast.pooledLogScore(steps, logScores);
-        double[] publishedChanges =
-                Vectors.unboxed(new ArrayList<>(published.getQuantiles().values()));
+        double[] publishedChanges = Vectors.unboxed(published.getQuantiles().values());
         for (int i = 0; i < publishedChanges.length; i++) {
             publishedChanges[i] = scale.change(publishedChanges[i]);
         }

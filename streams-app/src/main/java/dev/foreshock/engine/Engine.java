@@ -76,7 +76,7 @@ public final class Engine {
         EstimatedBar step = new EstimatedBar(series, settings, stored, observation);
         try {
             step.before = continuedOrRestarted(stored, bar, step.publisher);
-            step.restarted = step.before.engine().lastBar() == null;
+
             step.taken = appended(step.before, observation);
             LiquidityCheck.warning(
                             step.taken.engine().gapShare(), step.taken.window().size())
@@ -111,7 +111,7 @@ public final class Engine {
     }
 
     private StepResult complete(EstimatedBar step, PoolState storedPool, @Nullable PoolForecast lastForecast) {
-        EngineState state = step.taken.engine().withPool(step.restarted ? PoolState.INITIAL : storedPool);
+        EngineState state = step.taken.engine().withPool(step.startsAfresh() ? PoolState.INITIAL : storedPool);
         ModelledSeries modelled = step.modelled;
         RuntimeException failure = step.failure;
         try {

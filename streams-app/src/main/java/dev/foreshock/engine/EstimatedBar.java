@@ -23,9 +23,6 @@ public final class EstimatedBar {
     /** The state that the bar builds on. */
     SeriesState before;
 
-    /** Whether the series starts afresh with this bar, and its pool with it. */
-    boolean restarted;
-
     /** The state with as much of the bar as could be taken, and with the models of the bar before. */
     SeriesState taken;
 
@@ -59,6 +56,11 @@ public final class EstimatedBar {
         publisher = new StepPublisher(series, observation, settings, boundary);
         before = stored;
         taken = stored;
+    }
+
+    /** Returns whether the series starts afresh with this bar, and its pool with it. */
+    boolean startsAfresh() {
+        return before.engine().lastBar() == null;
     }
 
     public Observation observation() {

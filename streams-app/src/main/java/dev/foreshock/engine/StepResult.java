@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The state after one bar, and the records to publish. The model is null unless the series is live, and so is
- * the forecast, unless {@code forecast.from} is set.
+ * the forecast, unless {@code forecast.from} is set. An engine {@link Engine#withoutModelRecords without model records}
+ * never gives a model.
  *
  * @param distributions those behind the forecast record of a live series, for a driver that scores them
  * @param errors the unforeseen exceptions of this bar, for the driver to log and count

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The measurements of one case, by name and in order. */
-final class Figures {
+final class BenchmarkResults {
     private final Map<String, Double> byName = new LinkedHashMap<>();
 
     void put(String name, double value) {
@@ -20,7 +20,7 @@ final class Figures {
     }
 
     /** Prints a table row for each figure: the medians of both sides' rounds, and the first over the second. */
-    static void printRatios(List<Figures> today, List<Figures> release) {
+    static void printRatios(List<BenchmarkResults> today, List<BenchmarkResults> release) {
         for (String name : today.get(0).byName.keySet()) {
             double now = median(today, name);
             double then = median(release, name);
@@ -29,7 +29,7 @@ final class Figures {
         }
     }
 
-    private static double median(List<Figures> rounds, String name) {
+    private static double median(List<BenchmarkResults> rounds, String name) {
         return Vectors.median(rounds.stream()
                 .mapToDouble(round -> round.byName.getOrDefault(name, Double.NaN))
                 .toArray());
