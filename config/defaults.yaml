@@ -50,6 +50,16 @@ forecast:
 bubble:
   # The sensitivity, as false episodes per 1,000 bars of a random walk, from 0.05 to 2.
   false-alarms: 0.2
+  # The same for upward and for downward episodes alone, from 0.01 to 2. Blank takes three quarters of false-alarms
+  # for the upward ones, and one quarter for the downward.
+  false-alarms-up:
+  false-alarms-down:
+  # The detectors that open episodes, of sup-adf, sup-adf-bootstrap, sup-adf-clipped, rise and mar. They share the
+  # false alarms equally. An empty list takes sup-adf, mar and rise.
+  detectors: []
+  # Whether a watch opens an episode too, and so reaches the alerts topic and the webhooks. The rates above do not
+  # count those episodes.
+  watch-episodes: false
 
 halt:
   # A symbol starts afresh as another asset when it has been silent for this long, and for ten bars,

@@ -39,8 +39,18 @@ class ArchitectureTest {
                 .layer("command line")
                 .definedBy(packages("cli"))
                 .layer("drivers")
-                .definedBy(
-                        packages("web", "webhook", "input", "feed", "topology", "backtest", "fit", "simulate", "demo"))
+                .definedBy(packages(
+                        "web",
+                        "webhook",
+                        "input",
+                        "feed",
+                        "topology",
+                        "backtest",
+                        "trackrecord",
+                        "bubblestudy",
+                        "fit",
+                        "simulate",
+                        "demo"))
                 .layer("engine")
                 .definedBy(packages("engine"))
                 .layer("models")

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the figures of docs/accuracy.md on simulations, and the alerts and refits of each price file that is named. */
+/** Prints the figures of docs/accuracy.md on simulations, and the verdicts and refits of each price file that is named. */
 public final class AccuracyStudy {
     private static final int AGREEMENT_BARS = 5000;
 
@@ -18,9 +18,6 @@ public final class AccuracyStudy {
 
     public static void main(String[] arguments) {
         Arrays.stream(arguments).map(Path::of).forEach(AccuracyStudy::real);
-        for (SimulatedReturns process : SimulatedReturns.values()) {
-            print("Verdicts on %s: %s", process, SimulatedAccuracy.verdicts(process, 1000));
-        }
         for (double[] mar : new double[][] {{0.3, 0.9, 1.5}, {0.5, 0.8, 3}, {0.9, 0.5, 4}}) {
             print(
                     "Behind the true MAR (lag, lead, dof) %s: %.4f",
@@ -30,15 +27,6 @@ public final class AccuracyStudy {
         for (SimulatedReturns process : List.of(SimulatedReturns.MILD_GARCH, SimulatedReturns.STRONG_GARCH)) {
             print("Behind the garch member on %s: %.4f", process, SimulatedAccuracy.behindGarch(process, 10_000));
         }
-        for (SimulatedReturns process :
-                List.of(SimulatedReturns.T4, SimulatedReturns.MILD_GARCH, SimulatedReturns.STRONG_GARCH)) {
-            print(
-                    "False bubbles per 1,000 bars on %s: %.3f",
-                    process, BubbleAccuracy.falseAlarms(process, 500, 300_000));
-        }
-        print(
-                "False bubbles per 1,000 bars on T4 at a window of 90: %.3f",
-                BubbleAccuracy.falseAlarms(SimulatedReturns.T4, 90, 300_000));
         print("Jumps of 20 deviations that open an episode: %.3f", BubbleAccuracy.openedByJump(20, 1000));
         for (double lead : new double[] {0.8, 0.9, 0.97}) {
             print("Large MAR bubbles caught before the peak, lead %.2f: %s", lead, BubbleAccuracy.caught(lead, 60_000));
@@ -55,12 +43,6 @@ public final class AccuracyStudy {
         PanelSeries series = PanelSeries.read(file.toAbsolutePath());
         BacktestSummary summary = SeriesAccuracy.backtest(series, ModelRegistry.STANDARD, step -> {});
         print("%s: %s Verdicts: %s", series.name(), BacktestFindings.of(summary), summary.verdicts());
-        print(
-                "  bubbles: %s",
-                summary.episodes().stream()
-                        .filter(span -> span.direction() != null)
-                        .map(span -> span.opened() + " " + span.direction())
-                        .toList());
         List<Observation> bars = series.bars().stream().map(Observation::of).toList();
         print(
                 "  agreement with a search on every bar: %s",

@@ -1,29 +1,22 @@
 package dev.foreshock.benchmarks;
 
-import dev.foreshock.engine.EngineSettings;
+import dev.foreshock.engine.Observation;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.settings.Settings;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Measures the bubble alerts at their default sensitivity. No table was made from these seeds. */
+/** Measures what the engine's bubble alerts make of lone jumps and of MAR bubbles. No table was made from these seeds. */
 final class BubbleAccuracy {
     private static final int WINDOW = 500;
     private static final long SEED = 888_000_000;
-    private static final double RATE = EngineSettings.of(Settings.defaults()).falseAlarms();
+
     /** A large bubble peaks this many robust deviations from the median. */
     private static final double LARGE = 10;
 
     private BubbleAccuracy() {}
-
-    /** Returns the episodes per 1,000 bars of a random walk. */
-    static double falseAlarms(SimulatedReturns process, int window, int bars) {
-        return 1000.0
-                * openings(Vectors.runningSum(process.returns(window + bars, SEED)), window)
-                        .size()
-                / bars;
-    }
 
     /** Returns the share of random walks on which an episode opens within ten bars of one added jump, up or down. */
     static double openedByJump(double deviations, int runs) {
@@ -31,7 +24,7 @@ final class BubbleAccuracy {
         for (int run = 0; run < runs; run++) {
             double[] returns = SimulatedReturns.GAUSSIAN.returns(WINDOW + 40, SEED + run);
             returns[WINDOW + 30] += run % 2 == 0 ? deviations : -deviations;
-            opened += openings(Vectors.runningSum(returns), WINDOW).stream().anyMatch(bar -> bar > WINDOW + 30) ? 1 : 0;
+            opened += openings(Vectors.runningSum(returns)).stream().anyMatch(bar -> bar > WINDOW + 30) ? 1 : 0;
         }
         return (double) opened / runs;
     }
@@ -41,7 +34,7 @@ final class BubbleAccuracy {
         double[] y = MarModel.of(new double[] {0.3}, new double[] {lead}, 0, 1, StudentT.of(1.5))
                 .simulate(WINDOW + bars, SimulatedReturns.random(SEED));
         double deviation = Vectors.robustDeviation(y, 0);
-        List<Integer> openings = openings(y, WINDOW);
+        List<Integer> openings = openings(y);
         int large = 0;
         int caught = 0;
         for (int t = WINDOW; t < y.length; t++) {
@@ -64,14 +57,11 @@ final class BubbleAccuracy {
     }
 
     /** Returns the indices of the levels at which episodes open. */
-    private static List<Integer> openings(double[] levels, int window) {
-        return RollingBubbleStatistics.openings(
-                        RollingBubbleStatistics.of(levels, window),
-                        RollingBubbleStatistics.DETECTORS.stream()
-                                .mapToDouble(detector -> detector.threshold(window, RATE))
-                                .toArray())
-                .stream()
-                .map(bar -> bar + window - 1)
+    private static List<Integer> openings(double[] levels) {
+        List<Observation> bars = IntStream.range(0, levels.length)
+                .mapToObj(t -> SimulatedBars.at(t, levels[t]))
                 .toList();
+        return SignalCounts.of(bars, Settings.defaults().with("transform", "none"))
+                .allOpenings();
     }
 }

@@ -1,29 +1,34 @@
 package dev.foreshock.benchmarks;
 
-import static dev.foreshock.benchmarks.RollingBubbleStatistics.DETECTORS;
-
-import dev.foreshock.benchmarks.RollingBubbleStatistics.BarReadings;
-import dev.foreshock.bubble.MarDetector;
-import dev.foreshock.law.Vectors;
+import dev.foreshock.bubble.BubbleDetector;
+import dev.foreshock.engine.ModelRegistry;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Prints the detectors' threshold tables, for all windows or for those given. Each detector alone is allowed its
- * share of a rate of false episodes, which is raised until the three together reach the target on the worse of two
- * random walks.
+ * Prints the rows of {@code ThresholdTables}, for all windows or for those given. A threshold is the lowest at which
+ * the detector alone keeps to a rate of false episodes in one direction on every one of several nulls.
  */
 public final class BubbleCalibration {
     private static final List<Integer> WINDOWS = List.of(30, 60, 125, 250, 500, 1000, 2000);
-    private static final double[] RATES = {0.05, 0.1, 0.2, 0.5, 1, 2};
-    private static final List<SimulatedReturns> NULLS = List.of(SimulatedReturns.T4, SimulatedReturns.STRONG_GARCH);
-    /** Leaves room for the error of the simulation. */
-    private static final double AIM = 0.9;
-    /** These are in the order of the detectors. At equal false alarms the clipped statistic catches the most simulated run-ups. */
-    private static final double[] SHARES = {0.2, 0.55, 0.25};
+    private static final double[] RATES = {0.02, 0.05, 0.15, 0.5, 2};
+    private static final List<BubbleDetector> DETECTORS = ModelRegistry.STANDARD.detectors();
 
-    private static final int GRID = 120;
+    /** The other two nulls, and other seeds of these, are left for checking the tables. */
+    private static final Set<NullMarket> NULLS =
+            EnumSet.complementOf(EnumSet.of(NullMarket.MILD_GARCH, NullMarket.SESSIONS));
+
+    private static final int PATH_BARS = 20_000;
+
+    /** A path with this many episodes is far over every rate, so no lower threshold is tried on it. */
+    private static final int MOST_OPENINGS = 150;
+
+    private static final double[] CANDIDATES = DoubleStream.iterate(150, value -> value > 0.7, value -> value / 1.015)
+            .toArray();
 
     private BubbleCalibration() {}
 
@@ -33,72 +38,55 @@ public final class BubbleCalibration {
                 : Arrays.stream(arguments).map(Integer::valueOf).toList();
         System.out.println("Rates: " + Arrays.toString(RATES));
         for (int window : windows) {
-            int bars = window <= 500 ? 600_000 : 400_000;
-            List<List<BarReadings>> paths = NULLS.stream()
-                    .map(process -> RollingBubbleStatistics.of(
-                            Vectors.runningSum(process.returns(bars + window, window)), window))
+            int paths = window == 500 ? 50 : 15;
+            List<int[][][]> counts = NULLS.stream()
+                    .map(market -> openings(market, window, paths))
                     .toList();
-            List<double[]> alone = IntStream.range(0, DETECTORS.size())
-                    .mapToObj(detector -> ratesAlone(paths, detector))
-                    .toList();
-            List<double[]> byRate = Arrays.stream(RATES)
-                    .mapToObj(rate -> thresholds(paths, alone, AIM * rate))
-                    .toList();
-            for (int i = 0; i < DETECTORS.size(); i++) {
-                int detector = i;
-                System.out.println(DETECTORS.get(detector).id() + " "
-                        + VerdictCalibration.row(window, "%.2f", byRate.stream().mapToDouble(all -> all[detector])));
+            for (int detector = 0; detector < DETECTORS.size(); detector++) {
+                print(counts, detector, 0, window, paths);
+                print(counts, detector, 1, window, paths);
             }
         }
     }
 
-    private static double candidate(int detector, int index) {
-        return DETECTORS.get(detector) instanceof MarDetector ? 2 * Math.pow(1.03, index) : 0.8 * Math.pow(1.02, index);
-    }
-
-    private static double[] ratesAlone(List<List<BarReadings>> paths, int detector) {
-        double[] thresholds = new double[DETECTORS.size()];
-        Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
-        double[] rates = new double[GRID];
-        for (int i = 0; i < GRID; i++) {
-            thresholds[detector] = candidate(detector, i);
-            rates[i] = worstRate(paths, thresholds);
-        }
-        return rates;
-    }
-
-    private static double[] thresholds(List<List<BarReadings>> paths, List<double[]> alone, double target) {
-        double low = 0;
-        double high = 3 * target;
-        for (int halving = 0; halving < 10; halving++) {
-            double each = (low + high) / 2;
-            if (worstRate(paths, allowing(alone, each)) > target) {
-                high = each;
-            } else {
-                low = each;
-            }
-        }
-        return allowing(alone, low);
-    }
-
-    private static double[] allowing(List<double[]> alone, double each) {
-        return IntStream.range(0, DETECTORS.size())
-                .mapToDouble(detector -> {
-                    int index = GRID - 1;
-                    while (index > 0 && alone.get(detector)[index - 1] <= SHARES[detector] * each) {
-                        index--;
+    /** Counts the episodes by detector, direction (upward first) and candidate threshold. */
+    private static int[][][] openings(NullMarket market, int window, int paths) {
+        int[][][] counts = new int[DETECTORS.size()][2][CANDIDATES.length];
+        IntStream.range(0, paths).parallel().forEach(seed -> {
+            DetectorPath path =
+                    new DetectorPath(market.bars(window + PATH_BARS, 1000L * window + seed), window, DETECTORS);
+            for (int detector = 0; detector < DETECTORS.size(); detector++) {
+                List<DetectorPath.DetectedEpisode> openings = List.of();
+                for (int i = 0; i < CANDIDATES.length; i++) {
+                    openings = openings.size() > MOST_OPENINGS ? openings : path.episodes(detector, CANDIDATES[i]);
+                    synchronized (counts) {
+                        for (DetectorPath.DetectedEpisode opening : openings) {
+                            counts[detector][opening.upward() ? 0 : 1][i]++;
+                        }
                     }
-                    return candidate(detector, index);
-                })
-                .toArray();
+                }
+            }
+        });
+        return counts;
     }
 
-    private static double worstRate(List<List<BarReadings>> paths, double[] thresholds) {
-        return paths.stream()
-                .mapToDouble(path -> 1000.0
-                        * RollingBubbleStatistics.openings(path, thresholds).size()
-                        / path.size())
-                .max()
-                .orElseThrow();
+    private static void print(List<int[][][]> counts, int detector, int direction, int window, int paths) {
+        DoubleStream thresholds = Arrays.stream(RATES)
+                .map(rate -> counts.stream()
+                        .mapToDouble(
+                                market -> lowestThreshold(market[detector][direction], rate * paths * PATH_BARS / 1000))
+                        .max()
+                        .orElseThrow());
+        System.out.println(DETECTORS.get(detector).id()
+                + (direction == 0 ? " up " : " down ")
+                + VerdictCalibration.row(window, "%.2f", thresholds));
+    }
+
+    private static double lowestThreshold(int[] openings, double allowed) {
+        int index = 0;
+        while (index + 1 < openings.length && openings[index + 1] <= allowed) {
+            index++;
+        }
+        return CANDIDATES[index];
     }
 }

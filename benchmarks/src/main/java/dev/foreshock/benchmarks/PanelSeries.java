@@ -53,14 +53,6 @@ record PanelSeries(String marketClass, String name, List<Bar> bars) {
     /** Returns the series as if its file had closes alone. */
     PanelSeries closesOnly() {
         return new PanelSeries(
-                marketClass,
-                name,
-                bars.stream()
-                        .map(bar -> Bar.newBuilder(bar)
-                                .setOpen(bar.getClose())
-                                .setHigh(bar.getClose())
-                                .setLow(bar.getClose())
-                                .build())
-                        .toList());
+                marketClass, name, bars.stream().map(SimulatedBars::closeAlone).toList());
     }
 }

@@ -67,7 +67,7 @@ final class RefitAgreement {
 
     private static List<Boolean> openEpisodes(SeriesState state) {
         return List.of(
-                state.engine().bubbles().episode() != null,
+                state.engine().bubbles().alerts().episode() != null,
                 state.engine().predictability().openedAt() != null);
     }
 

@@ -16,13 +16,8 @@ import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.verdict.Predictability;
-import dev.foreshock.verdict.PredictabilityKind;
-import dev.foreshock.verdict.ReturnFits;
-import dev.foreshock.window.FailureBoundary;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,7 +26,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Measures forecasts, verdicts and warm refits where the truth is known. No table was made from these seeds. */
+/** Measures forecasts where the truth is known. No table was made from these seeds. */
 final class SimulatedAccuracy {
     private static final int WINDOW = 500;
     private static final long SEED = 777_000_000;
@@ -39,22 +34,6 @@ final class SimulatedAccuracy {
             EngineSettings.of(Settings.defaults().with("forecast.horizons", 1));
 
     private SimulatedAccuracy() {}
-
-    /** Returns the share of series with each verdict. */
-    static Map<PredictabilityKind, Double> verdicts(SimulatedReturns process, int runs) {
-        Map<PredictabilityKind, Double> shares = new EnumMap<>(PredictabilityKind.class);
-        Arrays.stream(PredictabilityKind.values()).forEach(verdict -> shares.put(verdict, 0.0));
-        for (int run = 0; run < runs; run++) {
-            shares.merge(
-                    Predictability.of(
-                                    ReturnFits.of(process.returns(WINDOW - 1, SEED + run), true), new FailureBoundary())
-                            .verdict(),
-                    1.0,
-                    Double::sum);
-        }
-        shares.replaceAll((verdict, count) -> count / runs);
-        return shares;
-    }
 
     /** Returns by how much the pool's one-step log score trails the true model's. */
     static double behindMar(double lag, double lead, double dof, int forecasts) {

@@ -17,6 +17,15 @@ final class SimulatedBars {
                 .toList();
     }
 
+    /** Returns the bar as if its file had closes alone. */
+    static Bar closeAlone(Bar bar) {
+        return Bar.newBuilder(bar)
+                .setOpen(bar.getClose())
+                .setHigh(bar.getClose())
+                .setLow(bar.getClose())
+                .build();
+    }
+
     static Observation at(long minute, double price) {
         Instant start = Instant.ofEpochSecond(60 * minute);
         return Observation.of(new Bar("SIM", start, start.plusSeconds(60), "PT1M", price, price, price, price, null));

@@ -2,10 +2,20 @@ package dev.foreshock.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.foreshock.bubble.RiseDetector;
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
+import dev.foreshock.records.Direction;
+import dev.foreshock.records.Verdict;
+import dev.foreshock.settings.Settings;
 import dev.foreshock.testing.Shared;
+import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.PredictabilityKind;
+import dev.foreshock.verdict.ReturnFits;
+import dev.foreshock.window.FailureBoundary;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +26,7 @@ class AccuracyTest {
     @ParameterizedTest
     @CsvSource({"GAUSSIAN", "T4", "STRONG_GARCH"})
     void shouldSeldomCallNoisePredictable(SimulatedReturns process) {
-        Map<PredictabilityKind, Double> shares = SimulatedAccuracy.verdicts(process, 400);
+        Map<PredictabilityKind, Double> shares = verdicts(process, 400);
         assertThat(shares.get(PredictabilityKind.LINEAR)).isLessThanOrEqualTo(0.06);
         assertThat(shares.get(PredictabilityKind.NONLINEAR)).isLessThanOrEqualTo(0.06);
     }
@@ -24,7 +34,7 @@ class AccuracyTest {
     @ParameterizedTest
     @CsvSource({"ALL_PASS,NONLINEAR,0.9", "AUTOREGRESSION,LINEAR,0.9", "STRONG_GARCH,VOLATILITY,0.85"})
     void shouldNameWhatIsPredictable(SimulatedReturns process, PredictabilityKind verdict, double share) {
-        assertThat(SimulatedAccuracy.verdicts(process, 150).get(verdict)).isGreaterThanOrEqualTo(share);
+        assertThat(verdicts(process, 150).get(verdict)).isGreaterThanOrEqualTo(share);
     }
 
     @Test
@@ -47,9 +57,31 @@ class AccuracyTest {
     }
 
     @Test
-    void shouldSeldomFindABubbleInARandomWalk() {
-        assertThat(BubbleAccuracy.falseAlarms(SimulatedReturns.MILD_GARCH, 500, 150_000))
-                .isBetween(0.02, 0.25);
+    void shouldTakeNeitherTheTimeOfDayNorTheNightForDependenceOrABubble() {
+        SignalRates rates = SignalRates.of(8, Settings.defaults(), seed -> NullMarket.SESSIONS.bars(5500, seed));
+
+        assertThat(rates.percentage(Verdict.none)).isGreaterThan(80);
+        assertThat(rates.percentage(Verdict.linear)).isLessThanOrEqualTo(6);
+        assertThat(rates.percentage(Verdict.nonlinear)).isLessThanOrEqualTo(6);
+        assertThat(rates.bubblesPerThousand(Direction.up) + rates.bubblesPerThousand(Direction.down))
+                .isLessThanOrEqualTo(0.2);
+    }
+
+    @Test
+    void shouldCalibrateOnTheEpisodesThatTheEngineOpens() {
+        List<Observation> bars = NullMarket.HOURLY_SESSIONS_LEVERAGE.bars(4000, 1);
+        Settings settings = Settings.defaults()
+                .with("bubble.detectors", "rise")
+                .with("bubble.false-alarms-up", 2)
+                .with("bubble.false-alarms-down", 0.01);
+        DetectorPath path = new DetectorPath(bars, 500, List.of(RiseDetector.INSTANCE));
+
+        assertThat(SignalCounts.of(bars, settings).openings(Direction.up))
+                .isNotEmpty()
+                .isEqualTo(path.episodes(0, RiseDetector.INSTANCE.threshold(500, true, 2)).stream()
+                        .filter(DetectorPath.DetectedEpisode::upward)
+                        .map(DetectorPath.DetectedEpisode::first)
+                        .toList());
     }
 
     @Test
@@ -63,6 +95,17 @@ class AccuracyTest {
                 RefitAgreement.of(PanelSeries.read(Shared.file("data/prices/yahoo-BTC-USD-daily.csv")).bars().stream()
                         .map(Observation::of)
                         .toList()));
+    }
+
+    /** Returns the share of independent windows with each verdict. */
+    private static Map<PredictabilityKind, Double> verdicts(SimulatedReturns process, int runs) {
+        Map<PredictabilityKind, Double> shares = new EnumMap<>(PredictabilityKind.class);
+        Arrays.stream(PredictabilityKind.values()).forEach(verdict -> shares.put(verdict, 0.0));
+        for (int run = 0; run < runs; run++) {
+            ReturnFits fits = ReturnFits.of(process.returns(499, 777_000_000L + run), true);
+            shares.merge(Predictability.of(fits, new FailureBoundary()).verdict(), 1.0 / runs, Double::sum);
+        }
+        return shares;
     }
 
     private static void assertAgrees(Map<String, Double> percentages) {

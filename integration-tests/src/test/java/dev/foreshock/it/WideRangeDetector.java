@@ -14,7 +14,7 @@ final class WideRangeDetector implements BubbleDetector {
     }
 
     @Override
-    public double threshold(int window, double falseAlarms) {
+    public double threshold(int window, boolean upward, double falseAlarms) {
         return 10;
     }
 

@@ -126,7 +126,7 @@ class DashboardIT {
     }
 
     @Test
-    void shouldShowADetectorThatItHasNeverHeardOf() throws InterruptedException, ExecutionException {
+    void shouldShowADetectorThatItHasNeverHeardOfAndAWatch() throws InterruptedException, ExecutionException {
         Instant now = Instant.now();
         Signal signal = Signal.newBuilder()
                 .setSymbol("PLUGGED-IN")
@@ -138,7 +138,7 @@ class DashboardIT {
                 .setBars(500)
                 .setWindow(500)
                 .setVerdict(Verdict.none)
-                .setBubble(new BubbleWatch(new Evidence(1.0, 2.0), null, null, null, null))
+                .setBubble(new BubbleWatch(new Evidence(1.0, 2.0), null, null, null, null, "watch", "up", 2.5))
                 .setDetectors(List.of(new DetectorStatistic("wide-range", 12.34, 10.0)))
                 .build();
         String topic = Topic.SIGNALS.nameIn(demo.settings());
@@ -151,7 +151,10 @@ class DashboardIT {
         }
 
         open("");
+        browser.awaitText(".overview .badge", "Watch ↑");
         browser.click(By.linkText(signal.getSymbol()));
+
+        browser.awaitText(".note", "250% above its recent low");
 
         browser.awaitText(".legend", "wide-range");
         assertThat(browser.awaitText(".statistics tr", "wide-range")).contains("12.34", "10.00");

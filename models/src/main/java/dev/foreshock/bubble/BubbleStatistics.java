@@ -1,9 +1,5 @@
 package dev.foreshock.bubble;
 
-import dev.foreshock.window.ComponentFailure;
-import dev.foreshock.window.FailureBoundary;
-import dev.foreshock.window.WindowFits;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,23 +11,9 @@ import java.util.TreeMap;
  * @param level the latest modelled level
  */
 public record BubbleStatistics(double level, List<DetectorOutcome> outcomes) {
-    /** Runs each detector, given with its threshold, within its own failure boundary. */
-    public static BubbleStatistics of(
-            Map<BubbleDetector, Double> thresholds, WindowFits fits, FailureBoundary boundary) {
-        List<DetectorOutcome> outcomes = new ArrayList<>();
-        thresholds.forEach((detector, threshold) -> outcomes.add(boundary.attempt(
-                        ComponentFailure.Component.DETECTOR,
-                        detector.id(),
-                        () -> DetectorOutcome.of(detector, threshold, detector.read(fits)))
-                .orElseGet(() -> DetectorOutcome.failed(detector.id(), threshold))));
-        return new BubbleStatistics(fits.series().lastLevel(), List.copyOf(outcomes));
-    }
-
-    /** Returns empty if the detector is not in use. */
-    public Optional<DetectorOutcome> outcome(BubbleDetector detector) {
-        return outcomes.stream()
-                .filter(outcome -> outcome.id().equals(detector.id()))
-                .findFirst();
+    /** Returns empty if the detector with this id is not in use. */
+    public Optional<DetectorOutcome> outcome(String id) {
+        return outcomes.stream().filter(outcome -> outcome.id().equals(id)).findFirst();
     }
 
     /** Returns the evidence of all detectors that did not fail, by name. */

@@ -9,23 +9,22 @@ import org.jspecify.annotations.Nullable;
  * One detector's part in a bar. It holds all that the records need, so that the detector's own code runs only within
  * its failure boundary.
  *
+ * @param threshold that for the direction of the reading's run, and for a rise if the detector failed
  * @param reading null if the detector failed
- * @param reason why the detector fires, or empty text unless it is over its threshold
  */
 public record DetectorOutcome(
-        String id, double threshold, @Nullable DetectorReading reading, Map<String, Double> evidence, String reason) {
+        String id, double threshold, @Nullable DetectorReading reading, Map<String, Double> evidence) {
     public DetectorOutcome {
         evidence.forEach((name, value) -> Vectors.finite(name, value));
         evidence = Map.copyOf(evidence);
     }
 
     public static DetectorOutcome of(BubbleDetector detector, double threshold, DetectorReading reading) {
-        String reason = reading.statistic() > threshold ? detector.reason(reading.statistic(), threshold) : "";
-        return new DetectorOutcome(detector.id(), threshold, reading, detector.evidence(reading, threshold), reason);
+        return new DetectorOutcome(detector.id(), threshold, reading, detector.evidence(reading, threshold));
     }
 
     static DetectorOutcome failed(String id, double threshold) {
-        return new DetectorOutcome(id, threshold, null, Map.of(), "");
+        return new DetectorOutcome(id, threshold, null, Map.of());
     }
 
     /** Returns the statistic as a multiple of the threshold, and 0 if the detector failed. */

@@ -9,7 +9,6 @@ import dev.foreshock.volatility.ConstantVolatility;
 import dev.foreshock.window.FitSpec;
 import dev.foreshock.window.WindowFits;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,22 +25,13 @@ public enum MarDetector implements BubbleDetector {
     /** Names the component's distance from its median in robust deviations, which is 0 if the causal maximum wins. */
     public static final String DISTANCE = "marDistance";
 
-    public static final double DISTANCE_THRESHOLD = 3;
+    /** From 3 deviations on, real episodes opened so early that no more falls followed them than follow any day. */
+    public static final double DISTANCE_THRESHOLD = 4;
 
     /** With a smaller lead the component makes no lasting run, and with a negative one it swings from side to side. */
     private static final double LEAST_LEAD = 0.5;
 
     private static final int RECENT_BARS = 10;
-    private static final ThresholdTable THRESHOLDS = new ThresholdTable("""
-            0.05 0.1 0.2 0.5 1 2
-            30 59.88 53.21 43.26 33.16 26.96 20.66
-            60 42.00 34.15 29.46 21.92 17.30 12.50
-            125 19.48 17.30 15.84 12.14 9.87 8.02
-            250 17.30 15.37 12.50 10.47 8.77 6.72
-            500 14.49 12.88 11.44 9.30 7.56 5.00
-            1000 13.26 12.14 10.16 8.02 6.15 3.95
-            2000 12.50 11.11 9.58 7.34 5.15 2.77
-            """);
 
     @Override
     public String id() {
@@ -49,8 +39,8 @@ public enum MarDetector implements BubbleDetector {
     }
 
     @Override
-    public double threshold(int window, double falseAlarms) {
-        return THRESHOLDS.threshold(window, falseAlarms);
+    public double threshold(int window, boolean upward, double falseAlarms) {
+        return ThresholdTables.MAR.threshold(window, upward, falseAlarms);
     }
 
     @Override
@@ -59,8 +49,7 @@ public enum MarDetector implements BubbleDetector {
         return read(levels, fits.maxima(FitSpec.mar(MarSpec.of(1, 1), ConstantVolatility.INSTANCE.id(), levels)));
     }
 
-    /** Reads a window to which MAR(1,1) has already been fitted. */
-    public DetectorReading read(double[] levels, Maxima<MarModel> maxima) {
+    private static DetectorReading read(double[] levels, Maxima<MarModel> maxima) {
         Map<String, Double> details = new HashMap<>();
         details.put(DetectorReading.TAIL_INDEX, maxima.preferred().model().law().tailIndex());
         details.put(DISTANCE, 0.0);
@@ -79,21 +68,12 @@ public enum MarDetector implements BubbleDetector {
                 double distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
                 details.put(DISTANCE, Math.abs(distance));
                 if (Math.abs(distance) > DISTANCE_THRESHOLD && isGrowing(component, centre)) {
-                    PriceRun run = new PriceRun(distance > 0, 1 / model.leads()[0] - 1, Vectors.median(levels), true);
+                    PriceRun run = PriceRun.fromMedian(levels, distance > 0, 1 / model.leads()[0] - 1);
                     return new DetectorReading(margin, run, details);
                 }
             }
         }
         return new DetectorReading(0, PriceRun.none(levels[levels.length - 1]), details);
-    }
-
-    @Override
-    public String reason(double statistic, double threshold) {
-        return String.format(
-                Locale.ROOT,
-                "a forward-looking MAR model, far out in its tail, fits better by %.1f log-likelihood points against a threshold of %.1f",
-                statistic,
-                threshold);
     }
 
     @Override

@@ -7,9 +7,10 @@ import dev.foreshock.law.Vectors;
  *
  * @param growth by what fraction the distance from the base grows with each bar
  * @param base the modelled level at which the run began
+ * @param bars how many bars ago that was
  * @param intact whether the price is still near the farthest point of the run
  */
-public record PriceRun(boolean upward, double growth, double base, boolean intact) {
+public record PriceRun(boolean upward, double growth, double base, int bars, boolean intact) {
     /** A statistic can stay high after a crash, so a run is intact only while it holds this share of its height. */
     private static final double INTACT_SHARE = 0.75;
 
@@ -19,7 +20,17 @@ public record PriceRun(boolean upward, double growth, double base, boolean intac
 
     /** Returns no run at all, from a series whose last level is this. */
     public static PriceRun none(double level) {
-        return new PriceRun(true, 0, level, false);
+        return new PriceRun(true, 0, level, 0, false);
+    }
+
+    /** Returns the run that began when the series last left its median in that direction. */
+    static PriceRun fromMedian(double[] levels, boolean upward, double growth) {
+        double median = Vectors.median(levels);
+        int start = levels.length - 1;
+        while (start > 0 && (upward ? levels[start] > median : levels[start] < median)) {
+            start--;
+        }
+        return new PriceRun(upward, growth, median, levels.length - 1 - start, true);
     }
 
     /** Measures the run from the lowest level, or for a fall from the highest, within the last {@code bars} changes. */
@@ -41,6 +52,7 @@ public record PriceRun(boolean upward, double growth, double base, boolean intac
                 upward,
                 earlier == 0 ? 0 : distance / earlier,
                 levels[start],
+                last - start,
                 Math.abs(distance) > INTACT_SHARE * farthest);
     }
 }

@@ -1,5 +1,7 @@
 package dev.foreshock.bubble;
 
+import dev.foreshock.gsadf.GsadfSpec;
+
 /**
  * The backward sup ADF statistic of Phillips, Shi and Yu: the largest t of ρ in Δy_t = α + ρ y_(t−1) + e_t, over all
  * stretches that end now and hold at least (0.01 + 1.8/√T)·T changes. Running sums make it linear in T.
@@ -13,7 +15,7 @@ record SupAdf(double statistic, int length, boolean upward) {
 
     static SupAdf of(double[] y) {
         int last = y.length - 1;
-        int shortest = shortest(y.length);
+        int shortest = GsadfSpec.usualFewestRows(y.length);
         double sumX = 0;
         double sumD = 0;
         double sumXx = 0;
@@ -42,9 +44,5 @@ record SupAdf(double statistic, int length, boolean upward) {
         }
         double size = Math.sqrt(Math.abs(found.statistic));
         return new SupAdf(Math.copySign(size, found.statistic), found.length, found.upward);
-    }
-
-    static int shortest(int rows) {
-        return (int) (0.01 * rows + 1.8 * Math.sqrt(rows));
     }
 }

@@ -3,22 +3,19 @@ package dev.foreshock.bubble;
 import dev.foreshock.inference.SimulatedTable;
 import java.util.Arrays;
 
-/**
- * A detector's simulated thresholds, with a row for each window length and a column for each rate of false episodes per
- * 1,000 bars. The program {@code BubbleCalibration} of the benchmarks prints them.
- */
-public final class ThresholdTable {
-    public static final double LEAST_RATE = 0.05;
-    public static final double MOST_RATE = 2;
-
-    private final SimulatedTable table;
-
-    ThresholdTable(String text) {
-        table = new SimulatedTable(text);
+/** A detector's simulated thresholds, by window length, direction and rate of false episodes per 1,000 bars. */
+record ThresholdTable(SimulatedTable up, SimulatedTable down) {
+    /** Parses two tables, each with a row for each window length and a column for each rate. */
+    static ThresholdTable of(String up, String down) {
+        return new ThresholdTable(new SimulatedTable(up), new SimulatedTable(down));
     }
 
-    /** Interpolates in the logs of both. A window longer than any in the table takes the last row. */
-    double threshold(int window, double rate) {
+    /**
+     * Interpolates in the logs of the window and the rate, and extrapolates to rates too low to simulate. A window
+     * longer than any in the table takes the last row.
+     */
+    double threshold(int window, boolean upward, double rate) {
+        SimulatedTable table = upward ? up : down;
         double[] windows = logs(table.rows());
         double size = Math.min(windows[windows.length - 1], Math.log(window));
         double[] byRate = new double[table.columns().length];

@@ -122,6 +122,6 @@ public final class MarketSummary {
         if (averageFeatures == null) {
             averageFeatures = ScaleFeature.ofAverages(averages);
         }
-        return new ScaleRegressors(averages.level() * season.value(), ScaleFeature.values(averageFeatures, season));
+        return new ScaleRegressors(averages.level(), season.value(), ScaleFeature.values(averageFeatures, season));
     }
 }

@@ -50,6 +50,10 @@ public final class RangeSeasonFilter implements FilterState.Source {
                 .orElseGet(() -> new RangeSeasonFilter(priors, MarketSummary.of(state), ScaleRegression.of(state)));
     }
 
+    public boolean isIntraday() {
+        return market.isIntraday();
+    }
+
     public FilterState state() {
         return new FilterState(this);
     }
@@ -64,8 +68,9 @@ public final class RangeSeasonFilter implements FilterState.Source {
      * A filter after one more bar.
      *
      * @param scale that of the bar's return, from the earlier bars and the bar's own time
+     * @param season the factor in that scale which is due to the bar's time
      */
-    public record FilterStep(RangeSeasonFilter filter, double scale) {}
+    public record FilterStep(RangeSeasonFilter filter, double scale, double season) {}
 
     public FilterStep after(BarMove move) {
         ScaleRegressors regressors = market.at(move);
@@ -76,7 +81,8 @@ public final class RangeSeasonFilter implements FilterState.Source {
                         priors,
                         market.after(move),
                         regression.after(prior, regressors.features(), error, market.bars())),
-                scale);
+                scale,
+                regressors.season());
     }
 
     /** Returns the scales of the next returns. */

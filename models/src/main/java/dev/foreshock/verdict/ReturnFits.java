@@ -10,12 +10,13 @@ import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.volatility.ConstantVolatility;
 import dev.foreshock.volatility.GarchVolatility;
 import dev.foreshock.volatility.ScaledSeries;
-import dev.foreshock.volatility.VolatilityModel;
+import dev.foreshock.volatility.SeasonallyAdjustedSeries;
 import dev.foreshock.window.FitSpec;
 import dev.foreshock.window.Refitter;
 import dev.foreshock.window.WindowFits;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,34 +27,61 @@ public final class ReturnFits {
     /** Ends the data id of the independent fits, which leave out the first return to match the others. */
     public static final String WITHOUT_FIRST = "-from-second";
 
+    /** Names returns that are divided by their season factors. */
+    private static final String ADJUSTED = "season";
+
+    /** Returns over their GARCH scales, under the id that tells them from the window's other series. */
+    private record GarchScaling(String dataId, double[] scales, double[] returns) {
+        static GarchScaling of(String dataId, GarchModel model, double[] unscaled) {
+            double[] scales = model.scales(unscaled);
+            return new GarchScaling(dataId, scales, GarchModel.standardise(unscaled, scales));
+        }
+    }
+
+    private final String dataId;
     private final double[] returns;
-    private final double[] scales;
-    private final double[] scaledReturns;
+    private final Supplier<GarchScaling> garch;
     private final boolean intercept;
     private final Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter;
 
+    private @Nullable GarchScaling scaling;
     private @Nullable Estimate<ArmaModel> arma;
     private @Nullable Estimate<ArmaModel> allPass;
     private @Nullable Estimate<ArmaModel> iid;
     private @Nullable Estimate<ArmaModel> scaledIid;
 
     private ReturnFits(
+            String dataId,
             double[] returns,
-            double[] scales,
-            double[] scaledReturns,
+            Supplier<GarchScaling> garch,
             boolean intercept,
             Function<FitSpec<ArmaModel>, Maxima<ArmaModel>> fitter) {
         this.returns = returns;
-        this.scales = scales;
-        this.scaledReturns = scaledReturns;
+        this.dataId = dataId;
+        this.garch = garch;
         this.intercept = intercept;
         this.fitter = fitter;
     }
 
-    /** Shares the warm fits of a rolling window. */
+    /** Takes a rolling window's returns without their intraday season, and shares its warm fits. */
     public static ReturnFits of(WindowFits fits) {
+        SeasonallyAdjustedSeries series = SeasonallyAdjustedSeries.of(fits);
+        double[] returns = series.returns();
+        if (series.isAdjusted()) {
+            return new ReturnFits(
+                    ADJUSTED,
+                    returns,
+                    () -> GarchScaling.of(ADJUSTED + "-garch", fits.model(FitSpec.garch(ADJUSTED, returns)), returns),
+                    true,
+                    fits::maxima);
+        }
         ScaledSeries scaled = ScaledSeries.of(GarchVolatility.INSTANCE, fits);
-        return new ReturnFits(fits.series().returns(), scaled.scales(), scaled.returns(), true, fits::maxima);
+        return new ReturnFits(
+                ConstantVolatility.INSTANCE.id(),
+                returns,
+                () -> new GarchScaling(scaled.id(), scaled.scales(), scaled.returns()),
+                true,
+                fits::maxima);
     }
 
     /**
@@ -63,9 +91,11 @@ public final class ReturnFits {
      */
     public static ReturnFits of(double[] returns, boolean intercept) {
         Refitter refitter = Refitter.cold();
-        double[] scales =
-                refitter.maxima(FitSpec.garch(returns)).highest().model().scales(returns);
-        return new ReturnFits(returns, scales, GarchModel.standardise(returns, scales), intercept, refitter::maxima);
+        GarchScaling scaling = GarchScaling.of(
+                GarchVolatility.INSTANCE.id(),
+                refitter.maxima(FitSpec.garch(returns)).highest().model(),
+                returns);
+        return new ReturnFits(ConstantVolatility.INSTANCE.id(), returns, () -> scaling, intercept, refitter::maxima);
     }
 
     int returnCount() {
@@ -79,7 +109,8 @@ public final class ReturnFits {
 
     /** Returns the likelihood ratio of ARMA over independence, on the returns over their GARCH scales. */
     public double scaledArmaOverIid() {
-        return RestrictionTests.ratio(firstOrder(false, GarchVolatility.INSTANCE, scaledReturns), scaledIid());
+        return RestrictionTests.ratio(
+                firstOrder(false, scaling().dataId(), scaling().returns()), scaledIid());
     }
 
     /** Returns the likelihood ratio of all-pass over independence. */
@@ -98,27 +129,35 @@ public final class ReturnFits {
     }
 
     Estimate<ArmaModel> arma() {
-        arma = arma != null ? arma : firstOrder(false, ConstantVolatility.INSTANCE, returns);
+        arma = arma != null ? arma : firstOrder(false, dataId, returns);
         return arma;
     }
 
     Estimate<ArmaModel> allPass() {
-        allPass = allPass != null ? allPass : firstOrder(true, ConstantVolatility.INSTANCE, returns);
+        allPass = allPass != null ? allPass : firstOrder(true, dataId, returns);
         return allPass;
     }
 
     Estimate<ArmaModel> iid() {
-        iid = iid != null ? iid : independent(ConstantVolatility.INSTANCE, returns);
+        iid = iid != null ? iid : independent(dataId, returns);
         return iid;
     }
 
+    private GarchScaling scaling() {
+        scaling = scaling != null ? scaling : garch.get();
+        return scaling;
+    }
+
     private Estimate<ArmaModel> scaledIid() {
-        scaledIid = scaledIid != null ? scaledIid : independent(GarchVolatility.INSTANCE, scaledReturns);
+        scaledIid = scaledIid != null
+                ? scaledIid
+                : independent(scaling().dataId(), scaling().returns());
         return scaledIid;
     }
 
     /** Subtracting the logs of the scales turns the likelihood of the scaled returns into that of the returns. */
     private double garchLogLikelihood() {
+        double[] scales = scaling().scales();
         double logScales = 0;
         double product = 1;
         // For speed, many scales are multiplied together before one logarithm is taken.
@@ -132,14 +171,14 @@ public final class ReturnFits {
         return scaledIid().logLikelihood() - logScales - Math.log(product);
     }
 
-    private Estimate<ArmaModel> firstOrder(boolean tied, VolatilityModel scaling, double[] y) {
+    private Estimate<ArmaModel> firstOrder(boolean tied, String id, double[] y) {
         ArmaSpec spec = new ArmaSpec(1, 1, tied, intercept, StudentT.FAMILY);
-        return fitter.apply(FitSpec.arma(spec, scaling.id(), y)).highest();
+        return fitter.apply(FitSpec.arma(spec, id, y)).highest();
     }
 
-    private Estimate<ArmaModel> independent(VolatilityModel scaling, double[] y) {
+    private Estimate<ArmaModel> independent(String id, double[] y) {
         ArmaSpec spec = new ArmaSpec(0, 0, false, intercept, StudentT.FAMILY);
-        return fitter.apply(FitSpec.arma(spec, scaling.id() + WITHOUT_FIRST, Arrays.copyOfRange(y, 1, y.length)))
+        return fitter.apply(FitSpec.arma(spec, id + WITHOUT_FIRST, Arrays.copyOfRange(y, 1, y.length)))
                 .highest();
     }
 }

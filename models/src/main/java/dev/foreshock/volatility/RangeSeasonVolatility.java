@@ -30,6 +30,9 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
     private static final int USUAL_STEPS = 10;
 
     private static final String SCALE_COLUMN = "scale:" + ID;
+
+    /** Holds the season factor of each intraday bar. Longer bars have no such column. */
+    static final String SEASON_COLUMN = "season:" + ID;
     /** A mean model sees no scaled return beyond this, which bounds the influence of a gap or a split on it. */
     private static final double LARGEST_SCALED_RETURN = 8;
 
@@ -67,15 +70,19 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
         RangeSeasonFilter filter = start;
         double[] scales = new double[moves.size()];
         Arrays.fill(scales, Double.NaN);
+        double[] seasons = scales.clone();
         for (int t = 0; t < scales.length; t++) {
             // A price that has no logarithm is skipped. The series is degenerate until it has left the window.
             if (Double.isFinite(moves.get(t).change())) {
                 RangeSeasonFilter.FilterStep step = filter.after(moves.get(t));
                 filter = step.filter();
                 scales[t] = step.scale();
+                seasons[t] = step.season();
             }
         }
-        return new FilterUpdate(filter.state(), window.withLatest(SCALE_COLUMN, scales));
+        BarWindow scaled = window.withLatest(SCALE_COLUMN, scales);
+        return new FilterUpdate(
+                filter.state(), filter.isIntraday() ? scaled.withLatest(SEASON_COLUMN, seasons) : scaled);
     }
 
     private static final class FilteredSeries implements ScaledSeries {

@@ -30,9 +30,18 @@ public record FitSpec<M extends Model>(
         Supplier<Problem<M>> problem,
         Function<double[], M> model) {
 
+    /** Returns the likelihood of the window's own returns. */
     public static FitSpec<GarchModel> garch(double[] returns) {
+        return garchWithId("garch(1,1)/t", returns);
+    }
+
+    public static FitSpec<GarchModel> garch(String dataId, double[] returns) {
+        return garchWithId(id("garch(1,1)", StudentT.FAMILY, dataId), returns);
+    }
+
+    private static FitSpec<GarchModel> garchWithId(String id, double[] returns) {
         return new FitSpec<>(
-                "garch(1,1)/t",
+                id,
                 "GARCH(1,1), t errors",
                 GarchModel.PARAMETER_NAMES,
                 () -> GarchModel.problem(returns),

@@ -7,6 +7,7 @@ import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.testing.Seeds;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,9 +33,19 @@ class SupAdfTest {
     @Test
     void shouldDemandMoreForFewerFalseAlarms() {
         for (int window : new int[] {30, 90, 500, 20_000}) {
-            for (BubbleDetector detector :
-                    List.of(SupAdfDetector.STANDARDISED, SupAdfDetector.CLIPPED, MarDetector.INSTANCE)) {
-                assertThat(detector.threshold(window, 0.05)).isGreaterThan(detector.threshold(window, 1));
+            for (ThresholdTable table : List.of(
+                    ThresholdTables.SUP_ADF,
+                    ThresholdTables.CLIPPED_SUP_ADF,
+                    ThresholdTables.BOOTSTRAP_SUP_ADF,
+                    ThresholdTables.RISE,
+                    ThresholdTables.MAR)) {
+                for (boolean upward : new boolean[] {true, false}) {
+                    assertThat(DoubleStream.of(2, 0.1, 0.02, 0.002)
+                                    .map(rate -> table.threshold(window, upward, rate))
+                                    .toArray())
+                            .isSorted()
+                            .doesNotHaveDuplicates();
+                }
             }
         }
     }

@@ -1,7 +1,9 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.bubble.BubbleStage;
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.Status;
+import dev.foreshock.trackrecord.TrackRecord;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,13 +26,14 @@ public final class BacktestFindings {
         BacktestSummary.HorizonSummary next = summary.horizons().get(0);
         return String.format(
                 Locale.ROOT,
-                "%d forecasts; log score %+.4f a bar against the GARCH random walk, of which MAR and ARMA add %+.4f to the volatility models (%s); 90%% intervals cover %.1f%%; bubble episodes: %d.",
+                "%d forecasts; log score %+.4f a bar against the GARCH random walk, of which MAR and ARMA add %+.4f to the volatility models (%s); 90%% intervals cover %.1f%%; bubble episodes: %d.%s",
                 next.pool().scored(),
                 Objects.requireNonNull(next.logScoreTest()).gain(),
                 Objects.requireNonNull(next.modelLogScoreTest()).gain(),
                 judgement(summary.horizons()),
                 100 * next.pool().coverage90(),
-                bubbles(summary));
+                bubbles(summary),
+                booms(summary.trackRecord()));
     }
 
     /**
@@ -55,6 +58,16 @@ public final class BacktestFindings {
             return "log score and quantile loss disagree";
         }
         return test.gain() > 0 ? "the models help" : "the models hurt";
+    }
+
+    private static String booms(TrackRecord record) {
+        return record.booms().isEmpty()
+                ? ""
+                : " Booms that doubled and then halved: %s, of which %s reached watch before the peak and %s alert."
+                        .formatted(
+                                record.booms().size(),
+                                record.boomsReaching(BubbleStage.WATCH),
+                                record.boomsReaching(BubbleStage.ALERT));
     }
 
     static long bubbles(BacktestSummary summary) {

@@ -1,5 +1,6 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.bubble.BubbleStage;
 import dev.foreshock.report.HtmlReport;
 import dev.foreshock.report.ReportChart;
 import java.time.Instant;
@@ -97,6 +98,7 @@ final class BacktestReport {
                 .level("Ideal", 0.9)
                 .percent());
         tabulate(report, summary);
+        TrackRecordTables.addTo(report, summary);
     }
 
     private static void tabulate(HtmlReport report, BacktestSummary summary) {
@@ -152,8 +154,11 @@ final class BacktestReport {
         return row;
     }
 
-    private static String label(BacktestSummary.EpisodeSpan episode) {
-        return episode.direction() == null ? "Predictable" : "Bubble " + episode.direction();
+    static String label(BacktestSummary.EpisodeSpan episode) {
+        if (episode.direction() == null) {
+            return "Predictable";
+        }
+        return (BubbleStage.WATCH.label().equals(episode.stage()) ? "Watch " : "Bubble ") + episode.direction();
     }
 
     private static double[] quantile(List<ChartTrace.ChartPoint> points, String level) {

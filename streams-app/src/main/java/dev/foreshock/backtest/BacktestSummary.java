@@ -1,5 +1,9 @@
 package dev.foreshock.backtest;
 
+import dev.foreshock.records.Alert;
+import dev.foreshock.trackrecord.EpisodeOutcome;
+import dev.foreshock.trackrecord.TrackRecord;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,8 @@ public record BacktestSummary(
         Map<String, Long> verdicts,
         List<HorizonSummary> horizons,
         List<Double> calibration,
-        List<EpisodeSpan> episodes) {
+        List<EpisodeSpan> episodes,
+        TrackRecord trackRecord) {
 
     /**
      * The scores that many steps ahead.
@@ -59,7 +64,13 @@ public record BacktestSummary(
             @Nullable Double statistic,
             @Nullable Double pValue) {}
 
-    /** One episode, with ISO-8601 times; {@code closed} is null if it is still open. */
+    /**
+     * One episode, with ISO-8601 times.
+     *
+     * @param closed null if it is still open
+     * @param stage watch or alert for a bubble, and otherwise null
+     * @param outcome what followed a bubble's opening; null for any other episode, and at a price that is not above zero
+     */
     public record EpisodeSpan(
             String id,
             String kind,
@@ -67,5 +78,22 @@ public record BacktestSummary(
             String opened,
             @Nullable String closed,
             double price,
-            String message) {}
+            String message,
+            @Nullable String stage,
+            @Nullable EpisodeOutcome outcome) {
+        static EpisodeSpan of(Alert opening, @Nullable Instant closed, @Nullable EpisodeOutcome outcome) {
+            return new EpisodeSpan(
+                    opening.getId(),
+                    opening.getKind().name(),
+                    opening.getDirection() == null
+                            ? null
+                            : opening.getDirection().name(),
+                    opening.getTime().toString(),
+                    closed == null ? null : closed.toString(),
+                    opening.getPrice(),
+                    opening.getMessage(),
+                    opening.getStage(),
+                    outcome);
+        }
+    }
 }

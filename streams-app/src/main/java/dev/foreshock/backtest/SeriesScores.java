@@ -7,14 +7,19 @@ import dev.foreshock.engine.SeriesResetPolicy;
 import dev.foreshock.engine.StepResult;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.records.Alert;
+import dev.foreshock.records.AlertState;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
+import dev.foreshock.trackrecord.TrackRecord;
+import dev.foreshock.trackrecord.TrackRecorder;
 import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.FailureBoundary;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,7 +36,9 @@ final class SeriesScores {
     private final List<HorizonScores> scores;
     private final Map<String, Long> statuses = new TreeMap<>();
     private final Map<String, Long> verdicts = new TreeMap<>();
-    private final Map<String, BacktestSummary.EpisodeSpan> episodes = new LinkedHashMap<>();
+    private final List<Alert> openings = new ArrayList<>();
+    private final Map<String, Instant> closings = new HashMap<>();
+    private final TrackRecorder trackRecorder = new TrackRecorder();
     private final long[] deciles = new long[DECILES];
     private @Nullable ChartTrace trace;
     private @Nullable String lastMessage;
@@ -51,7 +58,9 @@ final class SeriesScores {
         trace = new ChartTrace(settings.horizons());
     }
 
+    /** Sums up the series. No bar may follow. */
     BacktestSummary summary() {
+        TrackRecord trackRecord = trackRecorder.finish();
         double scored = Arrays.stream(deciles).sum();
         return new BacktestSummary(
                 series,
@@ -70,7 +79,13 @@ final class SeriesScores {
                         : Arrays.stream(deciles)
                                 .mapToObj(count -> count / scored)
                                 .toList(),
-                List.copyOf(episodes.values()));
+                openings.stream()
+                        .map(alert -> BacktestSummary.EpisodeSpan.of(
+                                alert,
+                                closings.get(alert.getId()),
+                                trackRecorder.outcome(alert.getId()).orElse(null)))
+                        .toList(),
+                trackRecord);
     }
 
     /** Returns no points unless the trace was kept. */
@@ -87,6 +102,7 @@ final class SeriesScores {
         }
         lastMessage = signal.getMessage();
         step.alerts().forEach(this::addToEpisodes);
+        trackRecorder.add(step);
         step.errors().forEach(this::countError);
         if (trace != null) {
             trace.add(signal, step.forecast(), scores.get(0));
@@ -135,20 +151,10 @@ final class SeriesScores {
     }
 
     private void addToEpisodes(Alert alert) {
-        String time = alert.getTime().toString();
-        String direction =
-                alert.getDirection() == null ? null : alert.getDirection().name();
-        episodes.merge(
-                alert.getId(),
-                new BacktestSummary.EpisodeSpan(
-                        alert.getId(),
-                        alert.getKind().name(),
-                        direction,
-                        time,
-                        null,
-                        alert.getPrice(),
-                        alert.getMessage()),
-                (open, closing) -> new BacktestSummary.EpisodeSpan(
-                        open.id(), open.kind(), open.direction(), open.opened(), time, open.price(), open.message()));
+        if (alert.getState() == AlertState.opened) {
+            openings.add(alert);
+        } else {
+            closings.put(alert.getId(), alert.getTime());
+        }
     }
 }

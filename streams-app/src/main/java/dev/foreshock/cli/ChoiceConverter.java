@@ -1,6 +1,7 @@
 package dev.foreshock.cli;
 
 import dev.foreshock.fit.PriceTransform;
+import dev.foreshock.gsadf.GsadfSpec;
 import dev.foreshock.inference.StandardErrors;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.Gaussian;
@@ -48,6 +49,12 @@ abstract class ChoiceConverter<T> implements ITypeConverter<T> {
     static final class StandardErrorKindConverter extends ChoiceConverter<StandardErrors.Kind> {
         StandardErrorKindConverter() {
             super(List.of(StandardErrors.Kind.values()), StandardErrors.Kind::label);
+        }
+    }
+
+    static final class BoundaryConverter extends ChoiceConverter<GsadfSpec.NullKind> {
+        BoundaryConverter() {
+            super(List.of(GsadfSpec.NullKind.values()), GsadfSpec.NullKind::label);
         }
     }
 

@@ -4,30 +4,20 @@ import dev.foreshock.fit.FitRunner;
 import dev.foreshock.fit.FitSummary;
 import dev.foreshock.input.PriceFile;
 import dev.foreshock.report.HtmlReport;
-import dev.foreshock.settings.FailureException;
-import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(name = "fit", description = "Fits one model to each symbol of a file.")
 final class FitCommand implements Callable<Integer> {
-    private enum OutputFormat {
-        TEXT,
-        JSON
-    }
-
     @Parameters(
             paramLabel = "FILE",
             description = "Prices, in any layout that the bars command reads; - for standard input.")
@@ -36,14 +26,8 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     private FitOptions model;
 
-    @Option(
-            names = "--format",
-            paramLabel = "text|json",
-            description = "A summary (the default), or one JSON line for each symbol.")
-    private OutputFormat format = OutputFormat.TEXT;
-
-    @Option(names = "--report", paramLabel = "FILE", description = "Also writes the summary as HTML, with plots.")
-    private @Nullable Path reportPath;
+    @Mixin
+    private SummaryOptions output;
 
     @Mixin
     private FileOptions file;
@@ -60,21 +44,14 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         model.check(spec);
-        checkReportPath();
+        output.checkReportPath(path);
         Settings loaded = settings.load();
         HtmlReport report = new HtmlReport("Foreshock fit", String.valueOf(path.getFileName()));
         try (PriceFile prices = file.open(path, loaded, spec.commandLine().getErr())) {
             FitRunner.run(prices, model.request(prices.symbols()), loaded, outcome -> print(outcome, report));
         }
-        if (reportPath != null && fitted > 0) {
-            try {
-                report.write(reportPath);
-            } catch (IOException e) {
-                throw new FailureException(
-                        "Cannot write the report " + reportPath + ". Check the folder's permissions and free space.",
-                        e);
-            }
-            spec.commandLine().getErr().println("Wrote " + reportPath + ".");
+        if (fitted > 0) {
+            output.write(report, spec.commandLine().getErr());
         }
         return refused == 0 ? ExitCode.OK : ExitCode.USAGE;
     }
@@ -89,30 +66,16 @@ final class FitCommand implements Callable<Integer> {
             report.section(outcome.symbol() + ": not fitted").text(outcome.refusal());
             return;
         }
-        if (format == OutputFormat.JSON) {
+        if (output.isJson()) {
             summary.warnings().forEach(warning -> err.println(outcome.symbol() + ": " + warning));
             out.println(summary.json());
         } else {
             out.print((fitted > 0 ? "\n\n" : "") + summary.text());
             out.flush();
         }
-        if (reportPath != null) {
+        if (output.wantsReport()) {
             summary.addTo(report);
         }
         fitted++;
-    }
-
-    /** Before the fits, which may be long. */
-    private void checkReportPath() throws IOException {
-        if (reportPath == null) {
-            return;
-        }
-        Path folder = reportPath.toAbsolutePath().getParent();
-        if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(reportPath)) {
-            throw new InputException("--report " + reportPath + " must name a file in a folder that exists.");
-        }
-        if (Files.exists(reportPath) && Files.exists(path) && Files.isSameFile(reportPath, path)) {
-            throw new InputException("--report " + reportPath + " would overwrite the prices. Name another file.");
-        }
     }
 }

@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BarsCommand.class,
             FitCommand.class,
             BacktestCommand.class,
+            BubblesCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class
         })

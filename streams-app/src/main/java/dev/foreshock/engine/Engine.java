@@ -1,10 +1,9 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.BubbleDetector;
-import dev.foreshock.bubble.BubbleStatistics;
-import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.bubble.BubbleFindings;
+import dev.foreshock.bubble.BubbleMonitor;
+import dev.foreshock.bubble.BubbleState;
 import dev.foreshock.engine.EstimatedBar.WindowFindings;
-import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Standardizer;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.pool.ForecastPool;
@@ -27,7 +26,6 @@ import dev.foreshock.window.WindowFits;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +38,7 @@ public final class Engine {
     private final EngineSettings settings;
     private final Map<String, String> modelSettings;
     private final ForecastPool pool;
-    private final Map<BubbleDetector, Double> thresholds = new LinkedHashMap<>();
+    private final BubbleMonitor bubbleMonitor;
 
     private final boolean modelRecords;
 
@@ -59,10 +57,7 @@ public final class Engine {
         this.settings = settings;
         modelSettings = settings.modelSettings();
         pool = new ForecastPool(registry.members(), settings.pool());
-        for (BubbleDetector detector : registry.detectors()) {
-            double threshold = detector.threshold(settings.window(), settings.falseAlarms());
-            thresholds.put(detector, Vectors.positive("The threshold of " + detector.id(), threshold));
-        }
+        bubbleMonitor = new BubbleMonitor(registry.detectors(), settings.bubbles(), settings.window());
     }
 
     /** Takes a bar that is later than the last one. Whatever its price, the outcome is in the signal and never thrown. */
@@ -191,18 +186,16 @@ public final class Engine {
         pool.updateVolatility(fits);
         Map<String, MemberFit> members = pool.refit(fits, boundary);
         Predictability predictability = Predictability.of(ReturnFits.of(fits), boundary);
-        BubbleStatistics statistics = BubbleStatistics.of(thresholds, fits, boundary);
-
         // A split changes no holder's wealth, so it neither bursts an open bubble nor extends it. Any other gap does.
-        EpisodeTracker bubbles =
+        BubbleState before =
                 SplitDetector.isSplit(modelled) ? state.bubbles().shifted(modelled.lastShift()) : state.bubbles();
-        EpisodeTracker.Transition bubbleChange = bubbles.after(statistics, time);
+        BubbleFindings bubbles = bubbleMonitor.after(before, fits, time, boundary);
         EngineState next = state.withModels(
                 refitter.nextWarmStarts(),
                 state.pool(),
-                bubbleChange.tracker(),
+                bubbles.state(),
                 state.predictability().after(predictability, time));
-        return new WindowFindings(fits, members, predictability, statistics, bubbleChange, next);
+        return new WindowFindings(fits, members, predictability, bubbles, next);
     }
 
     private PoolState scoreLastForecast(
@@ -243,12 +236,7 @@ public final class Engine {
         PoolForecast forecast = pool.forecast(
                 found.members(), found.fits(), state.pool(), settings.horizons(), settings.paths(), step.boundary);
         EngineState next = found.state().withPool(state.pool().withPendingForecast(forecast));
-        LiveFindings findings = new LiveFindings(
-                forecast,
-                found.fits().series(),
-                found.predictability(),
-                found.bubbleStatistics(),
-                found.bubbleChange());
+        LiveFindings findings = new LiveFindings(forecast, found.fits(), found.predictability(), found.bubbles());
         return step.publisher.live(state, next, findings, modelRecords);
     }
 

@@ -1,7 +1,8 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.arma.ArmaSpec;
-import dev.foreshock.bubble.ThresholdTable;
+import dev.foreshock.bubble.BubbleDetector;
+import dev.foreshock.bubble.BubbleSettings;
 import dev.foreshock.law.ErrorFamily;
 import dev.foreshock.law.Gaussian;
 import dev.foreshock.law.Laplace;
@@ -30,7 +31,6 @@ import java.util.Set;
  * @param companions the symbols of the regressors, or of the other basket members
  * @param logPrices whether logs are taken, which needs prices above zero
  * @param forecastFrom the bars from which there are forecasts, of volatility alone until the window is full
- * @param falseAlarms bubble episodes per 1,000 bars of a random walk
  */
 public record EngineSettings(
         int window,
@@ -42,7 +42,7 @@ public record EngineSettings(
         int horizons,
         int paths,
         double crashShare,
-        double falseAlarms,
+        BubbleSettings bubbles,
         Duration haltGap,
         double haltFactor) {
     private static final int SHORTEST_WINDOW = 30;
@@ -52,6 +52,9 @@ public record EngineSettings(
     private static final int MOST_ROOTS = 12;
 
     private static final int ROWS_PER_PARAMETER = 4;
+
+    /** Most false alarms are spent on rises, because booms are what the alerts are for. */
+    private static final double UPWARD_SHARE = 0.75;
 
     private enum TransformChoice {
         LOG,
@@ -99,7 +102,7 @@ public record EngineSettings(
                 settings.integer("forecast.horizons", 1, 100),
                 settings.integer("forecast.paths", 101, 100_000),
                 settings.number("forecast.crash-share", 0.01, 1),
-                settings.number("bubble.false-alarms", ThresholdTable.LEAST_RATE, ThresholdTable.MOST_RATE),
+                bubbles(settings),
                 settings.duration("halt.gap"),
                 settings.number("halt.factor", 1, 1e12));
     }
@@ -142,6 +145,26 @@ public record EngineSettings(
             }
         }
         return false;
+    }
+
+    private static BubbleSettings bubbles(Settings settings) {
+        List<String> known = ModelRegistry.STANDARD.detectors().stream()
+                .map(BubbleDetector::id)
+                .toList();
+        List<String> detectors = settings.texts("bubble.detectors");
+        if (!known.containsAll(detectors)) {
+            throw settings.invalid("bubble.detectors", "blank, or some of " + String.join(", ", known));
+        }
+        double both = settings.number("bubble.false-alarms", 0.05, 2);
+        return new BubbleSettings(
+                detectors,
+                falseAlarms(settings, "bubble.false-alarms-up", UPWARD_SHARE * both),
+                falseAlarms(settings, "bubble.false-alarms-down", (1 - UPWARD_SHARE) * both),
+                settings.flag("bubble.watch-episodes"));
+    }
+
+    private static double falseAlarms(Settings settings, String key, double ifBlank) {
+        return settings.optionalText(key).isPresent() ? settings.number(key, 0.01, 2) : ifBlank;
     }
 
     private static ErrorFamily errors(Settings settings) {

@@ -1,6 +1,6 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.bubble.BubbleState;
 import dev.foreshock.pool.PoolState;
 import dev.foreshock.verdict.PredictabilityTracker;
 import dev.foreshock.window.FilterState;
@@ -24,10 +24,10 @@ public record EngineState(
         Map<String, FilterState> filters,
         Map<String, WarmStart> warmStarts,
         PoolState pool,
-        EpisodeTracker bubbles,
+        BubbleState bubbles,
         PredictabilityTracker predictability) {
     public static final EngineState INITIAL = new EngineState(
-            null, 0, Map.of(), Map.of(), Map.of(), PoolState.INITIAL, EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
+            null, 0, Map.of(), Map.of(), Map.of(), PoolState.INITIAL, BubbleState.IDLE, PredictabilityTracker.IDLE);
 
     public EngineState {
         modelSettings = Map.copyOf(modelSettings);
@@ -50,7 +50,7 @@ public record EngineState(
     EngineState withModels(
             Map<String, WarmStart> newWarmStarts,
             PoolState newPool,
-            EpisodeTracker newBubbles,
+            BubbleState newBubbles,
             PredictabilityTracker newPredictability) {
         return new EngineState(
                 lastBar, gapShare, modelSettings, filters, newWarmStarts, newPool, newBubbles, newPredictability);
@@ -58,6 +58,6 @@ public record EngineState(
 
     /** Returns the state after a bar with no forecast. It keeps the filters, weights and score, but no fit or episode. */
     EngineState notLive() {
-        return withModels(Map.of(), pool.withoutPendingForecast(), EpisodeTracker.IDLE, PredictabilityTracker.IDLE);
+        return withModels(Map.of(), pool.withoutPendingForecast(), BubbleState.IDLE, PredictabilityTracker.IDLE);
     }
 }

@@ -1,12 +1,15 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.bubble.BubbleEpisode;
+import dev.foreshock.bubble.BubbleState;
 import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.bubble.WatchEpisode;
 import dev.foreshock.state.StoredBubble;
 import dev.foreshock.state.StoredEngineState;
 import dev.foreshock.state.StoredFilter;
 import dev.foreshock.state.StoredFit;
 import dev.foreshock.state.StoredLastBar;
+import dev.foreshock.state.StoredWatch;
 import dev.foreshock.verdict.PredictabilityTracker;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
@@ -29,7 +32,9 @@ public final class EngineStateMapper {
     /** Returns the stored form of all but the cells of the filters' tables. */
     public static StoredEngineState toAvro(EngineState state) {
         LastBar last = state.lastBar();
-        BubbleEpisode bubble = state.bubbles().episode();
+        EpisodeTracker alerts = state.bubbles().alerts();
+        BubbleEpisode bubble = alerts.episode();
+        WatchEpisode watch = state.bubbles().watch();
         StoredEngineState stored = new StoredEngineState();
         stored.setLastBar(
                 last == null ? null : new StoredLastBar(last.time(), last.asOf(), last.interval(), last.symbols()));
@@ -44,8 +49,8 @@ public final class EngineStateMapper {
                         .map(fit -> toAvro(fit.getKey(), fit.getValue()))
                         .toList());
         PoolStateMapper.write(state.pool(), stored);
-        stored.setNearThreshold(state.bubbles().nearThreshold());
-        stored.setCooldownBars(state.bubbles().cooldownBars());
+        stored.setNearThreshold(alerts.nearThreshold());
+        stored.setCooldownBars(alerts.cooldownBars());
         stored.setBubble(
                 bubble == null
                         ? null
@@ -55,6 +60,7 @@ public final class EngineStateMapper {
                                 bubble.base(),
                                 bubble.extreme(),
                                 bubble.quietBars()));
+        stored.setWatch(watch == null ? null : new StoredWatch(watch.openedAt(), watch.upward(), watch.quietBars()));
         stored.setPredictableSince(state.predictability().openedAt());
         stored.setPredictableStreak(state.predictability().streak());
         return stored;
@@ -96,7 +102,14 @@ public final class EngineStateMapper {
         return new WarmStart(fit.getParameters(), fit.getMaxima(), fit.getPreferred(), fit.getAge());
     }
 
-    private static EpisodeTracker bubbles(StoredEngineState stored) {
+    private static BubbleState bubbles(StoredEngineState stored) {
+        StoredWatch watch = stored.getWatch();
+        return new BubbleState(
+                alerts(stored),
+                watch == null ? null : new WatchEpisode(watch.getOpenedAt(), watch.getUpward(), watch.getQuietBars()));
+    }
+
+    private static EpisodeTracker alerts(StoredEngineState stored) {
         StoredBubble open = stored.getBubble();
         return new EpisodeTracker(
                 stored.getNearThreshold(),

@@ -1,7 +1,6 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.BubbleStatistics;
-import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.bubble.BubbleFindings;
 import dev.foreshock.pool.MemberFit;
 import dev.foreshock.records.Status;
 import dev.foreshock.verdict.Predictability;
@@ -47,8 +46,7 @@ public final class EstimatedBar {
             WindowFits fits,
             Map<String, MemberFit> members,
             Predictability predictability,
-            BubbleStatistics bubbleStatistics,
-            EpisodeTracker.Transition bubbleChange,
+            BubbleFindings bubbles,
             EngineState state) {}
 
     EstimatedBar(String series, EngineSettings settings, SeriesState stored, Observation observation) {

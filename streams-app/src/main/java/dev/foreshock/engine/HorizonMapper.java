@@ -34,9 +34,7 @@ public final class HorizonMapper {
     /** Maps a forecast of the change from the last of the levels. The crash level is measured from their median. */
     public static List<Horizon> map(
             PoolForecast forecast, DetrendedLevels detrended, PriceScale scale, double crashShare) {
-        List<Horizon> horizons = IntStream.rangeClosed(1, forecast.steps())
-                .mapToObj(step -> horizon(forecast, step, scale))
-                .toList();
+        List<Horizon> horizons = horizons(forecast, scale);
         double[] levels = detrended.values();
         double median = Vectors.median(levels);
         double distance = levels[levels.length - 1] - median;
@@ -48,8 +46,23 @@ public final class HorizonMapper {
         return horizons;
     }
 
+    /** Returns the last horizon, with its crash level at this change and against a run in that direction. */
+    static Horizon lastWithCrashAt(PoolForecast forecast, double change, boolean upward, PriceScale scale) {
+        List<Horizon> horizons = horizons(forecast, scale);
+        double[] crashes = new double[forecast.steps()];
+        Arrays.fill(crashes, change);
+        addCrash(horizons, forecast, crashes, upward, scale);
+        return horizons.get(crashes.length - 1);
+    }
+
+    private static List<Horizon> horizons(PoolForecast forecast, PriceScale scale) {
+        return IntStream.rangeClosed(1, forecast.steps())
+                .mapToObj(step -> horizon(forecast, step, scale))
+                .toList();
+    }
+
     /** Returns the chance that a run in that direction turns back to the level, or past it. */
-    static double reversalProbability(Distribution change, double level, boolean upward) {
+    private static double reversalProbability(Distribution change, double level, boolean upward) {
         return uncertain(upward ? change.cumulative(level) : 1 - change.cumulative(level));
     }
 

@@ -1,19 +1,14 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.BubbleStatistics;
-import dev.foreshock.bubble.EpisodeTracker;
+import dev.foreshock.bubble.BubbleFindings;
 import dev.foreshock.pool.PoolForecast;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.window.ModelledSeries;
+import dev.foreshock.window.WindowFits;
 
-/**
- * What the models of a live series found on one bar, which the records are mapped from.
- *
- * @param bubbleChange what the bar did to the bubble episodes
- */
-record LiveFindings(
-        PoolForecast forecast,
-        ModelledSeries series,
-        Predictability predictability,
-        BubbleStatistics bubbleStatistics,
-        EpisodeTracker.Transition bubbleChange) {}
+/** What the models of a live series found on one bar, which the records are mapped from. */
+record LiveFindings(PoolForecast forecast, WindowFits fits, Predictability predictability, BubbleFindings bubbles) {
+    ModelledSeries series() {
+        return fits.series();
+    }
+}

@@ -2,8 +2,10 @@ package dev.foreshock.engine;
 
 import static dev.foreshock.pool.PoolMember.BASELINE_ID;
 
+import dev.foreshock.bubble.BootstrapSupAdfDetector;
 import dev.foreshock.bubble.BubbleDetector;
 import dev.foreshock.bubble.MarDetector;
+import dev.foreshock.bubble.RiseDetector;
 import dev.foreshock.bubble.SupAdfDetector;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.pool.ArmaMean;
@@ -55,7 +57,12 @@ public record ModelRegistry(List<PoolMember> members, List<BubbleDetector> detec
                         new PoolMember("arma-garch", new ArmaMean(), filter, PoolSpec::errors),
                         new PoolMember(BASELINE_ID, new RandomWalkMean(), GARCH, spec -> StudentT.FAMILY),
                         new PoolMember(filter.id(), new RandomWalkMean(), filter, spec -> StudentT.FAMILY)),
-                List.of(SupAdfDetector.STANDARDISED, SupAdfDetector.CLIPPED, MarDetector.INSTANCE));
+                List.of(
+                        SupAdfDetector.standardised(filter),
+                        SupAdfDetector.clipped(filter),
+                        MarDetector.INSTANCE,
+                        BootstrapSupAdfDetector.INSTANCE,
+                        RiseDetector.INSTANCE));
     }
 
     /** Returns this registry with one more member. */

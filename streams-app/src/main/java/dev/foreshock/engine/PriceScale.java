@@ -1,6 +1,7 @@
 package dev.foreshock.engine;
 
 import dev.foreshock.law.Vectors;
+import java.util.Optional;
 
 /** Turns changes of the modelled value into prices, from the present price. */
 public record PriceScale(double price, boolean logs) {
@@ -13,6 +14,12 @@ public record PriceScale(double price, boolean logs) {
             throw new ArithmeticException("A forecast price is too large to represent");
         }
         return moved;
+    }
+
+    /** Returns the present price over the one at this change, less 1. It is empty unless both are above zero. */
+    Optional<Double> shareSince(double change) {
+        double earlier = price(change);
+        return Optional.of(price / earlier - 1).filter(share -> price > 0 && earlier > 0 && Double.isFinite(share));
     }
 
     public double change(double later) {

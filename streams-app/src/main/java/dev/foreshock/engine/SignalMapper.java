@@ -1,6 +1,6 @@
 package dev.foreshock.engine;
 
-import dev.foreshock.bubble.BubbleEpisode;
+import dev.foreshock.bubble.BubbleFindings;
 import dev.foreshock.bubble.BubbleStatistics;
 import dev.foreshock.bubble.DetectorOutcome;
 import dev.foreshock.bubble.DetectorReading;
@@ -90,11 +90,10 @@ public final class SignalMapper {
                 evidence(found.volatility()),
                 found.garchMargin()));
         signal.setFailedTests(found.failedTests());
-        signal.setDetectors(findings.bubbleStatistics().outcomes().stream()
+        signal.setDetectors(findings.bubbles().statistics().outcomes().stream()
                 .map(SignalMapper::detector)
                 .toList());
-        signal.setBubble(
-                bubble(findings.bubbleStatistics(), state.engine().bubbles().episode()));
+        signal.setBubble(bubble(findings.bubbles()));
         signal.setCrashProbability(farthest.getCrashProbability());
         return signal;
     }
@@ -104,10 +103,12 @@ public final class SignalMapper {
         return new DetectorStatistic(outcome.id(), reading == null ? null : reading.statistic(), outcome.threshold());
     }
 
-    /** Fills the fields that the schema has for three particular detectors. Any other is in {@code detectors} alone. */
-    private BubbleWatch bubble(BubbleStatistics statistics, @Nullable BubbleEpisode open) {
-        Optional<DetectorOutcome> supAdf = statistics.outcome(SupAdfDetector.STANDARDISED);
-        Optional<DetectorOutcome> mar = statistics.outcome(MarDetector.INSTANCE);
+    /** The schema has fields for three particular detectors. Any other is in {@code detectors} alone. */
+    private BubbleWatch bubble(BubbleFindings found) {
+        BubbleStatistics statistics = found.statistics();
+        PriceScale scale = new PriceScale(observation.bar().getClose(), settings.logPrices());
+        Optional<DetectorOutcome> supAdf = statistics.outcome(SupAdfDetector.STANDARDISED_ID);
+        Optional<DetectorOutcome> mar = statistics.outcome(MarDetector.INSTANCE.id());
         return new BubbleWatch(
                 supAdf.flatMap(SignalMapper::statistic)
                         .orElseGet(() -> new Evidence(
@@ -118,10 +119,19 @@ public final class SignalMapper {
                 mar.flatMap(outcome -> outcome.detail(MarDetector.DISTANCE))
                         .map(distance -> new Evidence(distance, MarDetector.DISTANCE_THRESHOLD))
                         .orElse(null),
-                open == null ? null : AlertMapper.id(series, AlertKind.bubble, open.openedAt()),
+                found.state()
+                        .openedAt()
+                        .map(opened -> AlertMapper.id(series, AlertKind.bubble, opened))
+                        .orElse(null),
                 statistics
-                        .outcome(SupAdfDetector.CLIPPED)
+                        .outcome(SupAdfDetector.CLIPPED_ID)
                         .flatMap(SignalMapper::statistic)
+                        .orElse(null),
+                found.stage().label(),
+                found.upward()
+                        .map(upward -> AlertMapper.direction(upward).name())
+                        .orElse(null),
+                scale.shareSince(found.runUp().fromLow().base() - statistics.level())
                         .orElse(null));
     }
 

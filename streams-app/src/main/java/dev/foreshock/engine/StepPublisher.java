@@ -59,7 +59,7 @@ final class StepPublisher {
                 withModel ? ModelMapper.map(series, bar, findings.forecast().members(), settings.symbols(bar)) : null;
         Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
         List<Alert> all = new ArrayList<>(alerts);
-        alertMapper.bubbleChange(findings, farthest, settings).ifPresent(all::add);
+        all.addAll(new BubbleAlertMapper(alertMapper, settings, findings, farthest).changesFrom(before.bubbles()));
         alertMapper
                 .predictabilityChange(before.predictability(), after.predictability(), findings.predictability())
                 .ifPresent(all::add);

@@ -49,7 +49,7 @@ final class ArmaFit {
             OrderSelectionSection.byCriterion(summary, selection, criterion, true);
         }
         addChecks(new DiagnosticsSection(summary), orders, model, residuals);
-        VerdictSection.addVerdict(summary, y, request.intercept());
+        VerdictSection.addVerdict(summary, sample, y, request.intercept());
         forecasts.add(summary, 0, seed -> model.forecaster(y, Precision.FULL, seed));
         FitCharts.addResiduals(summary, "", orders.first(), residuals);
         summary.plot(() -> FitCharts.impulseResponse("Impulse response")

@@ -3,6 +3,8 @@ package dev.foreshock.fit;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foreshock.inference.ChiSquare;
 import dev.foreshock.inference.ResidualTests;
+import dev.foreshock.report.NumberFormats;
+import dev.foreshock.report.SummaryTable;
 
 /** The table of tests, and the JSON field {@code tests}. */
 final class DiagnosticsSection {

@@ -10,6 +10,8 @@ import dev.foreshock.likelihood.Estimate;
 import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.Model;
 import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.report.NumberFormats;
+import dev.foreshock.report.SummaryTable;
 import dev.foreshock.stable.Stable;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.foreshock.bars.Interval;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.Standardizer;
 import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.report.NumberFormats;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

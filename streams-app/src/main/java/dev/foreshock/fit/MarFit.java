@@ -15,6 +15,8 @@ import dev.foreshock.likelihood.Maxima;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.mar.MarModel;
 import dev.foreshock.mar.MarSpec;
+import dev.foreshock.report.NumberFormats;
+import dev.foreshock.report.SummaryTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

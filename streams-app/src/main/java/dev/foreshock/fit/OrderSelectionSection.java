@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.foreshock.inference.Criterion;
 import dev.foreshock.inference.OrderSelection;
 import dev.foreshock.inference.OrderSelection.Candidate;
+import dev.foreshock.report.NumberFormats;
+import dev.foreshock.report.SummaryTable;
 import java.util.List;
 import java.util.Locale;
 

@@ -7,21 +7,33 @@ import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.inference.ChiSquare;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.likelihood.UnfittableException;
+import dev.foreshock.report.NumberFormats;
+import dev.foreshock.report.SummaryTable;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.PredictabilityKind;
 import dev.foreshock.verdict.RestrictionTests;
 import dev.foreshock.verdict.RestrictionTests.Restriction;
 import dev.foreshock.verdict.ReturnFits;
 import dev.foreshock.verdict.TestStatistic;
+import dev.foreshock.volatility.SeasonallyAdjustedSeries;
 import dev.foreshock.window.FailureBoundary;
 import dev.foreshock.wire.PlainJson;
+import java.time.Duration;
 
 /** What is predictable: the stream's verdict, and Nyholm's tests as he gives them. Both take t errors. */
 final class VerdictSection {
     private VerdictSection() {}
 
     /** Adds the verdict. It comes from ARMA(1,1), for which it is calibrated, whatever was fitted. */
-    static void addVerdict(FitSummary summary, double[] y, boolean intercept) {
+    static void addVerdict(FitSummary summary, FitSample sample, double[] values, boolean intercept) {
+        boolean seasonal = sample.first().transform().takesChanges()
+                && sample.interval().length().compareTo(Duration.ofDays(1)) < 0;
+        double[] y = seasonal
+                ? SeasonallyAdjustedSeries.adjustedReturns(
+                        values,
+                        sample.residualTimes(0, values.length),
+                        sample.interval().length())
+                : values;
         FailureBoundary boundary = new FailureBoundary();
         Predictability found;
         try {
@@ -50,6 +62,9 @@ final class VerdictSection {
                     case NONLINEAR -> "The series is uncorrelated, yet an all-pass model predicts it.";
                     case VOLATILITY -> "Only the size of the moves is predictable.";
                 });
+        if (seasonal) {
+            table.note("These tests take the returns over the usual size for their time of day.");
+        }
         table.note("All-pass fits %s than GARCH, by %s in log-likelihood."
                 .formatted(
                         found.garchMargin() > 0 ? "better" : "worse",

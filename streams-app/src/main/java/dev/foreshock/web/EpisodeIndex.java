@@ -27,7 +27,10 @@ final class EpisodeIndex {
 
     /** What the overview shows of an open episode. */
     record OpenEpisodeSummary(
-            String id, AlertKind kind, @Nullable Direction direction) {}
+            String id,
+            AlertKind kind,
+            @Nullable Direction direction,
+            @Nullable String stage) {}
 
     /** A series has at most one open episode of each kind. */
     private record OpenEpisodeKey(String symbol, AlertKind kind) {}
@@ -65,7 +68,8 @@ final class EpisodeIndex {
         return Stream.of(AlertKind.values())
                 .map(kind -> open.get(new OpenEpisodeKey(symbol, kind)))
                 .filter(Objects::nonNull)
-                .map(alert -> new OpenEpisodeSummary(alert.getId(), alert.getKind(), alert.getDirection()))
+                .map(alert ->
+                        new OpenEpisodeSummary(alert.getId(), alert.getKind(), alert.getDirection(), alert.getStage()))
                 .toList();
     }
 

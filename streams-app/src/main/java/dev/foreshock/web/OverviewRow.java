@@ -1,5 +1,6 @@
 package dev.foreshock.web;
 
+import dev.foreshock.records.BubbleWatch;
 import dev.foreshock.records.Score;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
@@ -23,6 +24,9 @@ record OverviewRow(
         int bars,
         int window,
         String verdict,
+        @Nullable String bubbleStage,
+        @Nullable String bubbleDirection,
+        @Nullable Double runUp,
         @Nullable Double crashProbability,
         @Nullable Double skill,
         @Nullable Double skillStandardError,
@@ -41,6 +45,7 @@ record OverviewRow(
         double[] prices = history.lastPrices(SPARKLINE_BARS);
         double change = prices.length > 1 && prices[0] > 0 ? signal.getPrice() / prices[0] - 1 : Double.NaN;
         Score score = signal.getScore();
+        BubbleWatch bubble = signal.getBubble();
         return new OverviewRow(
                 signal.getSymbol(),
                 signal.getTime().toString(),
@@ -54,6 +59,9 @@ record OverviewRow(
                 signal.getBars(),
                 signal.getWindow(),
                 signal.getVerdict().name(),
+                bubble == null ? null : bubble.getStage(),
+                bubble == null ? null : bubble.getDirection(),
+                bubble == null ? null : bubble.getRunUp(),
                 signal.getCrashProbability(),
                 score == null ? null : score.getSkill(),
                 score == null ? null : score.getSkillStandardError(),

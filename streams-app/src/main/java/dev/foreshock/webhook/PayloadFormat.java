@@ -3,8 +3,8 @@ package dev.foreshock.webhook;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.foreshock.bubble.BubbleStage;
 import dev.foreshock.records.Alert;
-import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.AlertState;
 import dev.foreshock.wire.PlainJson;
 import java.math.BigDecimal;
@@ -38,7 +38,7 @@ enum PayloadFormat {
         for (Alert alert : alerts) {
             ObjectNode entry = body.addObject();
             entry.putObject("labels")
-                    .put("alertname", "Foreshock" + title(alert.getKind()))
+                    .put("alertname", "Foreshock" + title(alert))
                     .put("symbol", alert.getSymbol())
                     .put("id", alert.getId());
             entry.putObject("annotations").put("summary", headline(alert)).put("description", alert.getMessage());
@@ -65,7 +65,7 @@ enum PayloadFormat {
     private static String headline(Alert alert) {
         return "%s%s %s: %s at %s, %s"
                 .formatted(
-                        title(alert.getKind()),
+                        title(alert),
                         alert.getDirection() == null ? "" : " (" + alert.getDirection() + ")",
                         alert.getState(),
                         oneLine(alert.getSymbol()),
@@ -75,9 +75,9 @@ enum PayloadFormat {
                         alert.getAsOf());
     }
 
-    private static String title(AlertKind kind) {
-        return switch (kind) {
-            case bubble -> "Bubble";
+    private static String title(Alert alert) {
+        return switch (alert.getKind()) {
+            case bubble -> BubbleStage.WATCH.label().equals(alert.getStage()) ? "Watch" : "Bubble";
             case predictability -> "Predictability";
         };
     }

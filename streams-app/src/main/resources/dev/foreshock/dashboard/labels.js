@@ -37,11 +37,23 @@ export function verdictLabel(summary) {
   return el('span', { class: summary.verdict === 'none' ? 'muted' : null, title }, name);
 }
 
-export function episodeName({ kind, direction }) {
-  return kind === 'bubble' ? `Bubble${{ up: ' ↑', down: ' ↓' }[direction] ?? ''}` : 'Predictable';
+/** Takes an open episode of the overview, or an episode with its alerts. */
+export const isWatch = (episode) => (episode.opened ?? episode.closed ?? episode).stage === 'watch';
+
+export function episodeKind(episode) {
+  if (episode.kind !== 'bubble') return 'Predictable';
+  return isWatch(episode) ? 'Watch' : 'Bubble';
 }
 
-export const episodeColour = ({ kind }) => (kind === 'bubble' ? 'rose' : 'violet');
+const episodeName = (episode) => episodeKind(episode) + ({ up: ' ↑', down: ' ↓' }[episode.direction] ?? '');
+
+export const episodeColour = (episode) => ({ Predictable: 'violet', Watch: 'orange', Bubble: 'rose' })[episodeKind(episode)];
+
+/** The open episodes of a series, and its watch if that has no episode of its own. */
+export function episodesAndWatch({ alerts, bubbleStage, bubbleDirection }) {
+  const watched = bubbleStage === 'watch' && !alerts.some((alert) => alert.kind === 'bubble');
+  return watched ? [{ kind: 'bubble', stage: 'watch', direction: bubbleDirection }, ...alerts] : alerts;
+}
 
 export const episodeBadge = (episode) => el('span', { class: `badge ${episodeColour(episode)}` }, episodeName(episode));
 

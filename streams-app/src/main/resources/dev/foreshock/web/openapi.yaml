@@ -112,6 +112,9 @@ components:
         bars: {type: integer, description: The bars in the window.}
         window: {type: integer, description: The bars that the window needs.}
         verdict: {type: string, enum: [none, linear, nonlinear, volatility]}
+        bubbleStage: {type: [string, "null"], description: "none, watch or alert; null unless the series is forecast."}
+        bubbleDirection: {type: [string, "null"], description: up or down; null at the stage none.}
+        runUp: {type: [number, "null"], description: "The rise from the lowest close of the last 250 bars, as a share of it."}
         crashProbability: {type: [number, "null"], description: At the last horizon; null near the window's median.}
         skill: {type: [number, "null"], description: Log score per bar less that of the baseline.}
         skillStandardError: {type: [number, "null"]}
@@ -124,6 +127,7 @@ components:
               id: {type: string}
               kind: {type: string, enum: [bubble, predictability]}
               direction: {type: [string, "null"], enum: [up, down, null]}
+              stage: {type: [string, "null"], description: watch or alert for a bubble; as in the alert record.}
     Detail:
       type: object
       properties:

@@ -59,6 +59,11 @@ class BacktestCommandTest {
             assertThat(alert.getOpenedAt())
                     .isBetween(Instant.parse("2021-01-01T00:00:00Z"), Instant.parse("2021-01-26T23:00:00Z"));
         });
+        assertThat(summary.at("/trackRecord/booms")).anySatisfy(boom -> {
+            assertThat(boom.get("peak").asText()).startsWith("2021-01-27");
+            assertThat(boom.get("stage").asText()).isEqualTo("alert");
+        });
+        assertThat(summary.get("episodes").findValues("barsToPeak")).isNotEmpty();
         List<Forecast> forecasts = read("forecasts.jsonl", Forecast.class);
         for (int steps : new int[] {1, 10}) {
             double covered = IntStream.range(steps, forecasts.size())
@@ -89,7 +94,7 @@ class BacktestCommandTest {
                 .isCloseTo(summary.at("/horizons/0/pool/coverage90").asDouble(), within(0.01));
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("Cumulative skill", "Calibration")
+                .contains("Cumulative skill", "Calibration", "What followed each episode", "Booms, caught and missed")
                 .doesNotContain("src=\"http");
     }
 

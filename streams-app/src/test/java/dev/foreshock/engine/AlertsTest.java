@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.foreshock.arma.ArmaModel;
-import dev.foreshock.bubble.SupAdfDetector;
+import dev.foreshock.bubble.RiseDetector;
 import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.pool.PoolWeights;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertsTest {
     /** A random walk, a run that grows by 6% a bar, its loss over three bars, and a random walk again. */
-    private static double[] bubble(double sign) {
+    static double[] bubble(double sign) {
         double[] returns = EngineDriver.noise(330, 5);
         double run = 0;
         for (int t = 220; t < 283; t++) {
@@ -47,7 +47,17 @@ class AlertsTest {
         Alert opened = alerts.get(0);
         assertThat(opened.getDirection()).isEqualTo(direction);
         assertThat(opened.getTime()).isBetween(peak.minusSeconds(3600), peak);
-        assertThat(opened.getMessage()).contains("explosively", "threshold");
+        assertThat(opened.getMessage())
+                .contains(
+                        sign > 0 ? "risen explosively by" : "fallen explosively by",
+                        " minutes, from ",
+                        "times its usual move",
+                        sign > 0 ? "once in 6,700 bars" : "once in 20,000 bars",
+                        "within 10 bars")
+                .doesNotContain("threshold");
+        assertThat(opened.getStage()).isEqualTo("alert");
+        assertThat(opened.getEvidence()).containsKeys("supAdf", "riseThreshold", "runBars");
+        assertThat(opened.getTouchProbability()).isBetween(opened.getCrashProbability(), 1.0);
         assertThat(opened.getGrowthRate()).isBetween(0.01, 0.2);
         assertThat(sign * (opened.getPrice() - opened.getCrashLevel())).isPositive();
         assertThat(opened.getCrashProbability()).isBetween(0.0, 1.0);
@@ -72,7 +82,7 @@ class AlertsTest {
                     ModelRegistry.STANDARD.members().stream()
                             .filter(member -> !member.id().startsWith("mar"))
                             .toList(),
-                    List.of(SupAdfDetector.CLIPPED));
+                    List.of(RiseDetector.INSTANCE));
         }
 
         StepResult step = driver.configure("window=200", fromTheRegistry ? "model=pool" : "model=arma")

@@ -184,7 +184,7 @@ class EngineTest {
                         .map(step -> step.state().engine())
                         .toList();
 
-        assertThat(states).anyMatch(state -> state.bubbles().episode() != null);
+        assertThat(states).anyMatch(state -> state.bubbles().alerts().episode() != null);
         assertThat(states)
                 .map(state -> EngineStateMapper.fromAvro(
                         codec.decode(codec.encode(EngineStateMapper.toAvro(state))),

@@ -73,8 +73,14 @@ class FailureIsolationTest {
     @ValueSource(booleans = {true, false})
     void shouldChangeNothingElseWhenAMemberAndADetectorThrow(boolean inTheEvidence) {
         double[] prices = Arrays.copyOf(runThenRamp(), 170);
-        StepResult sound =
-                new EngineDriver("window=100", "transform=none").play(prices).last();
+        // A fourth detector takes its share of the false alarms, so the others have the same thresholds in both runs.
+        StepResult sound = new EngineDriver(
+                        "window=100",
+                        "transform=none",
+                        "bubble.false-alarms-up=0.375",
+                        "bubble.false-alarms-down=0.375")
+                .play(prices)
+                .last();
         EngineDriver driver = new EngineDriver();
         driver.models = ModelRegistry.STANDARD
                 .with(new PoolMember(
@@ -86,8 +92,10 @@ class FailureIsolationTest {
                         PoolSpec::errors))
                 .with(new NotANumberDetector(inTheEvidence));
 
-        StepResult step =
-                driver.configure("window=100", "transform=none").play(prices).last();
+        StepResult step = driver.configure(
+                        "window=100", "transform=none", "bubble.false-alarms-up=0.5", "bubble.false-alarms-down=0.5")
+                .play(prices)
+                .last();
 
         assertThat(step.signal().getBubble()).isEqualTo(sound.signal().getBubble());
         assertThat(step.signal().getBubble().getEpisode()).isNotNull();
@@ -151,7 +159,7 @@ class FailureIsolationTest {
         }
 
         @Override
-        public double threshold(int window, double falseAlarms) {
+        public double threshold(int window, boolean upward, double falseAlarms) {
             return 1;
         }
 

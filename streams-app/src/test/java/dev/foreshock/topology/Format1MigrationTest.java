@@ -73,9 +73,9 @@ class Format1MigrationTest {
                 .isCloseTo(signal.getScore().getSkillStandardError(), within(1e-12));
         assertThat(state.pool().score().shareBetween(0.05, 0.95))
                 .isEqualTo(signal.getScore().getCoverage90());
-        assertThat("X:bubble:" + state.bubbles().episode().openedAt())
+        assertThat("X:bubble:" + state.bubbles().alerts().episode().openedAt())
                 .isEqualTo(signal.getBubble().getEpisode());
-        assertThat(state.bubbles().nearThreshold())
+        assertThat(state.bubbles().alerts().nearThreshold())
                 .containsEntry("sup-adf", true)
                 .containsEntry("sup-adf-clipped", true);
     }

@@ -108,7 +108,7 @@ class DashboardStateTest {
     void shouldChartStatisticsAsMultiplesOfTheirThresholds() {
         dashboard.addSignal(signal("A", 0));
         Signal withStatistic = signal("A", 1);
-        withStatistic.setBubble(new BubbleWatch(new Evidence(3.0, 2.0), null, null, null, null));
+        withStatistic.setBubble(new BubbleWatch(new Evidence(3.0, 2.0), null, null, null, null, "none", null, null));
         dashboard.addSignal(withStatistic);
 
         assertThat(history("supAdf")).isEqualTo("[null,1.5]");
@@ -119,7 +119,7 @@ class DashboardStateTest {
     void shouldChartAnyOtherDetectorAndLeaveAGapWhereATestOrADetectorFailed() {
         Evidence zero = new Evidence(0.0, 2.0);
         Signal signal = signal("A", 1);
-        signal.setBubble(new BubbleWatch(zero, null, null, null, null));
+        signal.setBubble(new BubbleWatch(zero, null, null, null, null, "none", null, null));
         signal.setDetectors(
                 List.of(new DetectorStatistic("sup-adf", null, 2.0), new DetectorStatistic("new", 1.0, 4.0)));
         signal.setTests(new Tests(null, null, zero, zero, zero, 0.0));

@@ -5,6 +5,10 @@ import { shades } from './forecast.js';
 
 const THRESHOLD = [{ value: 1, label: 'Threshold' }];
 const OTHER_COLOURS = ['violet', 'rose', 'muted'];
+const DETECTOR_MEANINGS = {
+  rise: 'The largest rise or fall up to this bar, in standard deviations of a random walk.',
+  'sup-adf-bootstrap': 'How explosive the prices are, beside random walks with the same volatility.',
+};
 
 export function evidencePanels({ history, signal, episodes }) {
   const overTime = (title, explanation, lines, kind, rest) => {
@@ -60,7 +64,7 @@ function statistics({ tests, bubble, detectors, failedTests }, otherDetectors) {
   // A test or a detector that failed on this bar has no row. The signal's message says why.
   const ran = (name) => (failedTests.includes(name) ? null : tests?.[name]);
   const working = detectors.filter((detector) => detector.statistic != null);
-  const supAdfFailed = detectors.some(({ name, statistic }) => name === 'sup-adf' && statistic == null);
+  const hasSupAdf = detectors.length === 0 || working.some(({ name }) => name === 'sup-adf');
   const against = (name, evidence, meaning) => evidence && [name,
     el(evidence.statistic > evidence.threshold ? 'strong' : 'span', {}, fixed(evidence.statistic, 2)),
     fixed(evidence.threshold, 2), meaning];
@@ -70,12 +74,12 @@ function statistics({ tests, bubble, detectors, failedTests }, otherDetectors) {
     [`${name}, Wald`, fixed(test.wald, 2), p(test.waldP), 'The same question, from the standard errors.'],
   ] : []);
   const rows = [
-    against('Sup ADF', !supAdfFailed && bubble?.supAdf, 'How explosive the recent path is, with each return divided by its volatility.'),
+    against('Sup ADF', hasSupAdf && bubble?.supAdf, 'How explosive the recent path is, with each return divided by its volatility.'),
     against('Clipped sup ADF', bubble?.clippedSupAdf, 'The same with large returns cut short, so that only a long run counts.'),
     against('MAR margin', bubble?.marMargin, 'By how much log-likelihood a forward-looking model beats a backward-looking one.'),
     against('MAR distance', bubble?.marDistance, 'How far the bubble component is from its centre, in robust deviations.'),
     ...working.filter(({ name }) => otherDetectors.includes(name))
-      .map((detector) => against(detector.name, detector, 'A further bubble detector.')),
+      .map((detector) => against(detector.name, detector, DETECTOR_MEANINGS[detector.name] ?? 'A further bubble detector.')),
     against('Linear', ran('linear'), 'Whether past returns are correlated with the next one.'),
     against('Nonlinear', ran('nonlinear'), 'Whether uncorrelated returns still depend on their past.'),
     against('Volatility', ran('volatility'), 'Whether large moves follow large moves.'),

@@ -1,6 +1,6 @@
 import { table } from '../../charts/dom.js';
 import { chance, price } from '../../charts/format.js';
-import { episodeColour, episodeName } from '../labels.js';
+import { episodeColour, episodeKind } from '../labels.js';
 
 const BANDS = [['90%', '0.05', '0.95'], ['50%', '0.25', '0.75']];
 const BARS_SHOWN_PER_PIXEL = 1 / 7;
@@ -32,7 +32,7 @@ export function shades(episodes) {
   return episodes.map((episode) => ({
     from: Date.parse(episode.openedAt),
     to: episode.closed && Date.parse(episode.closed.time),
-    label: episodeName({ kind: episode.kind }),
+    label: episodeKind(episode),
     colour: episodeColour(episode),
     ribbon: episode.kind === 'predictability', // It can last for the whole chart.
   }));

@@ -1,8 +1,8 @@
 import { el } from '../../charts/dom.js';
 import { chance, fixed, MISSING, percent, price, signed, timestamp } from '../../charts/format.js';
 import {
-  episodeBadge, episodeColour, EXPLANATIONS, intervalName, isForecast, skillIsNoise, skillLabel, stateExplanation,
-  stateLabel, verdictLabel, VERDICTS,
+  episodeBadge, episodeColour, episodesAndWatch, EXPLANATIONS, intervalName, isForecast, skillIsNoise, skillLabel,
+  stateExplanation, stateLabel, verdictLabel, VERDICTS,
 } from '../labels.js';
 import { meter, tile } from '../widgets.js';
 
@@ -21,6 +21,7 @@ export function headline({ summary, signal, forecast, episodes }) {
     signal.missing.length > 0 && note('orange', `No bar at this time from ${signal.missing.join(', ')}.`),
     ...episodes.filter((episode) => !episode.closed).map((episode) => note(episodeColour(episode),
       episodeBadge(episode), ` Since ${timestamp(episode.opened.asOf)}. ${episode.opened.message}`)),
+    ...episodesAndWatch(summary).filter((each) => !each.id).map((watch) => note('orange', episodeBadge(watch), watchText(summary))),
     isForecast(summary) && el('div', { class: 'tiles' },
       nextBar(forecast), crashRisk(forecast), verdict(summary, signal), skill(summary, signal)),
     warming && forecast && el('div', { class: 'tiles' }, nextBar(forecast), crashRisk(forecast)),
@@ -29,6 +30,13 @@ export function headline({ summary, signal, forecast, episodes }) {
 
 function note(colour, ...content) {
   return el('p', { class: `note ${colour}` }, el('span', {}, content));
+}
+
+function watchText({ bubbleDirection, runUp }) {
+  const cause = bubbleDirection === 'up'
+    ? `The price has run far${runUp == null ? '' : `, and is ${percent(runUp, runUp < 0.1 ? 1 : 0)} above its recent low`}.`
+    : 'The price has fallen far for its volatility.';
+  return ` ${cause} No detector has fired, and a watch often ends quietly.`;
 }
 
 function nextBar(forecast) {

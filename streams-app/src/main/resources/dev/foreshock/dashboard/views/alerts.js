@@ -21,10 +21,11 @@ export function alertsView() {
   };
 }
 
-function outlook({ growthRate, crashProbability, crashLevel }) {
+function outlook({ growthRate, crashProbability, crashLevel, touchProbability }) {
   const parts = [
     growthRate != null && `the run grew ${percent(growthRate, 1)} a bar`,
-    crashProbability != null && `the risk of a crash to ${price(crashLevel)} was ${chance(crashProbability)}`,
+    // The message gives the chance of a touch, where the alert has one.
+    touchProbability == null && crashProbability != null && `the risk of a crash to ${price(crashLevel)} was ${chance(crashProbability)}`,
   ].filter(Boolean);
   return parts.length ? `At the opening, ${parts.join(' and ')}.` : null;
 }

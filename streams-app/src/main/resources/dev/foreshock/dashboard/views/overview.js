@@ -1,6 +1,6 @@
 import { el, fill } from '../../charts/dom.js';
 import { fixed } from '../../charts/format.js';
-import { empty } from '../labels.js';
+import { empty, episodeKind, episodesAndWatch } from '../labels.js';
 import { live } from '../live.js';
 import { seriesTable } from './series-table.js';
 import { tile } from '../widgets.js';
@@ -78,19 +78,21 @@ export function overview(query) {
 
 function matcher(text) {
   const wanted = text.trim().toLowerCase();
-  return ({ symbol, state, verdict, alerts }) => symbol.toLowerCase().includes(wanted)
-    || [state.replace('Up', ' up'), state, verdict, ...alerts.map((alert) => alert.kind)].includes(wanted);
+  return ({ symbol, state, verdict, alerts, bubbleStage }) => symbol.toLowerCase().includes(wanted)
+    || [state.replace('Up', ' up'), state, verdict, ...alerts.map((alert) => alert.kind)].includes(wanted)
+    || (wanted === bubbleStage && wanted !== 'none');
 }
 
 function headlines(all) {
   const count = (test) => all.filter(test).length;
   const figure = (value, colour) => el('span', { class: value ? colour : null }, fixed(value, 0));
   const inState = (...states) => count((summary) => states.includes(summary.state));
-  const alerted = (kind) => count((summary) => summary.alerts.some((alert) => alert.kind === kind));
+  const alerted = (kind) => count((summary) => episodesAndWatch(summary).map(episodeKind).includes(kind));
+  const watched = alerted('Watch');
   const warming = inState('warmingUp');
   return [
-    tile('In a bubble', figure(alerted('bubble'), 'rose'), 'Prices running away explosively'),
-    tile('Predictable', figure(alerted('predictability'), 'violet'), 'Returns that their past helps to forecast'),
+    tile('In a bubble', figure(alerted('Bubble'), 'rose'), `Prices running away explosively${watched ? `; ${fixed(watched, 0)} more on watch` : ''}`),
+    tile('Predictable', figure(alerted('Predictable'), 'violet'), 'Returns that their past helps to forecast'),
     tile('Live', figure(inState('live')), `Of ${fixed(all.length, 0)} series${warming ? `; ${fixed(warming, 0)} warming up` : ''}`),
     tile('Need a look', figure(inState('stale', 'degenerate', 'failing'), 'orange'), 'Stale, degenerate or failing'),
   ];

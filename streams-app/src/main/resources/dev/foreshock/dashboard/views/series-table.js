@@ -1,14 +1,15 @@
 import { el, fill } from '../../charts/dom.js';
 import { chance, MISSING, price, timestamp } from '../../charts/format.js';
 import {
-  changeLabel, episodeBadge, EXPLANATIONS, isForecast, seriesLink, skillLabel, stateLabel, verdictLabel,
+  changeLabel, episodeBadge, episodeKind, episodesAndWatch, EXPLANATIONS, isForecast, seriesLink, skillLabel, stateLabel,
+  verdictLabel,
 } from '../labels.js';
 import { sparkline } from '../sparkline.js';
 import { gauge } from '../widgets.js';
 
 // Each key is the field of the summary that the column sorts by.
 const COLUMNS = [
-  { key: 'symbol', name: 'Series', cell: (summary) => summary.alerts.map(episodeBadge) },
+  { key: 'symbol', name: 'Series', cell: (summary) => episodesAndWatch(summary).map(episodeBadge) },
   { key: 'price', name: 'Price', numeric: true, cell: (summary) => price(summary.price) },
   { key: 'sparkline', name: 'Last 60 bars', unsorted: true, cell: (summary) => sparkline(summary.sparkline) },
   { key: 'change', name: 'Change', numeric: true, title: 'Over the last 60 bars.', cell: changeLabel },
@@ -26,8 +27,9 @@ function crashRisk({ crashProbability }) {
   return crashProbability == null ? MISSING : gauge(crashProbability, 'rose', chance(crashProbability));
 }
 
-function urgency({ alerts }) {
-  return alerts.some((alert) => alert.kind === 'bubble') ? 2 : Math.min(alerts.length, 1);
+function urgency(summary) {
+  const kinds = episodesAndWatch(summary).map(episodeKind);
+  return kinds.includes('Bubble') ? 2 : Math.min(kinds.length, 1);
 }
 
 /** The overview's table. `choice` holds its `sort` and `order`, which it changes through `choose`. */
@@ -43,7 +45,7 @@ export function seriesTable(choice, choose) {
   });
   let rows = new Map();
 
-  /** Open alerts come first in the default order; an order that the reader chose is kept to. */
+  /** Open alerts and watches come first in the default order; an order that the reader chose is kept to. */
   function sorted(summaries) {
     const sign = choice.order === 'descending' ? -1 : 1;
     const bySymbol = (a, b) => collator.compare(a.symbol, b.symbol);

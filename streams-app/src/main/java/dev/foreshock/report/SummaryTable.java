@@ -1,11 +1,11 @@
-package dev.foreshock.fit;
+package dev.foreshock.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** One block of a summary, for the terminal and for the report. */
-final class SummaryTable {
+public final class SummaryTable {
     private static final int WIDTH = 100;
     private static final String INDENT = "  ";
 
@@ -15,44 +15,44 @@ final class SummaryTable {
     private final List<String> notes = new ArrayList<>();
 
     /** A column with an empty heading holds remarks, which align left like the first column. */
-    SummaryTable(String title, List<String> header) {
+    public SummaryTable(String title, List<String> header) {
         this.title = title;
         this.header = header;
     }
 
-    SummaryTable(String title, String... header) {
+    public SummaryTable(String title, String... header) {
         this(title, List.of(header));
     }
 
-    void row(String... cells) {
+    public void row(String... cells) {
         row(List.of(cells));
     }
 
-    void row(List<String> cells) {
+    public void row(List<String> cells) {
         rows.add(cells);
     }
 
-    void note(String sentence) {
+    public void note(String sentence) {
         notes.add(sentence);
     }
 
-    String title() {
+    public String title() {
         return title;
     }
 
-    List<String> header() {
+    public List<String> header() {
         return header;
     }
 
-    List<List<String>> rows() {
+    public List<List<String>> rows() {
         return rows;
     }
 
-    String note() {
+    public String note() {
         return String.join(" ", notes);
     }
 
-    String text() {
+    public String text() {
         List<List<String>> lines =
                 Stream.concat(Stream.of(header), rows.stream()).toList();
         int[] widths = new int[header.size()];
@@ -75,7 +75,7 @@ final class SummaryTable {
     }
 
     /** Breaks a paragraph between words; the lines after the first are indented. */
-    static String wrap(String opening, String paragraph) {
+    public static String wrap(String opening, String paragraph) {
         if (paragraph.isEmpty()) {
             return "";
         }

@@ -1,4 +1,4 @@
-package dev.foreshock.fit;
+package dev.foreshock.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,15 +8,15 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Numbers as the summary prints them. */
-final class NumberFormats {
+public final class NumberFormats {
     private NumberFormats() {}
 
     /** Prints four significant digits, with an exponent only if the number is very small or large. */
-    static String of(double value) {
+    public static String of(double value) {
         return significant(value, 4);
     }
 
-    static String significant(double value, int digits) {
+    public static String significant(double value, int digits) {
         if (!Double.isFinite(value)) {
             return "-";
         }
@@ -30,22 +30,22 @@ final class NumberFormats {
                         .toPlainString();
     }
 
-    static String fixed(double value, int decimals) {
+    public static String fixed(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
     }
 
-    static String coefficients(double[] values) {
+    public static String coefficients(double[] values) {
         return values.length == 0
                 ? "-"
                 : Arrays.stream(values).mapToObj(value -> fixed(value, 4)).collect(Collectors.joining(", "));
     }
 
-    static String pValue(double value) {
+    public static String pValue(double value) {
         return value < 0.001 ? "<0.001" : fixed(value, 3);
     }
 
     /** Prints a time, or only its date if it is midnight. */
-    static String time(Instant time) {
+    public static String time(Instant time) {
         return time.toString().replace("T00:00:00Z", "");
     }
 }
