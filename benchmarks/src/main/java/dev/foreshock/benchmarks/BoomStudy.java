@@ -65,13 +65,13 @@ public final class BoomStudy {
         return run.summary().trackRecord();
     }
 
-    /** Gives one detector all the upward false alarms, and records its upward alerts. */
+    /** Records the upward alerts of one detector, at the share of the false alarms that it has as one of three. */
     private static TrackRecord alone(BubbleDetector detector, PanelSeries series) {
         int window = ONE_STEP.window();
         List<Bar> bars = series.bars();
         List<DetectorPath.DetectedEpisode> episodes = new DetectorPath(
                         bars.stream().map(Observation::of).toList(), window, List.of(detector))
-                .episodes(0, detector.threshold(window, true, ONE_STEP.bubbles().falseAlarmsUp()));
+                .episodes(0, detector.threshold(window, true, ONE_STEP.bubbles().falseAlarmsUp() / 3));
         TrackRecorder recorder = new TrackRecorder();
         for (int t = 0; t < bars.size(); t++) {
             int bar = t;

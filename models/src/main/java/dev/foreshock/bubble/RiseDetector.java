@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 
 /**
  * The largest rise or fall up to the last bar over 20 to 250 bars, in standard deviations of a random walk. The walk's
- * variance is half that of the bars before the run, and half that of the run. With the earlier bars alone, every burst
+ * variance is three quarters that of the bars before the run, and a quarter that of the run. With the earlier bars alone, every burst
  * of volatility would pass for a run; with the run's alone, a bubble's own turbulence would excuse it.
  */
 public enum RiseDetector implements BubbleDetector {
@@ -16,6 +16,7 @@ public enum RiseDetector implements BubbleDetector {
 
     private static final int SHORTEST_SPAN = 20;
     private static final int LONGEST_SPAN = 250;
+    private static final double EARLIER_WEIGHT = 0.75;
 
     @Override
     public String id() {
@@ -62,8 +63,9 @@ public enum RiseDetector implements BubbleDetector {
             int bars = last - start;
             if (bars <= longest) {
                 double move = levels[last] - levels[start];
-                double square =
-                        2 * move * move / (earlierSquares * bars / start + Math.max(0, allSquares - earlierSquares));
+                double variance = EARLIER_WEIGHT * earlierSquares * bars / start
+                        + (1 - EARLIER_WEIGHT) * Math.max(0, allSquares - earlierSquares);
+                double square = move * move / variance;
                 if (square > largestSquare) {
                     largestSquare = square;
                     span = bars;

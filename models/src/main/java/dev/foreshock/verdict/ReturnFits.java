@@ -27,8 +27,11 @@ public final class ReturnFits {
     /** Ends the data id of the independent fits, which leave out the first return to match the others. */
     public static final String WITHOUT_FIRST = "-from-second";
 
-    /** Names returns that are divided by their season factors. */
-    private static final String ADJUSTED = "season";
+    /** The data id of returns that are divided by their season factors. */
+    public static final String ADJUSTED = "season";
+
+    /** The data id of those returns over their GARCH scales. */
+    public static final String ADJUSTED_AND_SCALED = "season-garch";
 
     /** Returns over their GARCH scales, under the id that tells them from the window's other series. */
     private record GarchScaling(String dataId, double[] scales, double[] returns) {
@@ -71,7 +74,7 @@ public final class ReturnFits {
             return new ReturnFits(
                     ADJUSTED,
                     returns,
-                    () -> GarchScaling.of(ADJUSTED + "-garch", fits.model(FitSpec.garch(ADJUSTED, returns)), returns),
+                    () -> GarchScaling.of(ADJUSTED_AND_SCALED, fits.model(FitSpec.garch(ADJUSTED, returns)), returns),
                     true,
                     fits::maxima);
         }

@@ -29,13 +29,13 @@ class RiseDetectorTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1, -1})
-    void shouldMeasureARunAgainstHalfOfEachVariance(double sign) {
+    void shouldMeasureARunAgainstAMixOfBothVariances(double sign) {
         WindowFits fits = fits(run(sign));
 
         DetectorReading reading = RiseDetector.INSTANCE.read(fits);
 
         // Twenty steps of 3 and nineteen of −1 make a move of 41, with a sum of squares of 199.
-        assertThat(reading.statistic()).isCloseTo(41 / Math.sqrt((39 + 199) / 2.0), within(1e-9));
+        assertThat(reading.statistic()).isCloseTo(41 / Math.sqrt(0.75 * 39 + 0.25 * 199), within(1e-9));
         assertThat(reading.run().upward()).isEqualTo(sign > 0);
         assertThat(reading.run().bars()).isEqualTo(39);
         assertThat(RiseDetector.deviations(fits, 39).orElseThrow()).isCloseTo(41 / Math.sqrt(39), within(1e-9));
@@ -46,6 +46,6 @@ class RiseDetectorTest {
         double[] levels = new double[500];
         levels[499] = 1;
 
-        assertThat(RiseDetector.INSTANCE.read(fits(levels)).statistic()).isLessThan(1.5);
+        assertThat(RiseDetector.INSTANCE.read(fits(levels)).statistic()).isCloseTo(2, within(1e-9));
     }
 }

@@ -40,7 +40,7 @@ final class Format1FitKeys {
     /** Returns several likelihoods where a member and the verdict shared one key, and otherwise one. */
     static List<FitSpec<?>> likelihoods(String key) {
         if (key.equals("garch")) {
-            return List.of(FitSpec.garch(NO_DATA));
+            return List.of(FitSpec.garch(NO_DATA), FitSpec.garch(ReturnFits.ADJUSTED, NO_DATA));
         }
         Matcher mar = MAR.matcher(key);
         if (mar.matches()) {
@@ -55,9 +55,14 @@ final class Format1FitKeys {
             ArmaSpec spec = new ArmaSpec(
                     number(arma, 2), number(arma, 3), arma.group(1).equals("All-pass"), true, errors(arma.group(4)));
             String dataId = arma.group(5).isEmpty() ? UNSCALED : SCALED;
-            List<String> dataIds = new ArrayList<>(List.of(dataId));
+            // The verdict of an intraday series goes on from these fits, because the old rows have no season to take
+            // out.
+            List<String> dataIds = new ArrayList<>(
+                    List.of(dataId, dataId.equals(SCALED) ? ReturnFits.ADJUSTED_AND_SCALED : ReturnFits.ADJUSTED));
             if (spec.ar() + spec.ma() == 0) {
-                dataIds.add(dataId + ReturnFits.WITHOUT_FIRST);
+                dataIds.addAll(dataIds.stream()
+                        .map(id -> id + ReturnFits.WITHOUT_FIRST)
+                        .toList());
             }
             if (dataId.equals(SCALED)) {
                 dataIds.add(FILTERED);

@@ -7,6 +7,7 @@ import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.testing.Seeds;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +16,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Drives an engine over prices, one bar a minute. */
+/** Drives an engine over prices, one bar a minute unless the length is set. */
 final class EngineDriver {
     final List<StepResult> steps = new ArrayList<>();
     SeriesState state = SeriesState.INITIAL;
     Instant time = Instant.parse("2024-01-01T00:00:00Z");
+    Duration barLength = Duration.ofMinutes(1);
     ModelRegistry models = ModelRegistry.STANDARD;
     private Engine engine;
 
@@ -54,7 +56,7 @@ final class EngineDriver {
     }
 
     void play(double price, Map<String, Double> companions) {
-        Bar bar = new Bar("X", time, time.plusSeconds(60), "PT1M", price, price, price, price, null);
+        Bar bar = new Bar("X", time, time.plus(barLength), barLength.toString(), price, price, price, price, null);
         StepResult step = engine.step(state, new Observation(bar, companions));
         steps.add(step);
         state = step.state();

@@ -23,6 +23,7 @@ import dev.foreshock.records.Status;
 import dev.foreshock.volatility.GarchVolatility;
 import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.WindowFits;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,10 @@ class FailureIsolationTest {
     @Test
     void shouldKeepTheForecastAndTheOpenAlertWhenArmaCannotBeFitted() {
         double[] prices = runThenRamp();
-        EngineDriver driver = new EngineDriver("window=100", "transform=none").play(Arrays.copyOf(prices, 170));
+        EngineDriver driver = new EngineDriver("window=100", "transform=none");
+        // Daily bars have no season to take out, so the tests see the same equal returns as the member.
+        driver.barLength = Duration.ofDays(1);
+        driver.play(Arrays.copyOf(prices, 170));
         String episode = driver.last().signal().getBubble().getEpisode();
         assertThat(episode).isNotNull();
 

@@ -107,8 +107,8 @@ class Format1MigrationTest {
             MAR(2,0), stable errorsCUBIC0     | mar(2,0)/stable/constant-less-cubic                          | 6
             MARX(1,1), laplace errorsLINEAR12 | marx(1,1,12)/laplace/constant-less-linear                    | 16
             MAR(1,2), gaussian errorss0       | mar(1,2)/gaussian/range-season                               | 5
-            All-pass(1,1), t errors           | all-pass(1,1)/t/constant                                     | 5
-            ARMA(0,0), t errorss              | arma(0,0)/t/garch arma(0,0)/t/garch-from-second arma(0,0)/t/range-season | 3
+            All-pass(1,1), t errors           | all-pass(1,1)/t/constant all-pass(1,1)/t/season              | 5
+            ARMA(0,0), t errorss              | arma(0,0)/t/garch arma(0,0)/t/season-garch arma(0,0)/t/garch-from-second arma(0,0)/t/season-garch-from-second arma(0,0)/t/range-season | 3
             VAR(2) of 3, t errors             | var(2,3)/t/constant                                          | 28
             """)
     void shouldKnowEveryKindOfKey(String key, String ids, int parameters) {
