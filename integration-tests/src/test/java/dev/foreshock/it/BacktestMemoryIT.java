@@ -33,7 +33,8 @@ class BacktestMemoryIT {
 
         try (ChildProcess backtest = ChildProcess.foreshock(
                 folder,
-                "96m",
+                // The heap starts far too small, so that the launcher's options must also let it grow.
+"96m -Xms8m",
                 List.of(
                         "backtest",
                         prices.toString(),
