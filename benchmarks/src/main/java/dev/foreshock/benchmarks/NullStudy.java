@@ -13,7 +13,7 @@ import java.util.Map;
 public final class NullStudy {
     private static final long SEED = 888_000_000;
     private static final int PATH_BARS = 10_000;
-    private static final int PATHS = 40;
+    private static final int PATHS = 30;
 
     private NullStudy() {}
 
@@ -30,7 +30,7 @@ public final class NullStudy {
             print(
                     process.name(),
                     SignalRates.of(
-                            PATHS / 4,
+                            PATHS / 5,
                             settings,
                             seed -> SimulatedBars.of(Vectors.runningSum(process.returns(bars, SEED + seed)))));
         }

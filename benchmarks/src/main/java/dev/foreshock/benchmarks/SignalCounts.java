@@ -32,11 +32,13 @@ record SignalCounts(
         long watchBars,
         Map<Direction, List<Integer>> openings,
         long predictabilityEpisodes) {
-    /** Runs the whole engine. Its forecasts affect no verdict or episode, so they are kept to one step. */
+    /** Runs the whole engine. Its forecasts affect no verdict or episode, so they are kept to one step and few members. */
     static SignalCounts of(List<Observation> bars, Settings settings) {
         Engine engine = Engine.withoutModelRecords(
                 "SIM",
-                EngineSettings.of(settings.with("forecast.horizons", 1).with("forecast.paths", 101)),
+                EngineSettings.of(settings.with("forecast.horizons", 1)
+                        .with("forecast.paths", 101)
+                        .with("model", "mar")),
                 ModelRegistry.STANDARD);
         Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
         Map<Direction, List<Integer>> openings =

@@ -16,6 +16,27 @@ import org.junit.jupiter.api.io.TempDir;
 class BacktestMemoryIT {
     private static final int BARS = 200;
 
+    /** The launcher chooses the collector here, which the other tests choose themselves. */
+    @Test
+    void shouldGrowAHeapThatStartsTooSmall(@TempDir Path folder) throws IOException {
+        Path prices = folder.resolve("prices.csv");
+        try (ChildProcess simulate = ChildProcess.foreshock(folder, List.of("simulate", "--length=700"))) {
+            Files.writeString(prices, simulate.succeed().out());
+        }
+
+        try (ChildProcess backtest = ChildProcess.start(
+                folder,
+                "env",
+                "FORESHOCK_NO_BUILD=1",
+                "FORESHOCK_JAVA_OPTS=-Xms8m",
+                ChildProcess.ROOT.resolve("foreshock").toString(),
+                "backtest",
+                prices.toString(),
+                "--output=" + folder.resolve("results"))) {
+            assertThat(backtest.succeed().out()).contains("201 forecasts");
+        }
+    }
+
     /** Keeping the last 100 forecasts of each series whole would take about 150 MB for the two. */
     @Test
     void shouldScoreAHundredHorizonsInASmallHeap(@TempDir Path folder) throws IOException {
@@ -33,8 +54,7 @@ class BacktestMemoryIT {
 
         try (ChildProcess backtest = ChildProcess.foreshock(
                 folder,
-                // The heap starts far too small, so that the launcher's options must also let it grow.
-"96m -Xms8m",
+                "96m",
                 List.of(
                         "backtest",
                         prices.toString(),

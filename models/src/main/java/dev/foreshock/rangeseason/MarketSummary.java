@@ -97,6 +97,13 @@ public final class MarketSummary {
         return regressors(isTimed(next) ? seasons.at(hoursAfter(next).lastPlace(barLength)) : SeasonFactor.NONE);
     }
 
+    /** Returns by how much the next bar is usually larger for its time of day, which is 1 unless it is intraday. */
+    public double timeOfDayFactor(BarMove next) {
+        return isIntraday() && isTimed(next)
+                ? seasons.timeOfDayFactor(hoursAfter(next).lastPlace(barLength))
+                : 1;
+    }
+
     public MarketSummary after(BarMove move) {
         if (!isTimed(move)) {
             return new MarketSummary(barLength, hours, seasons, averages.after(move, SeasonFactor.NONE));
@@ -122,6 +129,6 @@ public final class MarketSummary {
         if (averageFeatures == null) {
             averageFeatures = ScaleFeature.ofAverages(averages);
         }
-        return new ScaleRegressors(averages.level(), season.value(), ScaleFeature.values(averageFeatures, season));
+        return new ScaleRegressors(averages.level() * season.value(), ScaleFeature.values(averageFeatures, season));
     }
 }

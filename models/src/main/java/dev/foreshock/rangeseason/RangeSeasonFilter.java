@@ -68,7 +68,7 @@ public final class RangeSeasonFilter implements FilterState.Source {
      * A filter after one more bar.
      *
      * @param scale that of the bar's return, from the earlier bars and the bar's own time
-     * @param season the factor in that scale which is due to the bar's time
+     * @param season by how much bars at its time of day are usually larger
      */
     public record FilterStep(RangeSeasonFilter filter, double scale, double season) {}
 
@@ -82,7 +82,7 @@ public final class RangeSeasonFilter implements FilterState.Source {
                         market.after(move),
                         regression.after(prior, regressors.features(), error, market.bars())),
                 scale,
-                regressors.season());
+                market.timeOfDayFactor(move));
     }
 
     /** Returns the scales of the next returns. */

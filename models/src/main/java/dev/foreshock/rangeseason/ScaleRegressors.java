@@ -5,23 +5,16 @@ import dev.foreshock.law.Vectors;
 /** What is known of one coming return: its scale is the base times exp(weights · features). */
 public final class ScaleRegressors {
     private final double base;
-    private final double season;
     private final double[] features;
 
-    ScaleRegressors(double level, double season, double[] features) {
-        base = level * season;
-        this.season = season;
+    ScaleRegressors(double base, double[] features) {
+        this.base = base;
         this.features = features;
     }
 
     /** Returns the features in the order of {@link ScaleFeature#ALL}. The array is shared, and must not be changed. */
     public double[] features() {
         return features;
-    }
-
-    /** Returns the factor of the bar's place in the week, which is part of the base. */
-    public double season() {
-        return season;
     }
 
     public double scale(double[] weights) {

@@ -43,6 +43,11 @@ record SeasonTable(long period, long width, ChunkedArray cells) {
         return sum / count;
     }
 
+    /** Returns how many earlier periods have filled the slot of this time with bars of that length, after discounting. */
+    double periodsSeen(long time, long barLength) {
+        return Math.floor((count(slot(time)) + 0.5) * barLength / width);
+    }
+
     /** Returns the mean ratio of all slots together, or 1 if there is none. */
     double overallMean() {
         return (1 + cells.sumOfEverySecond(1)) / (1 + cells.sumOfEverySecond(0));

@@ -82,6 +82,17 @@ final class Seasonality {
         return new SeasonFactor(hour / dayMean, day.mean(time, hour, SLOT_PRIOR_COUNT) / hour, weekday, 1, 0);
     }
 
+    /**
+     * Returns the part of an intraday bar's factor that is due to the time of day or to an opening. While few days have
+     * been seen, the tables mostly reflect today's own volatility, which is no season. So the factor is shrunk toward 1
+     * on the first days, and the weekday, which would need weeks, is left out.
+     */
+    double timeOfDayFactor(BarPlace place) {
+        SeasonFactor factor = at(place);
+        double days = day.periodsSeen(place.start(), barLength);
+        return factor.opening() * Math.pow(factor.hour() * factor.slot(), days * days / (days * days + 1));
+    }
+
     /** Takes a bar at this place, whose size was {@code ratio} times the recent level. */
     Seasonality after(BarPlace place, double ratio) {
         if (barLength > DAY) {

@@ -42,7 +42,7 @@ public final class SeasonallyAdjustedSeries {
         MarketSummary market = MarketSummary.before(moves, barLength.toMillis()).orElse(null);
         double[] adjusted = returns.clone();
         for (int t = 0; market != null && t < adjusted.length; t++) {
-            adjusted[t] /= market.at(moves.get(t)).season();
+            adjusted[t] /= market.timeOfDayFactor(moves.get(t));
             market = market.after(moves.get(t));
         }
         return adjusted;
