@@ -25,7 +25,7 @@ public enum MarDetector implements BubbleDetector {
     /** Names the component's distance from its median in robust deviations, which is 0 if the causal maximum wins. */
     public static final String DISTANCE = "marDistance";
 
-    /** From 3 deviations on, real episodes opened so early that no more falls followed them than follow any day. */
+    /** With 3 deviations, real episodes open so early that no more falls follow them than follow any day. */
     public static final double DISTANCE_THRESHOLD = 4;
 
     /** With a smaller lead the component makes no lasting run, and with a negative one it swings from side to side. */

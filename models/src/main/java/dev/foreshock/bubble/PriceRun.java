@@ -30,7 +30,8 @@ public record PriceRun(boolean upward, double growth, double base, int bars, boo
         while (start > 0 && (upward ? levels[start] > median : levels[start] < median)) {
             start--;
         }
-        return new PriceRun(upward, growth, median, levels.length - 1 - start, true);
+        int bars = levels.length - 1 - start;
+        return new PriceRun(upward, growth, median, bars, bars > 0);
     }
 
     /** Measures the run from the lowest level, or for a fall from the highest, within the last {@code bars} changes. */

@@ -26,7 +26,7 @@ final class NullDistribution {
         double share = Math.max(
                 (double) LONGEST_WALK / length, ROWS_PER_COEFFICIENT * (spec.lags() + 2.0) / spec.fewestRows());
         int steps = (int) Math.round(Math.min(1, share) * (length - 1));
-        int fewestRows = (int) ((long) spec.fewestRows() * steps / (length - 1));
+        int fewestRows = (int) Math.min(steps - spec.lags(), (long) spec.fewestRows() * steps / (length - 1));
         walkSpec = new GsadfSpec(spec.lags(), fewestRows, spec.boundary(), spec.draws(), spec.level(), spec.seed());
         stepSizes = new double[steps];
         for (int t = 1; t < length; t++) {

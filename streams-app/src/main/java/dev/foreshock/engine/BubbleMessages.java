@@ -23,6 +23,9 @@ final class BubbleMessages {
     /** A time is given in the largest unit of which it has this many. */
     private static final int FEWEST_UNITS = 3;
 
+    /** A move of fewer standard deviations is not unusual by its size. */
+    private static final double ORDINARY_DEVIATIONS = 2;
+
     private BubbleMessages() {}
 
     /** Says how far the price has run from the change {@code toBase}, and in how long. */
@@ -40,7 +43,11 @@ final class BubbleMessages {
     }
 
     static String size(double deviations) {
-        return String.format(Locale.ROOT, "That is %.1f times its usual move in such a time.", deviations);
+        return String.format(
+                Locale.ROOT,
+                "That is %.1f times its usual move in such a time%s.",
+                deviations,
+                deviations < ORDINARY_DEVIATIONS ? ", so it is the shape of the run that stands out" : "");
     }
 
     static String rarity(double falseAlarms) {
@@ -61,11 +68,11 @@ final class BubbleMessages {
     }
 
     static String closing(BubbleEpisode episode, double level, PriceScale scale) {
+        String extreme = price(scale.price(episode.extreme() - level));
         return episode.hasBurstAt(level)
-                ? "The bubble has burst: the price has given back half of a run that had reached "
-                        + price(scale.price(episode.extreme() - level)) + "."
-                : "The run has faded: for " + EpisodeTracker.QUIET_BARS
-                        + " bars it has gone no farther, and no detector has been near its threshold.";
+                ? "The bubble has burst: the price has given back half of a run that had reached " + extreme + "."
+                : "The run has ended: it reached %s, and the price is now %s. For %d bars it has gone no farther, and no detector has been near its threshold."
+                        .formatted(extreme, price(scale.price()), EpisodeTracker.QUIET_BARS);
     }
 
     static String watchClosing(BubbleStage stage) {
