@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Prints the two tables of {@code VerdictTables}. */
@@ -19,6 +20,8 @@ public final class VerdictCalibration {
     private static final int RUNS = 1500;
     /** This rejects less often than the promised 5%, to leave room for the error of the simulation. */
     private static final double PERCENTILE = 96;
+
+    private static final int ALL_PASS_TEST = 2;
 
     private static final double[] COEFFICIENTS = {0, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 0.99};
     private static final double[] INVERSE_DOFS = {0.005, 0.1, 0.2, 0.3, 0.4};
@@ -34,7 +37,12 @@ public final class VerdictCalibration {
                     size,
                     "%.2f",
                     IntStream.range(0, 4)
-                            .mapToDouble(test -> Math.max(critical(gaussian, test), critical(heavy, test)))));
+                            .mapToDouble(test -> DoubleStream.of(
+                                            critical(gaussian, test),
+                                            critical(heavy, test),
+                                            test == ALL_PASS_TEST ? criticalUnderClustering(size) : 0)
+                                    .max()
+                                    .orElseThrow())));
         }
         System.out.println(
                 "\n" + Arrays.stream(INVERSE_DOFS).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
@@ -59,6 +67,19 @@ public final class VerdictCalibration {
                     fits.armaOverAllPass(), fits.scaledArmaOverIid(), fits.allPassOverIid(), fits.garchOverIid()
                 })
                 .toArray(double[][]::new);
+    }
+
+    /** In a short window, all-pass often fits clustered volatility better than GARCH does. This keeps that to 5%. */
+    private static double criticalUnderClustering(int size) {
+        return Stream.of(SimulatedReturns.MILD_GARCH, SimulatedReturns.STRONG_GARCH, SimulatedReturns.LEVERAGE)
+                .mapToDouble(process -> new Percentile(95)
+                        .evaluate(IntStream.range(0, RUNS)
+                                .parallel()
+                                .mapToObj(run -> ReturnFits.of(process.returns(size, 10_000L * size + run), true))
+                                .mapToDouble(fits -> fits.garchMargin() > 0 ? fits.allPassOverIid() : 0)
+                                .toArray()))
+                .max()
+                .orElseThrow();
     }
 
     private static double critical(double[][] statistics, int test) {

@@ -127,7 +127,7 @@ public final class ReturnFits {
     }
 
     /** Returns the log-likelihood of all-pass less that of GARCH. */
-    double garchMargin() {
+    public double garchMargin() {
         return allPass().logLikelihood() - garchLogLikelihood();
     }
 
