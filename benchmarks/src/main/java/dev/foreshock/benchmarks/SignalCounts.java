@@ -52,7 +52,11 @@ record SignalCounts(
             Signal signal = step.signal();
             if (signal.getStatus() == Status.live) {
                 verdicts.merge(signal.getVerdict(), 1L, Long::sum);
-                watchBars += BubbleStage.of(signal.getBubble().getStage()) == BubbleStage.WATCH ? 1 : 0;
+                watchBars += BubbleStage.of(Objects.requireNonNull(signal.getBubble())
+                                        .getStage())
+                                == BubbleStage.WATCH
+                        ? 1
+                        : 0;
             }
             for (Alert alert : step.alerts()) {
                 if (alert.getState() == AlertState.opened && alert.getKind() == AlertKind.bubble) {

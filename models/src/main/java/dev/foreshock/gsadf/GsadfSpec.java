@@ -36,7 +36,7 @@ public record GsadfSpec(int lags, int fewestRows, NullKind boundary, int draws, 
 
     /** Returns the number of regressions in a series with that many levels. */
     long regressions(int length) {
-        long ends = length - firstIndex();
+        long ends = (long) length - firstIndex();
         return ends * (ends + 1) / 2;
     }
 }

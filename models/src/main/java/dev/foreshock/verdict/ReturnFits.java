@@ -34,6 +34,7 @@ public final class ReturnFits {
     public static final String ADJUSTED_AND_SCALED = "season-garch";
 
     /** Returns over their GARCH scales, under the id that tells them from the window's other series. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record GarchScaling(String dataId, double[] scales, double[] returns) {
         static GarchScaling of(String dataId, GarchModel model, double[] unscaled) {
             double[] scales = model.scales(unscaled);

@@ -12,6 +12,7 @@ import java.math.MathContext;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** The sentences of a bubble alert, which are for a trader. The statistics are in the alert's evidence. */
 final class BubbleMessages {
@@ -58,11 +59,11 @@ final class BubbleMessages {
     }
 
     static String touch(Alert alert, int steps) {
-        double chance = alert.getTouchProbability();
+        double chance = Objects.requireNonNull(alert.getTouchProbability());
         return "The chance of a close at or %s %s within %s is %s."
                 .formatted(
                         alert.getDirection() == Direction.up ? "below" : "above",
-                        price(alert.getCrashLevel()),
+                        price(Objects.requireNonNull(alert.getCrashLevel())),
                         count(steps, "bar"),
                         chance < 0.01 ? "under 1%" : chance > 0.99 ? "over 99%" : Math.round(100 * chance) + "%");
     }
