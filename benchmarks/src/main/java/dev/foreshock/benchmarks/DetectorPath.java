@@ -92,15 +92,20 @@ final class DetectorPath {
 
     /** Returns the episodes that the detector with this index opens alone, with one threshold for both directions. */
     List<DetectedEpisode> episodes(int index, double threshold) {
+        return episodes(index, threshold, threshold);
+    }
+
+    List<DetectedEpisode> episodes(int index, double upThreshold, double downThreshold) {
         List<DetectedEpisode> episodes = new ArrayList<>();
         EpisodeTracker tracker = EpisodeTracker.IDLE;
         boolean idle = true;
         for (int bar = 0; bar < levels.length; bar++) {
+            DetectorReading reading = readings[index][bar];
+            double threshold = reading == null || reading.run().upward() ? upThreshold : downThreshold;
             if (idle && statistics[index][bar] <= EpisodeTracker.NEAR_SHARE * threshold) {
                 continue;
             }
-            DetectorOutcome outcome =
-                    new DetectorOutcome(detectors.get(index).id(), threshold, readings[index][bar], Map.of());
+            DetectorOutcome outcome = new DetectorOutcome(detectors.get(index).id(), threshold, reading, Map.of());
             EpisodeTracker.Transition transition =
                     tracker.after(new BubbleStatistics(levels[bar], List.of(outcome)), Instant.EPOCH);
             tracker = transition.tracker();

@@ -58,7 +58,8 @@ class AccuracyTest {
 
     @Test
     void shouldTakeNeitherTheTimeOfDayNorTheNightForDependenceOrABubble() {
-        SignalRates rates = SignalRates.of(8, Settings.defaults(), seed -> NullMarket.SESSIONS.bars(5500, seed));
+        // Successive windows overlap, so even this many bars give a verdict's percentage only to about 0.9.
+        SignalRates rates = SignalRates.of(16, Settings.defaults(), seed -> NullMarket.SESSIONS.bars(5500, seed));
 
         assertThat(rates.percentage(Verdict.none)).isGreaterThan(80);
         assertThat(rates.percentage(Verdict.linear)).isLessThanOrEqualTo(6);
@@ -75,10 +76,12 @@ class AccuracyTest {
                 .with("bubble.false-alarms-up", 2)
                 .with("bubble.false-alarms-down", 0.01);
         DetectorPath path = new DetectorPath(bars, 500, List.of(RiseDetector.INSTANCE));
+        double up = RiseDetector.INSTANCE.threshold(500, true, 2);
+        double down = RiseDetector.INSTANCE.threshold(500, false, 0.01);
 
         assertThat(SignalCounts.of(bars, settings).openings(Direction.up))
                 .isNotEmpty()
-                .isEqualTo(path.episodes(0, RiseDetector.INSTANCE.threshold(500, true, 2)).stream()
+                .isEqualTo(path.episodes(0, up, down).stream()
                         .filter(DetectorPath.DetectedEpisode::upward)
                         .map(DetectorPath.DetectedEpisode::first)
                         .toList());
