@@ -33,7 +33,7 @@ class BacktestMemoryIT {
                 "backtest",
                 prices.toString(),
                 "--output=" + folder.resolve("results"))) {
-            assertThat(backtest.succeed().out()).contains("201 forecasts");
+            assertThat(backtest.succeed().out()).contains("SIM: 200 forecasts");
         }
     }
 

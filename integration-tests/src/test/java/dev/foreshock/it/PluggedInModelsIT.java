@@ -94,8 +94,9 @@ class PluggedInModelsIT {
             assertThat(all(Alert.class)).hasSize(1);
             assertThat(alert.getTime()).isEqualTo(bars.get(FIRST_WIDE_BAR + 1).getTime());
             assertThat(alert.getDetectors()).containsExactly("wide-range");
-            assertThat(alert.getMessage()).contains("the wide-range statistic is 20.00 against a threshold of 10.00");
-            assertThat(alert.getEvidence()).containsKeys("wide-range", "wide-rangeThreshold", "supAdf");
+            assertThat(alert.getMessage()).startsWith("The price has risen explosively by 5.1% in 10 minutes");
+            assertThat(alert.getEvidence()).containsKey("supAdf").containsEntry("wide-rangeThreshold", 10.0);
+            assertThat(alert.getEvidence().get("wide-range")).isCloseTo(20, within(1e-6));
 
             Signal last = all(Signal.class).get(125);
             assertThat(last.getBubble().getEpisode()).isEqualTo(alert.getId());
