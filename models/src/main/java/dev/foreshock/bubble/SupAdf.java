@@ -1,6 +1,7 @@
 package dev.foreshock.bubble;
 
 import dev.foreshock.gsadf.GsadfSpec;
+import dev.foreshock.law.Vectors;
 
 /**
  * The backward sup ADF statistic of Phillips, Shi and Yu: the largest t of ρ in Δy_t = α + ρ y_(t−1) + e_t, over all
@@ -42,7 +43,6 @@ record SupAdf(double statistic, int length, boolean upward) {
                 }
             }
         }
-        double size = Math.sqrt(Math.abs(found.statistic));
-        return new SupAdf(Math.copySign(size, found.statistic), found.length, found.upward);
+        return new SupAdf(Vectors.signedRoot(found.statistic), found.length, found.upward);
     }
 }

@@ -4,6 +4,7 @@ import dev.foreshock.law.Vectors;
 import dev.foreshock.volatility.ScaledSeries;
 import dev.foreshock.volatility.VolatilityModel;
 import dev.foreshock.window.WindowFits;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -63,10 +64,8 @@ public final class SupAdfDetector implements BubbleDetector {
     }
 
     private static double[] clippedLevels(double[] returns) {
-        double[] levels = new double[returns.length + 1];
-        for (int t = 0; t < returns.length; t++) {
-            levels[t + 1] = levels[t] + Vectors.clamp(returns[t], 1);
-        }
-        return levels;
+        double[] clipped = new double[returns.length];
+        Arrays.setAll(clipped, t -> Vectors.clamp(returns[t], 1));
+        return Vectors.runningSum(clipped);
     }
 }

@@ -1,5 +1,6 @@
 package dev.foreshock.gsadf;
 
+import dev.foreshock.law.Vectors;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 
@@ -8,12 +9,10 @@ import java.util.function.LongConsumer;
  * and the lagged differences, over the rows i to j. BSADF(j) is its maximum over i, GSADF the maximum of that over j,
  * and SADF the maximum of ADF(1, j).
  */
-public final class RecursiveAdf {
+final class RecursiveAdf {
     private final double[] backward;
     private final double[] runningSadf;
     private final int[] windowStarts;
-    private double sadf = Double.NEGATIVE_INFINITY;
-    private double gsadf = Double.NEGATIVE_INFINITY;
 
     /** Computes the statistics, and reports the number of regressions as they are done. */
     RecursiveAdf(double[] y, GsadfSpec spec, LongConsumer progress) {
@@ -41,17 +40,17 @@ public final class RecursiveAdf {
     }
 
     /** Returns negative infinity if every regression is degenerate. */
-    public double sadf() {
-        return sadf;
+    double sadf() {
+        return runningSadf[runningSadf.length - 1];
     }
 
     /** Returns negative infinity if every regression is degenerate. */
-    public double gsadf() {
-        return gsadf;
+    double gsadf() {
+        return Arrays.stream(backward).max().orElseThrow();
     }
 
     /** Returns BSADF at the level with this index, or negative infinity if no regression ends there. */
-    public double backward(int index) {
+    double backward(int index) {
         return backward[index];
     }
 
@@ -74,14 +73,10 @@ public final class RecursiveAdf {
                 start = i;
             }
         }
-        backward[index] = signedRoot(largest);
+        backward[index] = Vectors.signedRoot(largest);
         windowStarts[index] = start + lags;
-        gsadf = Math.max(gsadf, backward[index]);
-        sadf = Double.isNaN(signedSquares[0]) ? sadf : Math.max(sadf, signedRoot(signedSquares[0]));
-        runningSadf[index] = sadf;
-    }
-
-    private static double signedRoot(double value) {
-        return Math.copySign(Math.sqrt(Math.abs(value)), value);
+        double earlier = runningSadf[index - 1];
+        runningSadf[index] =
+                Double.isNaN(signedSquares[0]) ? earlier : Math.max(earlier, Vectors.signedRoot(signedSquares[0]));
     }
 }

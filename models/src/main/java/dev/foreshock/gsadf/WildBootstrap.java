@@ -1,5 +1,7 @@
 package dev.foreshock.gsadf;
 
+import dev.foreshock.law.Vectors;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -14,10 +16,8 @@ public final class WildBootstrap {
     /** Returns a random walk from 0, with one level more than there are changes. */
     public static double[] levels(double[] changes, UniformRandomProvider random) {
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-        double[] levels = new double[changes.length + 1];
-        for (int t = 0; t < changes.length; t++) {
-            levels[t + 1] = levels[t] + changes[t] * normal.sample();
-        }
-        return levels;
+        double[] steps = new double[changes.length];
+        Arrays.setAll(steps, t -> changes[t] * normal.sample());
+        return Vectors.runningSum(steps);
     }
 }

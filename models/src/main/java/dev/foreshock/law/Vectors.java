@@ -106,6 +106,11 @@ public final class Vectors {
         return value > largest ? largest : value < -largest ? -largest : value;
     }
 
+    /** Returns t from t·|t|, which orders t ratios without a square root for each. */
+    public static double signedRoot(double signedSquare) {
+        return Math.copySign(Math.sqrt(Math.abs(signedSquare)), signedSquare);
+    }
+
     public static double median(double[] values) {
         return new Median().withNaNStrategy(NaNStrategy.FIXED).evaluate(values);
     }

@@ -92,7 +92,7 @@ public final class BubbleStudy {
                             sample.times.get(episode.last())));
             report.chart(chart);
         }
-        tables().forEach(table -> report.table(table.title(), table.note(), table.header(), table.rows()));
+        tables().forEach(table -> table.addTo(report));
     }
 
     private String description() {

@@ -112,7 +112,7 @@ public final class FitSummary {
     public void addTo(HtmlReport report) {
         report.section(heading).text(span + ".");
         warnings.forEach(report::text);
-        tables.forEach(table -> report.table(table.title(), table.note(), table.header(), table.rows()));
+        tables.forEach(table -> table.addTo(report));
         charts.forEach(chart -> report.chart(chart.get()));
     }
 }

@@ -36,19 +36,15 @@ public final class SummaryTable {
         notes.add(sentence);
     }
 
-    public String title() {
-        return title;
-    }
-
-    public List<String> header() {
-        return header;
-    }
-
     public List<List<String>> rows() {
         return rows;
     }
 
-    public String note() {
+    public void addTo(HtmlReport report) {
+        report.table(title, note(), header, rows);
+    }
+
+    private String note() {
         return String.join(" ", notes);
     }
 

@@ -55,8 +55,7 @@ final class Format1FitKeys {
             ArmaSpec spec = new ArmaSpec(
                     number(arma, 2), number(arma, 3), arma.group(1).equals("All-pass"), true, errors(arma.group(4)));
             String dataId = arma.group(5).isEmpty() ? UNSCALED : SCALED;
-            // The verdict of an intraday series goes on from these fits, because the old rows have no season to take
-            // out.
+            // The old rows have no season to take out, so an intraday verdict goes on from these fits too.
             List<String> dataIds = new ArrayList<>(
                     List.of(dataId, dataId.equals(SCALED) ? ReturnFits.ADJUSTED_AND_SCALED : ReturnFits.ADJUSTED));
             if (spec.ar() + spec.ma() == 0) {
