@@ -2,6 +2,16 @@ package dev.foreshock.input;
 
 import dev.foreshock.bars.BarSettings;
 import dev.foreshock.bars.Interval;
+import dev.foreshock.input.cells.BadLineException;
+import dev.foreshock.input.cells.TextRow;
+import dev.foreshock.input.columns.ColumnLayout;
+import dev.foreshock.input.container.FileSource;
+import dev.foreshock.input.table.TextTable;
+import dev.foreshock.input.values.Quote;
+import dev.foreshock.input.values.QuoteParser;
+import dev.foreshock.input.values.QuoteStore;
+import dev.foreshock.input.values.SkippedRows;
+import dev.foreshock.input.values.SymbolTimestamps;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Tick;
 import dev.foreshock.settings.InputException;

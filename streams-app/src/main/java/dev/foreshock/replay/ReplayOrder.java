@@ -2,7 +2,7 @@ package dev.foreshock.replay;
 
 import dev.foreshock.bars.Interval;
 import dev.foreshock.input.PriceFile;
-import dev.foreshock.input.SortedMerge;
+import dev.foreshock.input.values.SortedMerge;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Tick;
 import dev.foreshock.routing.SeriesRouting;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.foreshock.cli.CommandResult;
+import dev.foreshock.input.values.Quote;
+import dev.foreshock.input.values.QuoteStore;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.nio.file.Path;

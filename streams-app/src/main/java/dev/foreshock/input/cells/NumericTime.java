@@ -1,0 +1,163 @@
+package dev.foreshock.input.cells;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times written as one number. */
+public enum NumericTime {
+    SECONDS("s", "epoch seconds", 1e3),
+    MILLISECONDS("ms", "epoch milliseconds", 1),
+    MICROSECONDS("us", "epoch microseconds", 1e-3),
+    NANOSECONDS("ns", "epoch nanoseconds", 1e-6),
+    /** Days since 1899-12-30. */
+    EXCEL("excel", "spreadsheet day numbers", 86_400_000),
+    /** yyyy, yyyyMM, yyyyMMdd, and so on down to the second. */
+    PACKED("packed", "dates without separators", 0);
+
+    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,18})?([eE]\\+?\\d{1,2})?");
+    private static final Pattern PACKED_DIGITS = Pattern.compile("(1[6-9]|2[01])\\d\\d(\\d\\d){0,5}");
+    private static final long EXCEL_EPOCH = -2_209_161_600_000L;
+    private static final double YEAR_1 = -62_135_596_800_000.0;
+    private static final double YEAR_9999 = 253_370_764_800_000.0;
+
+    /** A time in 2128, in milliseconds. An epoch value is read in the coarsest unit that puts it before this time. */
+    private static final double LATEST = 5e12;
+
+    private final String flag;
+    private final String description;
+    private final double millisPerUnit;
+
+    NumericTime(String flag, String description, double millisPerUnit) {
+        this.flag = flag;
+        this.description = description;
+        this.millisPerUnit = millisPerUnit;
+    }
+
+    public static Optional<NumericTime> named(String flag) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.flag.equalsIgnoreCase(flag))
+                .findFirst();
+    }
+
+    public static boolean isNumeric(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+
+    /** Whether a number is plausible as a time, for a column whose header does not name it as one. */
+    static boolean isPlausible(String cell) {
+        if (!isNumeric(cell)) {
+            return false;
+        }
+        double millis = value(cell) * epochUnit(value(cell)).millisPerUnit;
+        return (cell.length() >= 6 && packed(cell) != null)
+                || (millis > 3e11 && millis < System.currentTimeMillis() + 1e11);
+    }
+
+    /**
+     * Detects the kind of time from a column's first numbers. Returns empty if they do not show one.
+     *
+     * @param namedDate the header says "date", without which a five-digit number may be seconds of the day
+     */
+    public static Optional<NumericTime> of(List<String> numbers, boolean namedDate) {
+        if (numbers.stream().filter(cell -> packed(cell) != null).count() > 0.95 * numbers.size()) {
+            return Optional.of(PACKED);
+        }
+        double typical = median(numbers);
+        if (typical >= 1e8) {
+            return Optional.of(epochUnit(typical));
+        }
+        return namedDate && typical >= 10_000 && typical < 80_000 ? Optional.of(EXCEL) : Optional.empty();
+    }
+
+    private static double median(List<String> numbers) {
+        return numbers.stream()
+                .mapToDouble(cell -> Math.abs(value(cell)))
+                .sorted()
+                .toArray()[numbers.size() / 2];
+    }
+
+    private static NumericTime epochUnit(double value) {
+        return Stream.of(SECONDS, MILLISECONDS, MICROSECONDS)
+                .filter(unit -> Math.abs(value) * unit.millisPerUnit < LATEST)
+                .findFirst()
+                .orElse(NANOSECONDS);
+    }
+
+    /**
+     * Returns a parser for a column whose epoch unit may change, as Binance's does in 2025. A value is read in the unit
+     * that its size suggests only if that puts it within 15 years of the column's median time.
+     */
+    public Function<String, @Nullable ParsedTimestamp> mixedUnitParser(List<String> numbers) {
+        if (this == PACKED || this == EXCEL) {
+            return this::parse;
+        }
+        double typical = median(numbers) * millisPerUnit;
+        return cell -> {
+            if (!isNumeric(cell)) {
+                return null;
+            }
+            double value = value(cell);
+            NumericTime own = epochUnit(value);
+            return (Math.abs(value * own.millisPerUnit - typical) < 4.7e11 && typical > 6e11 ? own : this).parse(cell);
+        };
+    }
+
+    @Nullable
+    public ParsedTimestamp parse(String cell) {
+        if (this == PACKED) {
+            return packed(cell);
+        }
+        if (!isNumeric(cell)) {
+            return null;
+        }
+        BigDecimal exact = new BigDecimal(cell.replace(',', '.')).multiply(BigDecimal.valueOf(millisPerUnit));
+        // A spreadsheet's fractions of a day are rounded, so that 09:30 may be stored as 09:29:59.9997.
+        double millis = this == EXCEL
+                ? Math.rint(exact.doubleValue() / 1000) * 1000 + (double) EXCEL_EPOCH
+                : exact.setScale(0, RoundingMode.FLOOR).doubleValue();
+        if (millis < YEAR_1 || millis > YEAR_9999) {
+            return null;
+        }
+        LocalDateTime local = LocalDateTime.ofInstant(Instant.ofEpochMilli((long) millis), ZoneOffset.UTC);
+        return new ParsedTimestamp(local, this == EXCEL ? null : ZoneOffset.UTC);
+    }
+
+    private static @Nullable ParsedTimestamp packed(String cell) {
+        // Ten digits starting with 16 to 18 are the epoch seconds of the 2020s.
+        if (!PACKED_DIGITS.matcher(cell).matches() || (cell.length() > 8 && cell.compareTo("19") < 0)) {
+            return null;
+        }
+        String full = cell + "00000101000000".substring(cell.length());
+        int[] parts = IntStream.range(2, 7)
+                .map(i -> Integer.parseInt(full, 2 * i, 2 * i + 2, 10))
+                .toArray();
+        try {
+            return new ParsedTimestamp(
+                    LocalDateTime.of(
+                            Integer.parseInt(full, 0, 4, 10), parts[0], parts[1], parts[2], parts[3], parts[4]),
+                    null);
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    private static double value(String cell) {
+        return Double.parseDouble(cell.replace(',', '.'));
+    }
+
+    public String description() {
+        return description;
+    }
+}

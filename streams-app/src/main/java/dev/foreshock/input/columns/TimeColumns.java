@@ -1,0 +1,107 @@
+package dev.foreshock.input.columns;
+
+import dev.foreshock.input.ReadOptions;
+import dev.foreshock.input.cells.CellHeuristics;
+import dev.foreshock.input.cells.ColumnRole;
+import dev.foreshock.input.cells.NumberParser;
+import dev.foreshock.input.cells.NumericTime;
+import dev.foreshock.input.cells.TextRow;
+import dev.foreshock.input.cells.TimeTextParser;
+import dev.foreshock.input.table.TableHeader;
+import dev.foreshock.settings.InputException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the column, or the columns, that hold a file's times. */
+final class TimeColumns {
+    private TimeColumns() {}
+
+    static List<Integer> of(TableHeader header, ReadOptions options) {
+        if (!options.timeColumns().isEmpty()) {
+            return options.timeColumns().stream()
+                    .map(name -> header.find(name, "--time-column"))
+                    .toList();
+        }
+        List<TextRow> dated = header.data().stream()
+                .filter(row -> row.cells().stream().limit(200).anyMatch(CellHeuristics::isTime))
+                .limit(50)
+                .toList();
+        List<TextRow> rows = dated.size() * 4 < Math.min(header.data().size(), 200)
+                ? header.data().subList(0, Math.min(header.data().size(), 50))
+                : dated;
+        List<Integer> all = IntStream.range(0, header.names().size()).boxed().toList();
+        List<Integer> named = all.stream()
+                .filter(i -> ColumnRole.of(header.names().get(i)) == ColumnRole.TIME
+                        && rows.stream().anyMatch(row -> CellHeuristics.hasDigit(row.cell(i))))
+                .sorted(Comparator.comparingInt(
+                        i -> ColumnRole.rank(header.names().get(i))))
+                .toList();
+        List<Integer> unknown = all.stream()
+                .filter(i -> ColumnRole.of(header.names().get(i)) == null)
+                .toList();
+
+        List<Integer> parts = calendarParts(header, rows);
+        Optional<Integer> date = first(
+                        named, rows, cell -> CellHeuristics.isTime(cell) && !TimeTextParser.isClock(cell))
+                .or(() -> first(all, rows, TimeTextParser::isDate));
+        if (date.isEmpty() && !parts.isEmpty()) {
+            return parts;
+        }
+        int column = date.or(() ->
+                        named.stream().filter(i -> !isClockColumn(rows, i)).findFirst())
+                // A trade id can look like epoch seconds, so columns of milliseconds or finer units are tried first.
+                .or(() -> first(
+                        unknown,
+                        rows,
+                        cell -> cell.length() >= 12 && NumberParser.isDigits(cell) && CellHeuristics.isTime(cell)))
+                .or(() -> first(unknown, rows, CellHeuristics::isTime))
+                .or(() -> named.stream().findFirst())
+                .orElseThrow(() -> new InputException("no column holds dates or times that can be read. Name it with"
+                        + " --time-column, and its form with --time-format. " + header.describeColumns()));
+        return CellHeuristics.mostly(rows, column, TimeColumns::lacksClock)
+                ? withClock(column, named, header, rows)
+                : List.of(column);
+    }
+
+    private static List<Integer> withClock(int date, List<Integer> named, TableHeader header, List<TextRow> rows) {
+        for (int column : named) {
+            if (column != date
+                    && !ColumnRole.isDate(header.names().get(column))
+                    && CellHeuristics.mostly(rows, column, TimeTextParser::isClock)) {
+                return List.of(date, column);
+            }
+        }
+        boolean follows = date + 1 < header.names().size() && isClockColumn(rows, date + 1);
+        return follows ? List.of(date, date + 1) : List.of(date);
+    }
+
+    private static boolean lacksClock(String cell) {
+        return cell.indexOf(':') < 0 && (!NumericTime.isNumeric(cell) || cell.length() <= 8);
+    }
+
+    private static boolean isClockColumn(List<TextRow> rows, int column) {
+        return CellHeuristics.mostly(rows, column, cell -> cell.indexOf(':') >= 0 && TimeTextParser.isClock(cell));
+    }
+
+    /**
+     * Finds separate columns for the year, the month and optionally the day. Returns an empty list if there are none.
+     */
+    private static List<Integer> calendarParts(TableHeader header, List<TextRow> rows) {
+        List<String> keys = header.names().stream().map(ColumnRole::key).toList();
+        List<Integer> parts = Stream.of("year", "month", "day")
+                .map(keys::indexOf)
+                .takeWhile(i -> i >= 0)
+                .toList();
+        return parts.size() > 1 && TimeTextParser.isDate(rows.get(0).join(parts)) ? parts : List.of();
+    }
+
+    private static Optional<Integer> first(List<Integer> columns, List<TextRow> rows, Predicate<String> test) {
+        return columns.stream()
+                .filter(column -> CellHeuristics.mostly(rows, column, test))
+                .findFirst();
+    }
+}
