@@ -3,7 +3,7 @@ package dev.foreshock.backtest;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.engine.Observation;
-import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.routing.SeriesRouting;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
@@ -27,6 +27,9 @@ public final class Backtest {
     /** The report has charts for this many series, and a row for every one. */
     private static final int CHARTED = 20;
 
+    private static final String SUMMARY = "summary.json";
+    private static final String REPORT = "report.html";
+
     private final SeriesRouting routing;
     private final BatchPipeline pipeline;
     private final Map<String, SeriesRun> runs = new LinkedHashMap<>();
@@ -43,7 +46,7 @@ public final class Backtest {
      *
      * @param notices is told of the series that the file cannot supply
      */
-    public static long steps(PriceFile prices, Settings settings, Consumer<String> notices) {
+    public static long steps(PriceHistory prices, Settings settings, Consumer<String> notices) {
         BarRouter router = new BarRouter(prices, SeriesRouting.forFiles(settings));
         if (!router.seriesWithoutBars().isEmpty()) {
             notices.accept("Left out, since their bars cannot be made from the file's longer rows: "
@@ -60,7 +63,7 @@ public final class Backtest {
      * @param withRecords whether to write every forecast, signal and alert too
      */
     public static List<BacktestSummary> run(
-            PriceFile prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress)
+            PriceHistory prices, Settings settings, String title, Path folder, boolean withRecords, Runnable progress)
             throws IOException {
         Files.createDirectories(folder);
         List<SeriesRun> runs;
@@ -80,9 +83,17 @@ public final class Backtest {
         List<BacktestSummary> summaries = runs.stream().map(SeriesRun::summary).toList();
         new ObjectMapper()
                 .writerWithDefaultPrettyPrinter()
-                .writeValue(folder.resolve("summary.json").toFile(), Map.of("series", summaries));
-        BacktestReport.of(title, prices.summary(), runs).write(folder.resolve("report.html"));
+                .writeValue(folder.resolve(SUMMARY).toFile(), Map.of("series", summaries));
+        BacktestReport.of(title, prices, runs).write(folder.resolve(REPORT));
         return summaries;
+    }
+
+    /** Whether a backtest wrote this file. */
+    public static boolean isResult(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return RecordFiles.NAMES.contains(name)
+                || name.equals(REPORT)
+                || (name.equals(SUMMARY) && Files.exists(file.resolveSibling(REPORT)));
     }
 
     private void add(String series, Observation observation) {

@@ -1,6 +1,7 @@
 package dev.foreshock.backtest;
 
 import dev.foreshock.bubble.BubbleStage;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.report.HtmlReport;
 import dev.foreshock.report.ReportChart;
 import java.time.Instant;
@@ -16,8 +17,17 @@ import java.util.stream.Stream;
 final class BacktestReport {
     private BacktestReport() {}
 
-    static HtmlReport of(String title, String fileSummary, List<SeriesRun> runs) {
-        HtmlReport report = new HtmlReport("Backtest of " + title, fileSummary);
+    static HtmlReport of(String title, PriceHistory prices, List<SeriesRun> runs) {
+        List<String> files = prices.summary().lines().toList();
+        HtmlReport report = new HtmlReport(
+                "Backtest of " + title, files.size() == 1 ? files.get(0) : files.size() + " files, listed at the end.");
+        if (!prices.warnings().isEmpty()) {
+            report.table(
+                    "Warnings about the prices",
+                    "The results rest on the prices as they were read.",
+                    List.of("Warning"),
+                    prices.warnings().stream().map(List::of).toList());
+        }
         report.table(
                 "Findings",
                 "Each forecast used only the bars before it. A better score is no trading profit: costs are not counted.",
@@ -30,6 +40,14 @@ final class BacktestReport {
             if (!run.chartPoints().isEmpty()) {
                 describe(report, run);
             }
+        }
+        if (files.size() > 1) {
+            report.section("Files")
+                    .table(
+                            "How each file was read",
+                            "",
+                            List.of("File"),
+                            files.stream().map(List::of).toList());
         }
         return report;
     }

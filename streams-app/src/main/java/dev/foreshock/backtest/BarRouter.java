@@ -2,7 +2,7 @@ package dev.foreshock.backtest;
 
 import dev.foreshock.backtest.FurtherBars.TimeframeBar;
 import dev.foreshock.engine.Observation;
-import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.records.Bar;
 import dev.foreshock.routing.MultiTimeframeBuilder;
 import dev.foreshock.routing.SeriesRouting;
@@ -20,13 +20,13 @@ import java.util.function.BiConsumer;
 
 /** Hands a file's bars to their series in time order, with the closes of regressors and basket members at that time. */
 final class BarRouter {
-    private final PriceFile prices;
+    private final PriceHistory prices;
     private final Map<String, SeriesSymbols> named;
     private final Map<String, Timeframe> ownTimeframes = new HashMap<>();
     private final FurtherBars further;
 
     /** Refuses a named series with a member that the file lacks. */
-    BarRouter(PriceFile prices, SeriesRouting routing) {
+    BarRouter(PriceHistory prices, SeriesRouting routing) {
         this.prices = prices;
         named = routing.namedSeries();
         prices.symbols()

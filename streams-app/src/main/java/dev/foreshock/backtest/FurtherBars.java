@@ -2,7 +2,7 @@ package dev.foreshock.backtest;
 
 import dev.foreshock.bars.BarBuilder;
 import dev.foreshock.bars.Interval;
-import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.records.Bar;
 import dev.foreshock.routing.MultiTimeframeBuilder;
 import dev.foreshock.routing.SeriesRouting;
@@ -33,20 +33,21 @@ final class FurtherBars {
     private final List<Target> targets = new ArrayList<>();
     private final List<TimeframeBar> bars = new ArrayList<>();
 
-    FurtherBars(PriceFile prices, SeriesRouting routing) {
+    FurtherBars(PriceHistory prices, SeriesRouting routing) {
         for (String symbol : prices.symbols()) {
             routing.timeframesOf(symbol).stream().skip(1).forEach(timeframe -> addTarget(symbol, timeframe));
         }
         Set<String> withFinerRows = new HashSet<>();
-        if (!fromRows.isEmpty() && prices.holdsBars()) {
+        if (!fromRows.isEmpty()) {
             prices.mergedRows().forEach(row -> {
                 withFinerRows.add(row.getSymbol());
                 fromRows.getOrDefault(row.getSymbol(), List.of()).forEach(target -> target.addIfItFits(row));
             });
-        } else if (!fromRows.isEmpty()) {
-            withFinerRows.addAll(prices.symbols());
-            prices.forEachTick(tick -> fromRows.getOrDefault(tick.getSymbol(), List.of())
-                    .forEach(target -> target.builder().add(tick, null, BarBuilder.FAR_FUTURE)));
+            prices.forEachTick(tick -> {
+                withFinerRows.add(tick.getSymbol());
+                fromRows.getOrDefault(tick.getSymbol(), List.of())
+                        .forEach(target -> target.builder().add(tick, null, BarBuilder.FAR_FUTURE));
+            });
         }
         if (!targets.isEmpty()) {
             prices.forEachBar(bar -> {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of a backtest's forecasts, signals and alerts, as JSON lines. */
 final class RecordFiles implements Closeable {
-    private static final List<String> NAMES = List.of("forecasts.jsonl", "signals.jsonl", "alerts.jsonl");
+    static final List<String> NAMES = List.of("forecasts.jsonl", "signals.jsonl", "alerts.jsonl");
 
     private final List<OutputStream> files = new ArrayList<>();
 

@@ -3,7 +3,7 @@ package dev.foreshock.cli;
 import dev.foreshock.backtest.Backtest;
 import dev.foreshock.backtest.BacktestFindings;
 import dev.foreshock.backtest.BacktestSummary;
-import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.settings.FailureException;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
@@ -19,11 +19,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "backtest", description = "Shows what the forecaster would have published on a file, and scores it.")
+@Command(name = "backtest", description = "Shows what the forecaster would have published on files, and scores it.")
 final class BacktestCommand implements Callable<Integer> {
 
-    @Parameters(paramLabel = "FILE", description = "CSV or JSON lines, perhaps gzipped; - for standard input.")
-    private Path path;
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Files of prices, folders of them, or - for standard input.")
+    private List<Path> paths;
 
     @Option(
             names = "--output",
@@ -48,12 +51,11 @@ final class BacktestCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
         List<BacktestSummary> summaries;
-        try (PriceFile prices = file.open(path, options.load(), err)) {
+        try (PriceHistory prices = file.openAll(paths, options.load(), err)) {
             Settings settings = prices.modelSettings(err::println);
             try (ProgressBar progress =
                     ProgressBars.open("Bars", Backtest.steps(prices, settings, err::println), err)) {
-                summaries = Backtest.run(
-                        prices, settings, String.valueOf(path.getFileName()), output, !summaryOnly, progress::step);
+                summaries = Backtest.run(prices, settings, title(), output, !summaryOnly, progress::step);
             }
         } catch (IOException e) {
             throw new FailureException("Cannot write to " + output + " (" + e.getMessage()
@@ -63,5 +65,10 @@ final class BacktestCommand implements Callable<Integer> {
         summaries.forEach(summary -> out.println(summary.symbol() + ": " + BacktestFindings.of(summary)));
         out.println("The report is " + output.resolve("report.html"));
         return 0;
+    }
+
+    private String title() {
+        String first = String.valueOf(paths.get(0).toAbsolutePath().normalize().getFileName());
+        return paths.size() == 1 ? first : first + " and " + (paths.size() - 1) + " more";
     }
 }

@@ -22,7 +22,9 @@ final class BarsCommand implements Callable<Integer> {
     /** Volumes are rounded to this precision, which hides the floating-point error of their sums. */
     private static final MathContext SUM_DIGITS = new MathContext(14);
 
-    @Parameters(paramLabel = "FILE", description = "CSV or JSON lines, perhaps gzipped; - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "CSV, JSON, Parquet or .xlsx, perhaps gzipped or zipped; - for standard input.")
     private Path path;
 
     @Mixin

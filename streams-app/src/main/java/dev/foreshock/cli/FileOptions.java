@@ -1,9 +1,14 @@
 package dev.foreshock.cli;
 
+import dev.foreshock.backtest.Backtest;
+import dev.foreshock.input.JoinedFiles;
 import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.PriceFolders;
+import dev.foreshock.input.PriceHistory;
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.ReadOptions.DateOrder;
 import dev.foreshock.input.ReadOptions.DuplicatePolicy;
+import dev.foreshock.input.ReadOptions.FlatRowPolicy;
 import dev.foreshock.input.ReadOptions.RowKind;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
@@ -92,12 +97,47 @@ final class FileOptions {
             description = "Counts and leaves out rows that cannot be read, instead of stopping.")
     private boolean skipBadRows;
 
-    /** Reads and checks the whole file, and says in one line what it understood. */
+    @Option(
+            names = {"--table", "--sheet"},
+            paramLabel = "NAME",
+            description =
+                    "The sheet of a workbook, file in a zip, or array in a JSON object; by name or by number from 1.")
+    private @Nullable String table;
+
+    @Option(
+            names = "--flat-rows",
+            paramLabel = "keep|drop",
+            description =
+                    "What to do with bars that repeat the last close and have no volume. Default: drop them if the market was shut.")
+    private @Nullable FlatRowPolicy flatRows;
+
+    @Option(names = "--keep-placeholders", description = "Takes a lone 0, -99.99 or flipped sign as a real price.")
+    private boolean keepPlaceholders;
+
+    /** Reads and checks the whole file, and says what it understood. */
     PriceFile open(Path path, Settings settings, PrintWriter err) {
-        PriceFile file = PriceFile.open(path, options(), settings);
+        return open(path, settings, false, err);
+    }
+
+    PriceFile open(Path path, Settings settings, boolean besideOthers, PrintWriter err) {
+        PriceFile file = PriceFile.open(path, options(), settings, besideOthers);
         err.println(file.summary());
+        file.warnings().forEach(err::println);
         err.flush();
         return file;
+    }
+
+    /** Replaces each folder by the price files in it, which leaves out the results of earlier backtests. */
+    List<Path> expand(List<Path> paths, PrintWriter err) {
+        return PriceFolders.expand(paths, Backtest::isResult, options(), err::println);
+    }
+
+    /** Reads files and folders as one history. */
+    PriceHistory openAll(List<Path> paths, Settings settings, PrintWriter err) {
+        List<Path> files = expand(paths, err);
+        return files.size() == 1
+                ? open(files.get(0), settings, err)
+                : JoinedFiles.open(files, path -> open(path, settings, true, err), options(), settings, err::println);
     }
 
     ReadOptions options() {
@@ -116,7 +156,10 @@ final class FileOptions {
                 headerLine,
                 rowKind,
                 duplicates,
-                skipBadRows);
+                skipBadRows,
+                table,
+                flatRows,
+                keepPlaceholders);
     }
 
     private static Character separator(String text) {

@@ -22,7 +22,10 @@ import picocli.CommandLine.Spec;
                 "Sends the ticks or bars of files to the running forecaster as fast as it can process them, and says what"
                         + " it refused.")
 final class ReplayCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files of prices, or - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Files of prices, folders of them, or - for standard input.")
     private List<Path> paths;
 
     @Option(
@@ -51,7 +54,8 @@ final class ReplayCommand implements Callable<Integer> {
         List<PriceFile> files = new ArrayList<>();
         try {
             // Every file is read and checked before any record is sent.
-            paths.forEach(path -> files.add(file.open(path, settings, err)));
+            List<Path> all = file.expand(paths, err);
+            all.forEach(path -> files.add(file.open(path, settings, all.size() > 1, err)));
             RecordSubmission.replay(files, settings, warmUp, !noWait, err);
         } finally {
             files.forEach(PriceFile::close);

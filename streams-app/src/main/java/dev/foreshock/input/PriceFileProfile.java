@@ -1,17 +1,22 @@
 package dev.foreshock.input;
 
+import static dev.foreshock.input.table.TableHeader.NONE;
+
 import dev.foreshock.bars.BarSettings;
 import dev.foreshock.bars.Interval;
 import dev.foreshock.input.ReadOptions.RowKind;
 import dev.foreshock.input.cells.ColumnRole;
 import dev.foreshock.input.cells.TextRow;
+import dev.foreshock.input.checks.SeriesSurvey;
 import dev.foreshock.input.columns.ColumnLayout;
+import dev.foreshock.input.values.Quote;
 import dev.foreshock.input.values.QuoteStore;
 import dev.foreshock.input.values.SymbolTimestamps;
 import dev.foreshock.routing.SeriesRouting;
 import dev.foreshock.routing.TimeframeNames;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +34,7 @@ final class PriceFileProfile {
     private final Settings settings;
     private final List<SymbolTimestamps> symbolTimestamps;
     private final List<RowSpacing> spacings;
+    private final List<SeriesSurvey> surveys;
 
     /** The chosen symbols' names, by their numbers. */
     private final Map<Integer, String> names = new TreeMap<>();
@@ -47,7 +53,13 @@ final class PriceFileProfile {
         this.settings = settings;
         this.symbolTimestamps = symbolTimestamps;
         spacings = symbolTimestamps.stream().map(timestamps -> new RowSpacing()).toList();
-        quotes.forEach(quote -> spacings.get(quote.symbol()).add(quote.time()));
+        surveys =
+                symbolTimestamps.stream().map(timestamps -> new SeriesSurvey()).toList();
+        for (Quote quote : quotes) {
+            spacings.get(quote.symbol()).add(quote);
+            surveys.get(quote.symbol()).add(quote);
+        }
+        spacings.forEach(RowSpacing::finish);
         chooseSymbols(options.symbol());
         bars = options.rowKind() != null ? options.rowKind() == RowKind.BARS : looksLikeBars();
     }
@@ -74,14 +86,14 @@ final class PriceFileProfile {
 
     private boolean looksLikeBars() {
         ColumnLayout.SeriesColumns series = layout.series().get(0);
-        ColumnRole role = ColumnRole.of(layout.names().get(series.price()));
+        ColumnRole role = layout.header().role(series.price());
         boolean labelled = series.hasRange() || role == ColumnRole.CLOSE || role == ColumnRole.ADJUSTED;
-        if (all(symbol -> symbolTimestamps.get(symbol).allMidnight())
+        if (all(symbol -> spacings.get(symbol).allMidnight())
                 || (labelled && all(symbol -> spacings.get(symbol).hasStep()))) {
             return true;
         }
         // Regularly spaced prices are bars, unless the user has set a shorter interval than their spacing.
-        return layout.id() == ColumnLayout.NONE
+        return layout.id() == NONE
                 && names.keySet().stream()
                         .anyMatch(symbol -> spacings.get(symbol).isRegular())
                 && all(symbol -> !spacings.get(symbol).isKnown()
@@ -134,8 +146,7 @@ final class PriceFileProfile {
         RowSpacing spacing = own.isKnown()
                 ? own
                 : spacings.stream().filter(RowSpacing::isKnown).findFirst().orElse(own);
-        boolean datesOnly = symbolTimestamps.get(symbol).allMidnight();
-        Optional<Interval> found = spacing.isKnown() || datesOnly ? spacing.interval(datesOnly) : Optional.empty();
+        Optional<Interval> found = spacing.isKnown() || spacing.allMidnight() ? spacing.interval() : Optional.empty();
         return found.orElseGet(
                 () -> BarSettings.of(settings.forSeries(name(symbol))).interval());
     }
@@ -164,6 +175,14 @@ final class PriceFileProfile {
                 : BarSettings.of(settings.forSeries(name(symbol))).interval();
     }
 
+    RowSpacing spacing(int symbol) {
+        return spacings.get(symbol);
+    }
+
+    SeriesSurvey survey(int symbol) {
+        return surveys.get(symbol);
+    }
+
     boolean holdsBars() {
         return bars;
     }
@@ -172,16 +191,22 @@ final class PriceFileProfile {
         return names;
     }
 
+    /** Returns the chosen symbols in the order of their columns, which is that of their quotes within a row. */
+    List<Integer> inColumnOrder() {
+        return names.keySet().stream()
+                .sorted(Comparator.comparingInt(
+                        symbol -> symbolTimestamps.get(symbol).column()))
+                .toList();
+    }
+
     String name(int symbol) {
         return Objects.requireNonNull(names.get(symbol));
     }
 
-    /** The lines whose tick has a time far from all others. */
+    /** The lines whose time is far from all others. */
     Set<Long> outlierLines() {
-        return bars
-                ? Set.of()
-                : symbolTimestamps.stream()
-                        .flatMap(timestamps -> timestamps.outlierLines().stream())
-                        .collect(Collectors.toSet());
+        return names.keySet().stream()
+                .flatMap(symbol -> symbolTimestamps.get(symbol).outlierLines().stream())
+                .collect(Collectors.toSet());
     }
 }

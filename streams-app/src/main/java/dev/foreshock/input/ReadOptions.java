@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param timeFormat a unit of epoch time (s, ms, us, ns), "excel", or a {@code DateTimeFormatter} pattern
  * @param zone the zone of times that carry no offset
  * @param headerLine the line of the column names, or 0 for none
+ * @param table the sheet of a workbook, the file in a zip, or the array in a JSON object
+ * @param keepPlaceholders whether a zero, a number such as -99.99 or a flipped sign is taken as a price
  */
 public record ReadOptions(
         List<String> columns,
@@ -32,11 +34,15 @@ public record ReadOptions(
         @Nullable Integer headerLine,
         @Nullable RowKind rowKind,
         @Nullable DuplicatePolicy duplicates,
-        boolean skipBadRows) {
+        boolean skipBadRows,
+        @Nullable String table,
+        @Nullable FlatRowPolicy flatRows,
+        boolean keepPlaceholders) {
 
     /** No options: the reader detects everything from the file. */
     public static final ReadOptions NONE = new ReadOptions(
-            List.of(), null, List.of(), null, null, null, null, null, null, null, null, null, null, null, false);
+            List.of(), null, List.of(), null, null, null, null, null, null, null, null, null, null, null, false, null,
+            null, false);
 
     /** The order of day, month and year in a date such as 03/04/20. */
     public enum DateOrder {
@@ -57,7 +63,13 @@ public record ReadOptions(
         LAST
     }
 
-    ReadOptions withSelection(List<String> otherColumns, @Nullable String otherSymbol) {
+    /** What to do with bars that repeat the last close and have no volume. */
+    public enum FlatRowPolicy {
+        KEEP,
+        DROP
+    }
+
+    public ReadOptions withSelection(List<String> otherColumns, @Nullable String otherSymbol) {
         return new ReadOptions(
                 otherColumns,
                 otherSymbol,
@@ -73,6 +85,9 @@ public record ReadOptions(
                 headerLine,
                 rowKind,
                 duplicates,
-                skipBadRows);
+                skipBadRows,
+                table,
+                flatRows,
+                keepPlaceholders);
     }
 }

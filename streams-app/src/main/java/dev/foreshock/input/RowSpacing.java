@@ -1,31 +1,65 @@
 package dev.foreshock.input;
 
 import dev.foreshock.bars.Interval;
+import dev.foreshock.input.values.Quote;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Counts the time steps between one symbol's sorted rows, to tell bars from ticks and to find the bar interval. */
+/**
+ * Counts the time steps between one symbol's sorted rows, to tell bars from ticks and to find the bar interval. A last row
+ * that was stamped with the time of the download does not count.
+ */
 final class RowSpacing {
     private static final long MINUTE = 60_000;
     private static final long HOUR = 60 * MINUTE;
     private static final long DAY = 24 * HOUR;
     private static final int MAX_DISTINCT_STEPS = 64;
 
+    /** The steps that must agree before a last row that is off their grid is taken for an unfinished bar. */
+    private static final int MIN_STEPS_BEFORE_LIVE_ROW = 3;
+
+    /** A last row that holds the latest prices of an unfinished bar, and the start of that bar. */
+    record LiveRow(long line, long barStart) {}
+
     private final TreeMap<Long, Long> steps = new TreeMap<>();
     private long stepCount;
-    private long rows;
     private long ties;
     private long wholeDays;
-    private long last;
     private boolean wholeMinutes = true;
+    private boolean allMidnight = true;
+    private boolean hasOffset;
+    private @Nullable Quote counted;
+    private @Nullable Quote last;
+    private @Nullable LiveRow liveRow;
 
-    void add(long time) {
-        long step = time - last;
-        if (rows > 0 && step == 0) {
+    void add(Quote quote) {
+        if (last != null) {
+            count(last);
+        }
+        last = quote;
+    }
+
+    /** Call once, after the last {@link #add}. */
+    void finish() {
+        Quote row = Objects.requireNonNull(last);
+        if (counted != null && stepCount >= MIN_STEPS_BEFORE_LIVE_ROW && isRegular() && row.time() > counted.time()) {
+            long start = barStart(row, counted);
+            liveRow = start == row.time() ? null : new LiveRow(row.line(), start);
+        }
+        if (liveRow == null) {
+            count(row);
+        }
+    }
+
+    private void count(Quote quote) {
+        long step = counted == null ? -1 : quote.time() - counted.time();
+        if (step == 0) {
             ties++;
-        } else if (rows > 0) {
+        } else if (step > 0) {
             stepCount++;
             steps.merge(step, 1L, Long::sum);
             if (steps.size() > MAX_DISTINCT_STEPS) {
@@ -35,9 +69,43 @@ final class RowSpacing {
             // A step counts as whole days to within an hour, to allow for daylight saving time.
             wholeDays += step > HOUR && (step + HOUR) % DAY <= 2 * HOUR ? 1 : 0;
         }
-        wholeMinutes &= time % MINUTE == 0;
-        last = time;
-        rows++;
+        wholeMinutes &= quote.time() % MINUTE == 0;
+        allMidnight &= quote.writtenTime() % DAY == 0;
+        hasOffset |= quote.offset() != 0;
+        counted = quote;
+    }
+
+    /** Returns the start of the bar that the last row belongs to, which is the row's own time if it is an ordinary bar. */
+    private long barStart(Quote row, Quote before) {
+        long gap = row.time() - before.time();
+        if (!isDaily()) {
+            long step = usualStep();
+            boolean offGrid = !steps.containsKey(gap) && (gap < step || row.time() % MINUTE != 0);
+            return offGrid ? row.time() - gap % step : row.time();
+        }
+        Interval length = interval().orElseThrow();
+        // Weeks may start on a Sunday. Bars that are dated at the end of their period have no later part.
+        long shift = length.length().toDays() == 7 && Math.floorMod(before.writtenTime() / DAY, 7) == 3 ? DAY : 0;
+        long start = length.floor(before.writtenTime() + shift);
+        boolean datedAtStart = before.writtenTime() + shift - start < (length.months() > 0 ? 4 : 1) * DAY;
+        if (datedAtStart && length.floor(row.writtenTime() + shift) == start) {
+            return before.time();
+        }
+        return allMidnight ? row.time() - Math.floorMod(row.writtenTime(), DAY) : row.time();
+    }
+
+    Optional<LiveRow> liveRow() {
+        return Optional.ofNullable(liveRow);
+    }
+
+    /** Whether the rows carry dates and no time of day. */
+    boolean allMidnight() {
+        return allMidnight;
+    }
+
+    /** Whether any time is written in a zone other than UTC. */
+    boolean hasOffset() {
+        return hasOffset;
     }
 
     /**
@@ -65,9 +133,9 @@ final class RowSpacing {
     }
 
     /** The length of a bar: the shortest step that is common, read as a calendar unit where it is one. */
-    Optional<Interval> interval(boolean datesOnly) {
+    Optional<Interval> interval() {
         long step = usualStep();
-        if (!datesOnly && !isDaily()) {
+        if (!allMidnight && !isDaily()) {
             return Interval.parse(Duration.ofMillis(step).toString());
         }
         long days = Math.round((double) quartile() / (double) DAY);

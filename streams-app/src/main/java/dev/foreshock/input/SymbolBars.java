@@ -2,78 +2,53 @@ package dev.foreshock.input;
 
 import dev.foreshock.bars.BarBuilder;
 import dev.foreshock.bars.BarSettings;
-import dev.foreshock.bars.Interval;
 import dev.foreshock.bars.Rejection;
-import dev.foreshock.input.ReadOptions.DuplicatePolicy;
-import dev.foreshock.input.cells.BadLineException;
+import dev.foreshock.input.values.FileAccount;
 import dev.foreshock.input.values.Quote;
-import dev.foreshock.input.values.SkippedRows;
+import dev.foreshock.input.values.QuoteStep;
 import dev.foreshock.records.Bar;
-import dev.foreshock.records.Tick;
 import dev.foreshock.settings.Settings;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Makes one symbol's bars from its quotes, which come in time order. */
-final class SymbolBars {
-
+/** Stores one symbol's checked rows, and makes its bars from them. */
+final class SymbolBars implements QuoteStep {
     private final int number;
-    private final String symbol;
-    private final Interval interval;
-    private final @Nullable Interval rowInterval;
-    private final @Nullable DuplicatePolicy duplicates;
-    private final SkippedRows skipped;
-    private final Consumer<Quote> bars;
-    private final Consumer<Quote> mergedRows;
+    private final PriceSeries series;
+    private final PriceHistory history;
+    private final FileAccount account;
     private final BarBuilder builder;
-    private @Nullable Quote pending;
     private long clock;
     private long rows;
-    private boolean nonPositive;
 
-    SymbolBars(
-            int number,
-            PriceFileProfile profile,
-            Settings settings,
-            ReadOptions options,
-            SkippedRows skipped,
-            Consumer<Quote> bars,
-            Consumer<Quote> mergedRows) {
+    SymbolBars(int number, PriceSeries series, Settings settings, PriceHistory history, FileAccount account) {
         this.number = number;
-        this.skipped = skipped;
-        this.bars = bars;
-        this.mergedRows = mergedRows;
-        symbol = profile.name(number);
-        rowInterval = profile.holdsBars() ? profile.rowInterval(number) : null;
-        interval = profile.interval(number);
-        duplicates = options.duplicates();
-        BarSettings rules = BarSettings.of(settings.forSeries(symbol))
-                .withInterval(interval)
+        this.series = series;
+        this.history = history;
+        this.account = account;
+        BarSettings rules = BarSettings.of(settings.forSeries(series.symbol()))
+                .withInterval(series.interval())
                 .withPositiveOnly(false);
-        builder = new BarBuilder(symbol, rules, this::onBar, this::onRejection);
+        builder = new BarBuilder(series.symbol(), rules, this::onBar, this::onRejection);
     }
 
-    void add(Quote quote) {
-        if (rowInterval == null) {
-            addTick(quote);
+    @Override
+    public void add(Quote quote) {
+        rows++;
+        if (series.hasRowForEachBar()) {
+            history.addBar(quote);
             return;
         }
-        Quote before = pending;
-        pending = quote;
-        if (before != null && before.time() == quote.time()) {
-            pending = resolveDuplicate(before, quote);
-        } else if (before != null) {
-            addBar(before, rowInterval);
+        history.addFinerRow(quote);
+        if (series.rowInterval() == null) {
+            addTick(quote);
+        } else {
+            builder.add(series.row(quote), null, BarBuilder.FAR_FUTURE);
         }
     }
 
-    void finish() {
-        if (pending != null && rowInterval != null) {
-            addBar(pending, rowInterval);
-        }
+    @Override
+    public void finish() {
         builder.finish();
     }
 
@@ -84,41 +59,16 @@ final class SymbolBars {
             long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
             clock = quote.time() > tomorrow ? BarBuilder.FAR_FUTURE : tomorrow;
         }
-        rows++;
-        if (!builder.add(tick(quote), null, clock)) {
+        if (!builder.add(series.tick(quote), null, clock)) {
             rows--;
-            skipped.add("with a repeated trade id", quote.line());
+            account.skip("with a repeated trade id", quote.line());
         }
-    }
-
-    private void addBar(Quote quote, Interval length) {
-        rows++;
-        if (length.equals(interval)) {
-            publish(quote);
-        } else {
-            mergedRows.accept(quote);
-            builder.add(bar(quote, length), null, BarBuilder.FAR_FUTURE);
-        }
-    }
-
-    private Quote resolveDuplicate(Quote one, Quote other) {
-        Quote first = one.line() < other.line() ? one : other;
-        Quote last = one.line() < other.line() ? other : one;
-        if (duplicates == null && first.close() != last.close()) {
-            throw new BadLineException(
-                    last.line(),
-                    symbol + " has another price for " + Instant.ofEpochMilli(last.time()) + " on line " + first.line()
-                            + ". Give --duplicates first or last to keep one, --symbol-column if they are different series,"
-                            + " --timezone if the clocks went back, or --rows ticks if they are trades.");
-        }
-        boolean keepFirst = duplicates == DuplicatePolicy.FIRST;
-        skipped.add("repeated", keepFirst ? last.line() : first.line());
-        return keepFirst ? first : last;
     }
 
     private void onBar(Bar bar) {
-        publish(new Quote(
+        history.addBar(new Quote(
                 bar.getTime().toEpochMilli(),
+                0,
                 0,
                 number,
                 bar.getOpen(),
@@ -129,14 +79,9 @@ final class SymbolBars {
                 ""));
     }
 
-    private void publish(Quote bar) {
-        nonPositive |= bar.close() <= 0;
-        bars.accept(bar);
-    }
-
     private void onRejection(Rejection rejection) {
         rows--;
-        skipped.add(
+        account.skip(
                 switch (rejection.cause()) {
                     case spike -> "with a lone price spike, which bar.spike=0 would keep";
                     case future -> "in the future";
@@ -144,51 +89,8 @@ final class SymbolBars {
                 });
     }
 
-    Tick tick(Quote quote) {
-        return new Tick(
-                symbol,
-                Instant.ofEpochMilli(quote.time()),
-                quote.close(),
-                quote.volumeOrNull(),
-                quote.id().isEmpty() ? null : quote.id());
-    }
-
-    Bar bar(Quote quote) {
-        return bar(quote, interval);
-    }
-
-    /** Returns a row of a bar file at its own length. */
-    Bar row(Quote quote) {
-        return bar(quote, Objects.requireNonNull(rowInterval));
-    }
-
-    private Bar bar(Quote quote, Interval length) {
-        Instant start = Instant.ofEpochMilli(quote.time());
-        return new Bar(
-                symbol,
-                start,
-                length.end(start),
-                length.toString(),
-                quote.open(),
-                quote.high(),
-                quote.low(),
-                quote.close(),
-                quote.volumeOrNull());
-    }
-
-    String symbol() {
-        return symbol;
-    }
-
-    Interval interval() {
-        return interval;
-    }
-
+    /** The number of rows that went into bars. */
     long rows() {
         return rows;
-    }
-
-    boolean hasNonPositivePrices() {
-        return nonPositive;
     }
 }

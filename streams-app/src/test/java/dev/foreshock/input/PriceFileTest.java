@@ -89,7 +89,7 @@ class PriceFileTest extends PriceFileCase {
         int perTime = order.equals("shuffled") ? 1 : 3;
         List<Integer> read = new ArrayList<>();
         try (QuoteStore store = new QuoteStore(() -> order.equals("newest first"))) {
-            written.forEach(i -> store.add(new Quote(Math.floorDiv(i, perTime), i, 0, 1, 1, 1, 1, 1, "")));
+            written.forEach(i -> store.add(new Quote(Math.floorDiv(i, perTime), 0, i, 0, 1, 1, 1, 1, 1, "")));
             store.finish();
             store.forEach(quote -> read.add((int) quote.line()));
         }

@@ -65,7 +65,7 @@ class RealFilesTest {
             assertThat(last.getTime()).isEqualTo(latest.toInstant(ZoneOffset.UTC));
             assertThat(last.getClose()).isEqualTo(expected);
             if (!name.startsWith("papers")) {
-                assertThat(file.hasNonPositivePrices(symbol)).isEqualTo(name.contains("wti"));
+                assertThat(file.nonPositiveSymbols().contains(symbol)).isEqualTo(name.contains("wti"));
             }
         }
     }

@@ -52,9 +52,9 @@ class TimesAndNumbersTest extends PriceFileCase {
             })
     void shouldReadTheTime(String written, Instant expected) {
         List<Instant> times = new ArrayList<>();
-        Path path = write(("date,price\n\"" + written + "\",1\n").getBytes(UTF_8));
+        Path path = write(("date,close\n\"" + written + "\",1\n").getBytes(UTF_8));
         try (PriceFile file = PriceFile.open(path, ReadOptions.NONE, Settings.defaults())) {
-            file.forEachTick(tick -> times.add(tick.getTime()));
+            file.forEachBar(bar -> times.add(bar.getTime()));
         }
         assertThat(times).containsExactly(expected);
     }

@@ -1,46 +1,12 @@
 package dev.foreshock.input.cells;
 
 import java.text.Normalizer;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Classifies cells before the file's date order and decimal mark are known. */
 public final class CellHeuristics {
-    private static final Set<String> MISSING = Set.of(
-            "",
-            ".",
-            "..",
-            "...",
-            "-",
-            "--",
-            "---",
-            "\u2013",
-            "\u2014",
-            "?",
-            "na",
-            "n/a",
-            "n.a.",
-            "n.a",
-            "<na>",
-            "nan",
-            "-nan",
-            "nat",
-            "nd",
-            "n/d",
-            "n.d.",
-            "null",
-            "none",
-            "nil",
-            "missing",
-            "undefined",
-            "\\n",
-            "k.a.");
-
     private CellHeuristics() {}
 
     /** Whether the cell marks a missing value. Spreadsheet errors such as #N/A and #DIV/0! count as missing. */
@@ -48,7 +14,7 @@ public final class CellHeuristics {
         if (!cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
             return false;
         }
-        return cell.startsWith("#") || MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.isEmpty() || cell.startsWith("#") || WordList.MISSING.contains(cell);
     }
 
     public static boolean isNumber(String cell) {
@@ -57,6 +23,15 @@ public final class CellHeuristics {
 
     public static boolean isTime(String cell) {
         return TimeTextParser.isDate(cell) || NumericTime.isPlausible(cell);
+    }
+
+    public static boolean isInfinite(String cell) {
+        return !cell.isEmpty() && !Character.isDigit(cell.charAt(0)) && WordList.INFINITE.contains(cell);
+    }
+
+    /** Whether the cell is a number, a date or a time of day, rather than a word. */
+    public static boolean isValue(String cell) {
+        return hasDigit(cell) && (isNumber(cell) || TimeTextParser.isClock(cell) || TimeTextParser.isDate(cell));
     }
 
     /** Whether the row has a time and a number. */
@@ -79,28 +54,6 @@ public final class CellHeuristics {
             }
         }
         return balance > 0;
-    }
-
-    /**
-     * Returns the mean relative change between a symbol's consecutive rows, which is small for prices and large for
-     * trade sizes.
-     */
-    public static double meanRelativeChange(List<TextRow> rows, int column, int symbol) {
-        Map<String, Double> last = new HashMap<>();
-        double sum = 0;
-        for (TextRow row : rows) {
-            double value = value(row, column);
-            Double before = last.put(row.cell(symbol), value);
-            double change = before == null ? 0 : Math.abs(value - before) / (Math.abs(value) + Math.abs(before));
-            sum += Double.isNaN(change) ? 0 : change;
-        }
-        return sum / Math.max(1, rows.size());
-    }
-
-    /** Parses a cell with whichever decimal mark fits, which is accurate enough to compare columns. */
-    public static double value(TextRow row, int column) {
-        double value = NumberParser.parse(row.cell(column), '.', true);
-        return Double.isNaN(value) ? NumberParser.parse(row.cell(column), ',', true) : value;
     }
 
     public static boolean hasDigit(String cell) {

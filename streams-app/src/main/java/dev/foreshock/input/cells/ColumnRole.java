@@ -1,15 +1,10 @@
 package dev.foreshock.input.cells;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +21,7 @@ public enum ColumnRole {
     BID,
     ASK,
     VOLUME,
+    INSTRUMENT_ID,
     ID;
 
     private static final Pattern IGNORED_TEXT = Pattern.compile("\\(.*\\)|\\[.*]|^\\d+[a-z]?\\. |[^\\p{L}\\p{N}]");
@@ -33,6 +29,7 @@ public enum ColumnRole {
     /** A currency or a time unit after the word, as in "Volume BTC" and "timestamp_ms". */
     private static final Pattern UNIT = Pattern.compile("(usdt?|eur|gbp|jpy|inr|btc|eth|utc|ms|us|ns)$");
 
+    private static final Pattern BRACKETS = Pattern.compile("[()\\[\\]]");
     private static final Pattern DATE = Pattern.compile("dat[aeou]|fecha|day|month");
     private static final Map<String, HeaderWord> WORDS = load();
 
@@ -59,6 +56,17 @@ public enum ColumnRole {
         return DATE.matcher(key(header)).find();
     }
 
+    /** Whether the header names a close, an adjusted close or a price. */
+    public static boolean isPrice(String header) {
+        ColumnRole role = of(header);
+        return role != null && role.isPrice();
+    }
+
+    /** Whether the header can only mean a symbol, as "market" and "series" cannot. */
+    public static boolean isClearlySymbol(String header) {
+        return key(header).matches("(symbol|ticker)s?");
+    }
+
     public boolean isPrice() {
         return this == ADJUSTED || this == CLOSE || this == PRICE;
     }
@@ -75,25 +83,34 @@ public enum ColumnRole {
     private static @Nullable HeaderWord word(String header) {
         String key = key(header);
         HeaderWord word = WORDS.get(key);
+        // The brackets in "Close (adjusted)" hold no unit, so their content counts here.
+        if ((word == null || word.role() != ADJUSTED)
+                && isAdjustedPrice(key(BRACKETS.matcher(header).replaceAll("")))) {
+            return new HeaderWord(ADJUSTED, WORDS.size(), false);
+        }
         return word != null ? word : WORDS.get(UNIT.matcher(key).replaceFirst(""));
+    }
+
+    /** Whether the key is that of a close or a price, with a word such as "adjusted" before or after it. */
+    private static boolean isAdjustedPrice(String key) {
+        return WordList.ADJUSTING.words().stream()
+                .filter(word -> key.startsWith(word) || key.endsWith(word))
+                .map(word -> key.startsWith(word)
+                        ? key.substring(word.length())
+                        : key.substring(0, key.length() - word.length()))
+                .map(rest -> WORDS.get(rest.equals("c") ? "close" : rest))
+                .anyMatch(rest -> rest != null && rest.role().isPrice());
     }
 
     private static Map<String, HeaderWord> load() {
         Map<String, HeaderWord> words = new HashMap<>();
-        try (InputStream in = Objects.requireNonNull(ColumnRole.class.getResourceAsStream("headers.txt"))) {
-            new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .forEach(line -> {
-                        String[] parts = line.split(" ", -1);
-                        ColumnRole role = valueOf(parts[0].replace("*", ""));
-                        for (int i = 1; i < parts.length; i++) {
-                            words.putIfAbsent(
-                                    key(parts[i]), new HeaderWord(role, words.size(), parts[0].endsWith("*")));
-                        }
-                    });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (List<String> line : WordList.read("headers.txt")) {
+            ColumnRole role = valueOf(line.get(0).replace("*", ""));
+            for (String word : line.subList(1, line.size())) {
+                words.putIfAbsent(
+                        key(word),
+                        new HeaderWord(role, words.size(), line.get(0).endsWith("*")));
+            }
         }
         return words;
     }

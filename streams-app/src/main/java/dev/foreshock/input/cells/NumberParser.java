@@ -1,5 +1,6 @@
 package dev.foreshock.input.cells;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -18,9 +19,20 @@ public final class NumberParser {
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{3}(?:\\1\\d{3})*|(?:,\\d{2})+,\\d{3})");
 
+    private static final Pattern WHOLE_PART = Pattern.compile("\\D{0,5}\\d+(\\.\\d{3})*");
     private static final Map<String, Integer> POWERS = Map.of("k", 3, "K", 3, "M", 6, "B", 9, "\u4e07", 4, "\u4ebf", 8);
 
+    private static final double[] PLACEHOLDERS = WordList.PLACEHOLDER.words().stream()
+            .mapToDouble(Double::parseDouble)
+            .sorted()
+            .toArray();
+
     private NumberParser() {}
+
+    /** Whether sources write this number, such as 0 or -99.99, for a missing value. */
+    public static boolean isPlaceholder(double value) {
+        return value == 0 || Arrays.binarySearch(PLACEHOLDERS, value) >= 0;
+    }
 
     /**
      * The finite number in a cell, or NaN if it is not one under this decimal mark.
@@ -88,5 +100,10 @@ public final class NumberParser {
             }
         }
         return true;
+    }
+
+    /** Whether two cells may be the halves of an unquoted number with a comma in it. */
+    public static boolean mayBeOneNumber(String left, String right) {
+        return WHOLE_PART.matcher(left).matches() && right.matches("\\d.*");
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,11 +24,15 @@ public enum NumericTime {
     NANOSECONDS("ns", "epoch nanoseconds", 1e-6),
     /** Days since 1899-12-30. */
     EXCEL("excel", "spreadsheet day numbers", 86_400_000),
-    /** yyyy, yyyyMM, yyyyMMdd, and so on down to the second. */
-    PACKED("packed", "dates without separators", 0);
+    /** yyyy, yyyyMM, yyyyMMdd, and so on down to the second and its fraction. */
+    PACKED("packed", "dates without separators", 0),
+    /** 1998.01 to 1998.12, where a spreadsheet has shortened October to 1998.1. */
+    YEAR_MONTH("year.month", "year.month", 0);
 
-    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,18})?([eE]\\+?\\d{1,2})?");
-    private static final Pattern PACKED_DIGITS = Pattern.compile("(1[6-9]|2[01])\\d\\d(\\d\\d){0,5}");
+    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,23}([.,]\\d{1,18})?([eE]\\+?\\d{1,2})?");
+    private static final Pattern PACKED_DIGITS =
+            Pattern.compile("(1[6-9]|2[01])\\d\\d((\\d\\d){0,5}|\\d{10}(\\d{3}){1,3})");
+    private static final Pattern YEAR_AND_MONTH = Pattern.compile("((?:1[6-9]|2[01])\\d\\d)[.,](0[1-9]|1[0-2]?)");
     private static final long EXCEL_EPOCH = -2_209_161_600_000L;
     private static final double YEAR_1 = -62_135_596_800_000.0;
     private static final double YEAR_9999 = 253_370_764_800_000.0;
@@ -74,11 +79,46 @@ public enum NumericTime {
         if (numbers.stream().filter(cell -> packed(cell) != null).count() > 0.95 * numbers.size()) {
             return Optional.of(PACKED);
         }
+        // A column of quarters has 1998.2, and one of fractions of a year has 1998.25, so neither passes.
+        if (numbers.stream().allMatch(cell -> yearAndMonth(cell) != null)
+                && numbers.stream().anyMatch(cell -> cell.length() == 7)) {
+            return Optional.of(YEAR_MONTH);
+        }
         double typical = median(numbers);
         if (typical >= 1e8) {
             return Optional.of(epochUnit(typical));
         }
-        return namedDate && typical >= 10_000 && typical < 80_000 ? Optional.of(EXCEL) : Optional.empty();
+        boolean days = typical >= 10_000
+                && typical < 80_000
+                && (namedDate || hasDayFractions(numbers) || skipsWeekends(numbers));
+        return days ? Optional.of(EXCEL) : Optional.empty();
+    }
+
+    /** Whether the fractions are whole seconds of a day, as far as their digits go, which they would not be by chance. */
+    private static boolean hasDayFractions(List<String> numbers) {
+        int precise = 0;
+        for (String cell : numbers) {
+            int digits = new BigDecimal(cell.replace(',', '.')).scale();
+            // With fewer than seven digits, only whole minutes can be told from chance.
+            double units = value(cell) % 1 * (digits < 7 ? 1440 : 86_400);
+            if (Math.abs(units - Math.rint(units)) > (digits < 5 ? 0.08 : 0.01)) {
+                return false;
+            }
+            precise += digits >= 5 ? 1 : 0;
+        }
+        return precise >= 3;
+    }
+
+    /** Whether the numbers, read as days, span three weeks or more without a Saturday or a Sunday. */
+    private static boolean skipsWeekends(List<String> numbers) {
+        // Day 0 was a Saturday.
+        long[] days = numbers.stream()
+                .mapToLong(cell -> (long) value(cell))
+                .distinct()
+                .toArray();
+        return days.length >= 15
+                && Arrays.stream(days).allMatch(day -> day % 7 > 1)
+                && Arrays.stream(days).map(day -> day % 7).distinct().count() == 5;
     }
 
     private static double median(List<String> numbers) {
@@ -100,7 +140,7 @@ public enum NumericTime {
      * that its size suggests only if that puts it within 15 years of the column's median time.
      */
     public Function<String, @Nullable ParsedTimestamp> mixedUnitParser(List<String> numbers) {
-        if (this == PACKED || this == EXCEL) {
+        if (!isEpoch()) {
             return this::parse;
         }
         double typical = median(numbers) * millisPerUnit;
@@ -116,8 +156,8 @@ public enum NumericTime {
 
     @Nullable
     public ParsedTimestamp parse(String cell) {
-        if (this == PACKED) {
-            return packed(cell);
+        if (this == PACKED || this == YEAR_MONTH) {
+            return this == PACKED ? packed(cell) : yearAndMonth(cell);
         }
         if (!isNumeric(cell)) {
             return null;
@@ -139,18 +179,33 @@ public enum NumericTime {
         if (!PACKED_DIGITS.matcher(cell).matches() || (cell.length() > 8 && cell.compareTo("19") < 0)) {
             return null;
         }
-        String full = cell + "00000101000000".substring(cell.length());
+        String full = cell + "00000101000000000000000".substring(cell.length());
         int[] parts = IntStream.range(2, 7)
                 .map(i -> Integer.parseInt(full, 2 * i, 2 * i + 2, 10))
                 .toArray();
         try {
             return new ParsedTimestamp(
                     LocalDateTime.of(
-                            Integer.parseInt(full, 0, 4, 10), parts[0], parts[1], parts[2], parts[3], parts[4]),
+                            Integer.parseInt(full, 0, 4, 10),
+                            parts[0],
+                            parts[1],
+                            parts[2],
+                            parts[3],
+                            parts[4],
+                            Integer.parseInt(full, 14, 23, 10)),
                     null);
         } catch (DateTimeException e) {
             return null;
         }
+    }
+
+    private static @Nullable ParsedTimestamp yearAndMonth(String cell) {
+        Matcher parts = YEAR_AND_MONTH.matcher(cell);
+        return parts.matches() ? packed(parts.group(1) + (parts.group(2) + "0").substring(0, 2)) : null;
+    }
+
+    public boolean isEpoch() {
+        return this != PACKED && this != YEAR_MONTH && this != EXCEL;
     }
 
     private static double value(String cell) {

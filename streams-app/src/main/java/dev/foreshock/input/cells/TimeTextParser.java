@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,19 @@ public final class TimeTextParser {
 
     /** A time of day without colons, as in 20240131 093000 and 20240131T093000123Z. */
     private static final Pattern PACKED_CLOCK = Pattern.compile(
-            "(\\d{8}|\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{2,4})[ T](\\d{5,6}|0)(?:\\.?(\\d{3,9}))?(Z|[-+]\\d{4})?");
+            "(\\d{8}|\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{2,4})(?:[T_-]| +)(\\d{5,6}|0)(?:[. ]?(\\d{3,9}))?(Z|[-+]\\d{4}| [A-Z]{2,4})?");
 
+    /** The name of a zone after the time, such as US/Eastern or [Europe/Paris]. */
+    private static final Pattern ZONE_NAME =
+            Pattern.compile(" *[ \\[]([A-Z][A-Za-z]+(?:/[\\w+-]+){1,2}|[A-Z][a-z]+)]?$");
+
+    private static final Set<String> ZONE_NAMES = ZoneId.getAvailableZoneIds();
+
+    /** A date in Taiwan's calendar, whose year 1 is 1912. */
+    private static final Pattern TAIWAN_DATE =
+            Pattern.compile("(1[0-4]\\d|[5-9]\\d)(?=[-/.\u5e74]\\d\\d?[-/.\u6708]\\d|\\d{4}$)");
+
+    private static final int TAIWAN_YEAR_ZERO = 1911;
     private static final Pattern CLOCK_ALONE = Pattern.compile(CLOCK + ZONE + "|\\d{5,6}|0");
     private static final Pattern PACKED_DATE = Pattern.compile("([12]\\d{3})(\\d{2})(\\d{2})");
     private static final Pattern YEAR_FIRST =
@@ -73,8 +85,9 @@ public final class TimeTextParser {
     private TimeTextParser() {}
 
     public static boolean isDate(String cell) {
+        String text = hasTaiwanYear(cell) ? fromTaiwanYear(cell) : cell;
         return !NumberParser.isDigits(cell)
-                && Arrays.stream(DateOrder.values()).anyMatch(order -> parse(cell, order, true) != null);
+                && Arrays.stream(DateOrder.values()).anyMatch(order -> parse(text, order, true) != null);
     }
 
     public static boolean isClock(String cell) {
@@ -100,7 +113,31 @@ public final class TimeTextParser {
         if (cell.length() > MAX_LENGTH || !CellHeuristics.hasDigit(cell)) {
             return null;
         }
-        String text = unpackClock(CellHeuristics.normalize(cell));
+        String text = CellHeuristics.normalize(cell);
+        char last = text.charAt(text.length() - 1);
+        Matcher name = Character.isDigit(last) || last == 'Z' ? null : ZONE_NAME.matcher(text);
+        if (name == null || !name.find() || !ZONE_NAMES.contains(name.group(1))) {
+            return parseWithoutZoneName(unpackClock(text), order, zoneGiven);
+        }
+        ParsedTimestamp time = parseWithoutZoneName(unpackClock(text.substring(0, name.start())), order, true);
+        return time == null || time.zone() != null ? time : new ParsedTimestamp(time.local(), ZoneId.of(name.group(1)));
+    }
+
+    /** Whether the date has a three-digit year, as in 113/02/05 or 1130205. */
+    public static boolean hasTaiwanYear(String text) {
+        Matcher year = TAIWAN_DATE.matcher(text);
+        return year.lookingAt() && year.end() == 3;
+    }
+
+    /** Rewrites a date of Taiwan's calendar with its Gregorian year. */
+    public static String fromTaiwanYear(String text) {
+        Matcher year = TAIWAN_DATE.matcher(text);
+        return year.lookingAt()
+                ? (Integer.parseInt(year.group(1)) + TAIWAN_YEAR_ZERO) + text.substring(year.end())
+                : text;
+    }
+
+    private static @Nullable ParsedTimestamp parseWithoutZoneName(String text, DateOrder order, boolean zoneGiven) {
         try {
             Matcher clock = CLOCK_AND_ZONE.matcher(text);
             if (!clock.find()) {

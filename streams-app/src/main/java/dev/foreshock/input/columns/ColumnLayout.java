@@ -1,26 +1,31 @@
 package dev.foreshock.input.columns;
 
+import static dev.foreshock.input.table.TableHeader.NONE;
+
 import dev.foreshock.input.ReadOptions;
-import dev.foreshock.input.cells.TextRow;
-import dev.foreshock.input.container.RowReader;
 import dev.foreshock.input.table.TableHeader;
-import dev.foreshock.input.table.TextTable;
-import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Which column holds what. A column that is absent is {@link #NONE}.
+ * One reading of a table: which column holds what. A column that is absent is {@link TableHeader#NONE}.
  *
- * @param time the columns that, joined by spaces, make the time
+ * @param times the columns that, joined by spaces, make the time; several if each series has a time of its own
  * @param series one entry in a long file, and one for each symbol in a wide file
+ * @param ruledOut why a column is not what it first seemed, by its number
  */
-public record ColumnLayout(TableHeader header, List<Integer> time, int symbol, int id, List<SeriesColumns> series) {
-    public static final int NONE = -1;
-
+public record ColumnLayout(
+        TableHeader header,
+        List<List<Integer>> times,
+        int symbol,
+        int id,
+        List<SeriesColumns> series,
+        Map<Integer, String> ruledOut) {
     /**
      * The columns of one series.
      *
@@ -34,61 +39,107 @@ public record ColumnLayout(TableHeader header, List<Integer> time, int symbol, i
             return new SeriesColumns(name, price, NONE, NONE, NONE, NONE, NONE, volume);
         }
 
+        SeriesColumns withName(String other) {
+            return new SeriesColumns(other, price, ask, rawClose, open, high, low, volume);
+        }
+
+        public SeriesColumns withRange(int otherOpen, int otherHigh, int otherLow) {
+            return new SeriesColumns(name, price, ask, rawClose, otherOpen, otherHigh, otherLow, volume);
+        }
+
         public boolean hasRange() {
             return high != NONE && low != NONE;
         }
+
+        /** The close on the scale of the open, high and low. */
+        public int close() {
+            return rawClose == NONE ? price : rawClose;
+        }
+
+        Stream<Integer> prices() {
+            return Stream.of(price, ask, rawClose, open, high, low).filter(column -> column != NONE);
+        }
     }
 
-    public static ColumnLayout of(TextTable table, ReadOptions options) {
-        TableHeader header = TableHeader.of(table.sample(), options);
-        List<Integer> time = TimeColumns.of(header, options);
+    /** Returns the likeliest reading that uses none of the columns that have been ruled out. */
+    public static ColumnLayout of(TableHeader header, ReadOptions options, Map<Integer, String> ruledOut) {
+        List<Integer> columns =
+                header.columns().stream().filter(i -> !ruledOut.containsKey(i)).toList();
+        ColumnLayout layout =
+                SideBySideTables.layout(header, columns, options).orElseGet(() -> among(header, columns, options));
+        return layout.withRuledOut(ruledOut);
+    }
+
+    static ColumnLayout among(TableHeader header, List<Integer> columns, ReadOptions options) {
+        List<Integer> time = TimeColumns.of(header, columns, options);
+        List<Integer> others = columns.stream().filter(i -> !time.contains(i)).toList();
         return header.present()
-                ? new HeaderLayoutDetector(header, time, options).layout()
-                : new HeaderlessLayoutDetector(header, time, options).layout();
+                ? new HeaderLayoutDetector(header, time, others, options).layout()
+                : new HeaderlessLayoutDetector(header, time, others, options).layout();
     }
 
-    public List<String> names() {
-        return header.names();
+    public ColumnLayout withRuledOut(Map<Integer, String> more) {
+        Map<Integer, String> all = new TreeMap<>(ruledOut);
+        all.putAll(more);
+        return new ColumnLayout(header, times, symbol, id, series, all);
     }
 
-    public List<TextRow> sample() {
-        return header.data();
+    public ColumnLayout withSymbol(int column) {
+        return new ColumnLayout(
+                header,
+                times,
+                column,
+                id,
+                series.stream().map(one -> one.withName("")).toList(),
+                ruledOut);
     }
 
-    /** Opens the file at its first row of data. */
-    public RowReader dataRows(TextTable table) throws IOException {
-        RowReader rows = table.open();
-        long first = sample().get(0).line();
-        return new RowReader() {
-            @Override
-            public @Nullable TextRow next() throws IOException {
-                TextRow row = rows.next();
-                while (row != null && row.line() < first) {
-                    row = rows.next();
-                }
-                return row;
-            }
+    public ColumnLayout replacing(SeriesColumns one, SeriesColumns other) {
+        return new ColumnLayout(
+                header,
+                times,
+                symbol,
+                id,
+                series.stream().map(each -> each.equals(one) ? other : each).toList(),
+                ruledOut);
+    }
 
-            @Override
-            public void close() throws IOException {
-                rows.close();
-            }
-        };
+    /** The time columns of the first series. */
+    public List<Integer> time() {
+        return times.get(0);
+    }
+
+    /** Returns the index in {@link #times} of a series' time, which is the nearest on its left. */
+    public int timeOf(SeriesColumns one) {
+        int index = times.size() - 1;
+        while (index > 0 && times.get(index).get(0) > one.price()) {
+            index--;
+        }
+        return index;
     }
 
     public Set<Integer> priceColumns() {
+        return series.stream().flatMap(SeriesColumns::prices).collect(Collectors.toSet());
+    }
+
+    public Set<Integer> volumeColumns() {
         return series.stream()
-                .flatMap(one -> Stream.of(one.price(), one.ask(), one.rawClose(), one.open(), one.high(), one.low()))
+                .map(SeriesColumns::volume)
                 .filter(column -> column != NONE)
                 .collect(Collectors.toSet());
     }
 
-    public boolean isVolume(int column) {
-        return series.stream().anyMatch(one -> one.volume() == column);
+    /** Returns the columns that have no part in this reading. */
+    public List<Integer> unusedColumns() {
+        Set<Integer> used = new HashSet<>(priceColumns());
+        used.addAll(volumeColumns());
+        times.forEach(used::addAll);
+        return header.columns().stream()
+                .filter(i -> i != symbol && i != id && !used.contains(i))
+                .toList();
     }
 
-    /** Returns the column's name for messages: its quoted header, or else its number. */
     public String label(int column) {
-        return names().get(column).isEmpty() ? "column " + (column + 1) : TextRow.quote(names().get(column));
+        return header.label(column);
     }
 }

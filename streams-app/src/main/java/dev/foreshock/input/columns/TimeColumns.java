@@ -5,10 +5,12 @@ import dev.foreshock.input.cells.CellHeuristics;
 import dev.foreshock.input.cells.ColumnRole;
 import dev.foreshock.input.cells.NumberParser;
 import dev.foreshock.input.cells.NumericTime;
+import dev.foreshock.input.cells.PackedClock;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.cells.TimeTextParser;
 import dev.foreshock.input.table.TableHeader;
 import dev.foreshock.settings.InputException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,8 @@ import java.util.stream.Stream;
 final class TimeColumns {
     private TimeColumns() {}
 
-    static List<Integer> of(TableHeader header, ReadOptions options) {
+    /** @param all the columns to choose from */
+    static List<Integer> of(TableHeader header, List<Integer> all, ReadOptions options) {
         if (!options.timeColumns().isEmpty()) {
             return options.timeColumns().stream()
                     .map(name -> header.find(name, "--time-column"))
@@ -33,7 +36,7 @@ final class TimeColumns {
         List<TextRow> rows = dated.size() * 4 < Math.min(header.data().size(), 200)
                 ? header.data().subList(0, Math.min(header.data().size(), 50))
                 : dated;
-        List<Integer> all = IntStream.range(0, header.names().size()).boxed().toList();
+
         List<Integer> named = all.stream()
                 .filter(i -> ColumnRole.of(header.names().get(i)) == ColumnRole.TIME
                         && rows.stream().anyMatch(row -> CellHeuristics.hasDigit(row.cell(i))))
@@ -60,6 +63,10 @@ final class TimeColumns {
                         cell -> cell.length() >= 12 && NumberParser.isDigits(cell) && CellHeuristics.isTime(cell)))
                 .or(() -> first(unknown, rows, CellHeuristics::isTime))
                 .or(() -> named.stream().findFirst())
+                .or(() -> unknown.stream()
+                        .limit(1)
+                        .filter(i -> holdsDaysOrMonths(rows, i))
+                        .findFirst())
                 .orElseThrow(() -> new InputException("no column holds dates or times that can be read. Name it with"
                         + " --time-column, and its form with --time-format. " + header.describeColumns()));
         return CellHeuristics.mostly(rows, column, TimeColumns::lacksClock)
@@ -71,12 +78,44 @@ final class TimeColumns {
         for (int column : named) {
             if (column != date
                     && !ColumnRole.isDate(header.names().get(column))
-                    && CellHeuristics.mostly(rows, column, TimeTextParser::isClock)) {
+                    && (CellHeuristics.mostly(rows, column, TimeTextParser::isClock)
+                            || isPackedClock(rows, date, column))) {
                 return List.of(date, column);
             }
         }
-        boolean follows = date + 1 < header.names().size() && isClockColumn(rows, date + 1);
+        boolean follows = date + 1 < header.names().size()
+                && (isClockColumn(rows, date + 1)
+                        || (header.role(date + 1) == null && isPackedClock(rows, date, date + 1)));
         return follows ? List.of(date, date + 1) : List.of(date);
+    }
+
+    /** Whether a column of digits, such as 930 or 143005123, runs through each day as a clock does. */
+    private static boolean isPackedClock(List<TextRow> rows, int date, int column) {
+        PackedClock clock = PackedClock.of(
+                        rows.stream().map(row -> row.cell(column)).toList())
+                .orElse(null);
+        if (clock == null) {
+            return false;
+        }
+        int[] signs = IntStream.range(1, rows.size())
+                .filter(i -> rows.get(i).cell(date).equals(rows.get(i - 1).cell(date)))
+                .map(i -> Integer.signum(clock.expand(rows.get(i).cell(column))
+                        .compareTo(clock.expand(rows.get(i - 1).cell(column)))))
+                .filter(sign -> sign != 0)
+                .toArray();
+        return signs.length >= 2 && Math.abs(Arrays.stream(signs).sum()) == signs.length;
+    }
+
+    /** Whether the numbers show by themselves that they are a spreadsheet's day numbers, or years and months. */
+    private static boolean holdsDaysOrMonths(List<TextRow> rows, int column) {
+        List<String> numbers = rows.stream()
+                .map(row -> row.cell(column))
+                .filter(NumericTime::isNumeric)
+                .toList();
+        return numbers.size() >= ColumnSample.MIN_ROWS
+                && NumericTime.of(numbers, false)
+                        .filter(kind -> kind == NumericTime.EXCEL || kind == NumericTime.YEAR_MONTH)
+                        .isPresent();
     }
 
     private static boolean lacksClock(String cell) {

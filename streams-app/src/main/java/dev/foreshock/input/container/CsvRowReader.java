@@ -76,7 +76,7 @@ public final class CsvRowReader implements RowReader {
             if (spansDataRows(value)) {
                 throw unclosedQuote(line);
             }
-            String cell = trim(value);
+            String cell = TextRow.trim(value);
             if (separator != ' ' || !cell.isEmpty()) {
                 cells.add(cell);
             }
@@ -92,23 +92,6 @@ public final class CsvRowReader implements RowReader {
                         .anyMatch(line -> Arrays.stream(line.split(Pattern.quote(String.valueOf(separator)), -1))
                                 .anyMatch(
                                         part -> line.length() > part.length() && CellHeuristics.isTime(part.strip())));
-    }
-
-    /** Trims whitespace, padding NULs, no-break spaces, and the byte-order marks left by joining files. */
-    private static String trim(String value) {
-        int start = 0;
-        int end = value.length();
-        while (start < end && isPadding(value.charAt(start))) {
-            start++;
-        }
-        while (start < end && isPadding(value.charAt(end - 1))) {
-            end--;
-        }
-        return value.substring(start, end);
-    }
-
-    private static boolean isPadding(char c) {
-        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
     }
 
     private static BadLineException unclosedQuote(long line) {

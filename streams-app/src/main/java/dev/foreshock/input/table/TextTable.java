@@ -1,60 +1,31 @@
 package dev.foreshock.input.table;
 
 import dev.foreshock.input.ReadOptions;
-import dev.foreshock.input.cells.BadLineException;
-import dev.foreshock.input.cells.CellHeuristics;
 import dev.foreshock.input.cells.TextRow;
-import dev.foreshock.input.container.CsvRowReader;
 import dev.foreshock.input.container.FileEncoding;
-import dev.foreshock.input.container.FileSource;
-import dev.foreshock.input.container.JsonRowReader;
 import dev.foreshock.input.container.RowReader;
-import dev.foreshock.settings.InputException;
+import dev.foreshock.input.container.RowSource;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A file as rows of text cells: finds the encoding, the format and the separator, and keeps the first rows. */
+/** A table of text cells, and a sample of its first rows from which the later stages make their guesses. */
 public final class TextTable {
     private static final int SAMPLE_ROWS = 1000;
     private static final int SAMPLE_CELLS = 200_000;
-    private static final int PEEK = 1 << 15;
 
-    /** The separators in order of preference. The comma is last, because it is often part of a number or a name. */
-    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
+    private final RowSource source;
+    private final String stem;
+    private final TableHeader header;
 
-    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
-    private static final Pattern COMMENT = Pattern.compile("(?m)^(#|//|```).*");
-    private static final Pattern JSON_ARRAY = Pattern.compile("\\s*\\[\\s*[\\[{\\]]");
-    private static final Pattern JSON_LINES = Pattern.compile("\\s*(\\{|\\[\\s*[\"\\d])");
-    private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml)");
-
-    private final FileSource source;
-    private final FileEncoding encoding;
-    private final boolean skipBadRows;
-    private final boolean oneArray;
-    private final boolean json;
-    private final char separator;
-    private final Map<String, Integer> jsonColumns = new LinkedHashMap<>();
-    private final List<TextRow> sample = new ArrayList<>();
-
-    public TextTable(FileSource source, ReadOptions options) throws IOException {
+    /** Reads the first rows. The stem is the file's name, which is the symbol unless the table gives one. */
+    public TextTable(RowSource source, String stem, ReadOptions options) throws IOException {
         this.source = source;
-        skipBadRows = options.skipBadRows();
-        encoding = FileEncoding.of(source, options.encoding());
-        String head = head(source, encoding);
-        String uncommented = COMMENT.matcher(head).replaceAll("");
-        refuseNonTables(head);
-        oneArray = JSON_ARRAY.matcher(uncommented).lookingAt();
-        json = oneArray || JSON_LINES.matcher(uncommented).lookingAt();
-        separator = options.separator() != null ? options.separator() : json ? '\n' : findSeparator(head);
-        try (RowReader rows = open()) {
+        this.stem = stem;
+        List<TextRow> sample = new ArrayList<>();
+        try (RowReader rows = rowsFrom(Objects.requireNonNullElse(options.headerLine(), 0))) {
             int cells = 0;
             for (TextRow row = rows.next(); row != null; row = rows.next()) {
                 sample.add(row);
@@ -67,86 +38,55 @@ public final class TextTable {
                 }
             }
         }
-        if (!jsonColumns.isEmpty()) {
-            sample.add(0, JsonRowReader.header(jsonColumns));
+        // The names that a format keeps apart from its rows count as a header on line 0.
+        if (!source.names().isEmpty()) {
+            sample.add(0, new TextRow(0, source.names()));
         }
+        header = HeaderDetector.detect(sample, options);
     }
 
-    public RowReader open() throws IOException {
-        Reader text = encoding.open(source);
-        return json ? new JsonRowReader(text, oneArray, jsonColumns, skipBadRows) : new CsvRowReader(text, separator);
+    public TableHeader header() {
+        return header;
     }
 
-    /** The first rows. The keys of JSON objects come first, as a header on line 0. */
-    public List<TextRow> sample() {
-        return sample;
+    /** Opens the table at its first row of data. */
+    public RowReader dataRows() throws IOException {
+        return rowsFrom(header.data().get(0).line());
+    }
+
+    private RowReader rowsFrom(long line) throws IOException {
+        RowReader rows = source.open();
+        return new RowReader() {
+            @Override
+            public @Nullable TextRow next() throws IOException {
+                TextRow row = rows.next();
+                while (row != null && row.line() < line) {
+                    row = rows.next();
+                }
+                return row;
+            }
+
+            @Override
+            public void close() throws IOException {
+                rows.close();
+            }
+        };
     }
 
     public FileEncoding encoding() {
-        return encoding;
+        return source.encoding();
     }
 
     public char separator() {
-        return separator;
+        return source.separator();
+    }
+
+    /** Whether cells get their places by counting separators, so that a missing or extra cell shifts the others. */
+    public boolean isSeparatedText() {
+        return separator() != RowSource.NO_SEPARATOR;
     }
 
     public String stem() {
-        return source.stem();
-    }
-
-    private static String head(FileSource source, FileEncoding encoding) throws IOException {
-        try (Reader text = encoding.open(source)) {
-            char[] buffer = new char[PEEK];
-            return new String(buffer, 0, Math.max(0, text.read(buffer)));
-        }
-    }
-
-    private static void refuseNonTables(String head) {
-        if (head.isBlank() && head.length() < PEEK) {
-            throw new InputException("the file is empty.");
-        }
-        if (WEB_PAGE.matcher(head).lookingAt()) {
-            throw FileSource.unsupportedFormat("a web page or XML, as a failed download leaves");
-        }
-        if (head.chars()
-                        .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c) && c != 27)
-                        .count()
-                > 2 + head.length() / 20) {
-            throw FileSource.unsupportedFormat("not text");
-        }
-    }
-
-    /** The separator that gives the most rows with a time and a number, or else the most rows of several cells. */
-    private static char findSeparator(String head) throws IOException {
-        Matcher declared = SEPARATOR_LINE.matcher(head);
-        if (declared.lookingAt() && SEPARATORS.contains(declared.group(1).charAt(0))) {
-            return declared.group(1).charAt(0);
-        }
-        char best = ',';
-        long bestScore = 0;
-        for (char candidate : SEPARATORS) {
-            long score = score(head, candidate);
-            if (score > bestScore) {
-                best = candidate;
-                bestScore = score;
-            }
-        }
-        boolean rare = bestScore * 2
-                < head.lines().filter(line -> !line.isBlank()).limit(200).count();
-        return rare && score(head, ' ') > SAMPLE_ROWS ? ' ' : best;
-    }
-
-    private static long score(String head, char separator) throws IOException {
-        long score = 0;
-        try (RowReader rows = new CsvRowReader(new StringReader(head), separator)) {
-            TextRow row;
-            for (int count = 0; count < 200 && (row = rows.next()) != null; count++) {
-                score += (row.width() > 1 ? 1 : 0) + (CellHeuristics.isData(row) ? SAMPLE_ROWS : 0);
-            }
-            return score;
-        } catch (BadLineException cutShort) {
-            // The head may end inside a quoted cell. A real fault is reported when the file itself is read.
-            return score;
-        }
+        return stem;
     }
 }

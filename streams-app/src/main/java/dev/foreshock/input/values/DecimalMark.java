@@ -11,7 +11,9 @@ import dev.foreshock.input.container.RowReader;
 import dev.foreshock.input.table.TextTable;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds whether a file writes one and a half as 1.5 or as 1,5. */
 final class DecimalMark {
@@ -25,19 +27,20 @@ final class DecimalMark {
             return options.decimalMark();
         }
         Set<Integer> prices = layout.priceColumns();
+        Set<Integer> volumes = layout.volumeColumns();
+        Set<Integer> times = layout.times().stream().flatMap(List::stream).collect(Collectors.toSet());
         Set<Character> others = new HashSet<>();
         String ambiguousCell = null;
         long ambiguousLine = 0;
         boolean ambiguousComma = false;
-        try (RowReader rows = layout.dataRows(table)) {
+        try (RowReader rows = table.dataRows()) {
             for (TextRow row = rows.next(); row != null; row = rows.next()) {
                 if (!CellHeuristics.hasDigit(row.join(layout.time()))) {
                     continue;
                 }
                 for (int column = 0; column < row.cells().size(); column++) {
                     String cell = row.cell(column);
-                    if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0)
-                            || layout.time().contains(column)) {
+                    if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0) || times.contains(column)) {
                         continue;
                     }
                     boolean point = !Double.isNaN(NumberParser.parse(cell, '.', true));
@@ -47,7 +50,7 @@ final class DecimalMark {
                             return point ? '.' : ',';
                         }
                         others.add(point ? '.' : ',');
-                    } else if (point && !ambiguousComma && (prices.contains(column) || layout.isVolume(column))) {
+                    } else if (point && !ambiguousComma && (prices.contains(column) || volumes.contains(column))) {
                         ambiguousComma = cell.indexOf(',') >= 0;
                         if (ambiguousCell == null || ambiguousComma) {
                             ambiguousCell = cell;
@@ -63,7 +66,7 @@ final class DecimalMark {
         // A number such as 1.234 counts as ambiguous only if the separator or the header suggests a locale where points
         // group thousands.
         boolean decimalCommaLikely =
-                table.separator() == ';' || layout.names().stream().anyMatch(ColumnRole::impliesDecimalComma);
+                table.separator() == ';' || layout.header().names().stream().anyMatch(ColumnRole::impliesDecimalComma);
         if (ambiguousCell != null && (ambiguousComma || decimalCommaLikely)) {
             throw new BadLineException(
                     ambiguousLine,

@@ -1,73 +1,69 @@
 package dev.foreshock.input.values;
 
-import static dev.foreshock.input.columns.ColumnLayout.NONE;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.foreshock.input.table.TableHeader.NONE;
 
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.cells.BadLineException;
 import dev.foreshock.input.cells.CellHeuristics;
-import dev.foreshock.input.cells.NumberParser;
 import dev.foreshock.input.cells.ParsedTimestamp;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.columns.ColumnLayout;
 import dev.foreshock.input.columns.ColumnLayout.SeriesColumns;
 import dev.foreshock.input.container.RowReader;
+import dev.foreshock.input.table.TableBreak;
 import dev.foreshock.input.table.TextTable;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a file's rows into quotes. Each row is used, or skipped and counted, or reported as an error with its line
+ * Turns a table's rows into quotes. Each row is used, or skipped and counted, or reported as an error with its line
  * number.
  */
 public final class QuoteParser {
     private static final int MAX_ID_LENGTH = 128;
     private static final int MAX_FOOTER_ROWS = 50;
-    static final String SKIP_ADVICE = " leave such rows out with --skip-bad-rows.";
-    private static final Pattern WHOLE_PART = Pattern.compile("\\D{0,5}\\d+(\\.\\d{3})*");
 
     private final TextTable table;
     private final ColumnLayout layout;
     private final ReadOptions options;
     private final TimeFormat timeFormat;
     private final char decimalMark;
+    private final RowValues values;
     private final ZoneId zone;
-    private final int lastUsedColumn;
-    private final SkippedRows skipped;
+    private final FileAccount account;
     private final SymbolIndex symbols;
 
-    /** Rows of text, which are a footer if no data follows them. */
+    /** The rows of text since the last row of data. They are a footer unless more of the table follows. */
     private final List<TextRow> textRows = new ArrayList<>();
 
+    private @Nullable TableBreak tableBreak;
+    private long lastDataLine;
+    private boolean ended;
     private boolean localTimes;
 
-    public QuoteParser(TextTable table, ColumnLayout layout, ReadOptions options, SkippedRows skipped)
+    public QuoteParser(TextTable table, ColumnLayout layout, ReadOptions options, FileAccount account)
             throws IOException {
         this.table = table;
         this.layout = layout;
         this.options = options;
-        this.skipped = skipped;
+        this.account = account;
         symbols = new SymbolIndex(table, layout);
         timeFormat = TimeFormat.of(table, layout, options);
         decimalMark = DecimalMark.of(table, layout, options);
+        values = new RowValues(table, layout, decimalMark, account);
         zone = Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC);
-        lastUsedColumn = Math.max(
-                Collections.max(layout.priceColumns()),
-                layout.series().stream().mapToInt(SeriesColumns::volume).max().orElse(NONE));
     }
 
     public void parse(Consumer<Quote> sink) throws IOException {
-        try (RowReader rows = layout.dataRows(table)) {
+        try (RowReader rows = table.dataRows()) {
             for (TextRow row = rows.next(); row != null; row = rows.next()) {
                 try {
                     parse(row, sink);
@@ -75,153 +71,141 @@ public final class QuoteParser {
                     if (!options.skipBadRows()) {
                         throw bad;
                     }
-                    skipped.add("unreadable", row.line());
+                    account.skip("unreadable", row.line());
                 }
             }
         }
-        textRows.forEach(textRow -> skipped.add("of text", textRow.line()));
+        textRows.forEach(textRow -> account.skip("of text", textRow.line()));
     }
 
     private void parse(TextRow row, Consumer<Quote> sink) {
-        String text = row.join(layout.time());
-        ParsedTimestamp timestamp =
-                layout.time().stream().anyMatch(i -> row.cell(i).isEmpty())
-                        ? null
-                        : timeFormat.parser().apply(text);
-        if (timestamp == null) {
-            skipUntimed(row, text);
-            return;
+        List<@Nullable ParsedTimestamp> times = new ArrayList<>(layout.times().size());
+        ParsedTimestamp first = null;
+        for (List<Integer> columns : layout.times()) {
+            ParsedTimestamp time = ended ? null : time(row, columns);
+            times.add(time);
+            first = first == null ? time : first;
         }
-        if (!textRows.isEmpty()) {
-            throw badTime(textRows.get(0));
-        }
-        refuseSplitNumbers(row);
-        if (layout.symbol() != NONE && row.cell(layout.symbol()).isEmpty()) {
-            skipped.add("with no symbol", row.line());
-            return;
-        }
-        localTimes |= timestamp.zone() == null;
-        // All of a row's series are parsed before any quote is emitted, so that a bad row is left out whole.
-        List<double[]> values =
-                layout.series().stream().map(series -> values(row, series)).toList();
-        for (int i = 0; i < values.size(); i++) {
-            double[] bar = values.get(i);
-            if (bar.length == 0) {
-                skipped.add("with no price", row.line());
-                continue;
-            }
-            int symbol = symbols.number(row, layout.series().get(i));
-            long time = symbols.symbolTimestamps().get(symbol).add(timestamp, zone, row.line());
-            sink.accept(new Quote(time, row.line(), symbol, bar[0], bar[1], bar[2], bar[3], bar[4], id(row)));
+        ended = ended || startsAnotherTable(row, first);
+        if (ended) {
+            account.skip("in later tables", row.line());
+        } else if (first == null) {
+            skipUntimed(row);
+        } else {
+            lastDataLine = row.line();
+            settleTextRows();
+            parseTimed(row, times, sink);
         }
     }
 
-    private void skipUntimed(TextRow row, String text) {
-        boolean repeatedHeader = layout.header().present()
-                && !text.isEmpty()
-                && text.equals(new TextRow(0, layout.names()).join(layout.time()));
-        if (repeatedHeader || row.cell(0).matches("(#( |$)|//).*|#[^/!]*")) {
-            skipped.add("of text", row.line());
+    private @Nullable ParsedTimestamp time(TextRow row, List<Integer> columns) {
+        return columns.stream().anyMatch(i -> row.cell(i).isEmpty())
+                ? null
+                : timeFormat.parser().apply(row.join(columns));
+    }
+
+    private boolean startsAnotherTable(TextRow row, @Nullable ParsedTimestamp time) {
+        if (time == null && lastDataLine > 0) {
+            tableBreak = Objects.requireNonNullElseGet(
+                    tableBreak, () -> new TableBreak(table.header().names(), lastDataLine));
+            if (tableBreak.add(row)) {
+                return false;
+            }
+        }
+        TableBreak between = tableBreak;
+        tableBreak = null;
+        boolean data = time != null
+                || row.cells().stream().filter(CellHeuristics::isValue).limit(2).count() == 2;
+        if (between == null || !data) {
+            return false;
+        }
+        boolean restarts = time == null
+                || !symbols.isContinuedBy(time.local()
+                        .atZone(time.zone() != null ? time.zone() : zone)
+                        .toInstant()
+                        .toEpochMilli());
+        boolean ends = between.endsTable(restarts, options.skipBadRows());
+        if (ends) {
+            account.warn(between.notice());
+        }
+        return ends;
+    }
+
+    /** Rows of text that more data follows were no footer, but rows with a faulty time. */
+    private void settleTextRows() {
+        if (!textRows.isEmpty() && !options.skipBadRows()) {
+            throw badTime(textRows.get(0), layout.time());
+        }
+        textRows.forEach(textRow -> account.skip("unreadable", textRow.line()));
+        textRows.clear();
+    }
+
+    private void parseTimed(TextRow row, List<@Nullable ParsedTimestamp> times, Consumer<Quote> sink) {
+        values.refuseSplitNumbers(row);
+        if (layout.symbol() != NONE && row.cell(layout.symbol()).isEmpty()) {
+            account.skip("with no symbol", row.line());
+            return;
+        }
+        // All of a row's series are parsed before any quote is emitted, so that a bad row is left out whole.
+        List<double[]> bars = layout.series().stream()
+                .map(series -> bar(row, series, times.get(layout.timeOf(series))))
+                .toList();
+        for (int i = 0; i < bars.size(); i++) {
+            SeriesColumns series = layout.series().get(i);
+            ParsedTimestamp timestamp = times.get(layout.timeOf(series));
+            double[] bar = bars.get(i);
+            if (timestamp != null && bar.length > 0) {
+                localTimes |= timestamp.zone() == null;
+                int symbol = symbols.number(row, series);
+                long time = symbols.symbolTimestamps().get(symbol).add(timestamp, zone, row.line());
+                int offset = (int) (timestamp.local().toEpochSecond(ZoneOffset.UTC) - Math.floorDiv(time, 1000));
+                sink.accept(
+                        new Quote(time, offset, row.line(), symbol, bar[0], bar[1], bar[2], bar[3], bar[4], id(row)));
+            } else if (timestamp != null || !row.cell(series.price()).isEmpty()) {
+                account.skip(timestamp == null ? "with no time" : "with no price", row.line());
+            }
+        }
+    }
+
+    private double[] bar(TextRow row, SeriesColumns series, @Nullable ParsedTimestamp time) {
+        if (time != null) {
+            return values.of(row, series, time);
+        }
+        // Of tables side by side, one may be shorter than another.
+        List<Integer> columns = layout.times().get(layout.timeOf(series));
+        if (!CellHeuristics.isMissing(row.join(columns))) {
+            throw badTime(row, columns);
+        }
+        return new double[0];
+    }
+
+    private void skipUntimed(TextRow row) {
+        String text = row.join(layout.time());
+        boolean repeatedHeader = TableBreak.repeatsHeader(row, table.header().names())
+                || (!text.isEmpty()
+                        && text.equals(new TextRow(0, layout.header().names()).join(layout.time())));
+        if (repeatedHeader || TableBreak.isComment(row)) {
+            account.skip("of text", row.line());
         } else if (layout.time().stream().anyMatch(i -> CellHeuristics.isMissing(row.cell(i)))) {
-            skipped.add(row.cells().isEmpty() ? "unreadable" : "with no time", row.line());
-        } else if (options.skipBadRows()
+            account.skip(row.cells().isEmpty() ? "unreadable" : "with no time", row.line());
+        } else if (textRows.size() == MAX_FOOTER_ROWS
                 || (CellHeuristics.hasDigit(text)
                         && CellHeuristics.isNumber(
                                 row.cell(layout.series().get(0).price())))) {
-            throw badTime(textRows.isEmpty() ? row : textRows.get(0));
+            throw badTime(textRows.isEmpty() ? row : textRows.get(0), layout.time());
         } else {
             textRows.add(row);
-            if (textRows.size() > MAX_FOOTER_ROWS) {
-                throw badTime(textRows.get(0));
-            }
         }
     }
 
-    private BadLineException badTime(TextRow row) {
+    private BadLineException badTime(TextRow row, List<Integer> columns) {
         return new BadLineException(
                 row.line(),
-                TextRow.quote(row.join(layout.time())) + " in "
-                        + layout.label(layout.time().get(0))
+                TextRow.quote(row.join(columns)) + " in " + layout.label(columns.get(0))
                         + " is not a valid time"
                         + (timeFormat.description().isEmpty() ? "" : " (read as " + timeFormat.description() + ")")
-                        + ". Correct it, give --time-format, --date-order or --timezone, or" + SKIP_ADVICE);
-    }
-
-    /**
-     * Throws if a row seems to hold an unquoted number such as 1,234.5, which splits into two cells and shifts the
-     * later columns.
-     */
-    private void refuseSplitNumbers(TextRow row) {
-        if (table.separator() != ',' || row.width() <= layout.names().size()) {
-            return;
-        }
-        for (int i = 0; i <= lastUsedColumn; i++) {
-            boolean isTime = layout.time().contains(i);
-            if (!isTime
-                    && WHOLE_PART.matcher(row.cell(i)).matches()
-                    && row.cell(i + 1).matches("\\d.*")) {
-                throw new BadLineException(
-                        row.line(),
-                        "the row has " + row.width() + " cells for "
-                                + layout.names().size()
-                                + " columns, and " + TextRow.quote(row.cell(i) + "," + row.cell(i + 1))
-                                + " may be one number. Put such numbers in quotes, or" + SKIP_ADVICE);
-            }
-        }
-    }
-
-    /** Returns the open, high, low, close and volume, or an empty array if the price is missing. */
-    private double[] values(TextRow row, SeriesColumns series) {
-        double close = number(row, series.price(), false);
-        if (series.ask() != NONE) {
-            double ask = number(row, series.ask(), false);
-            // An empty side of the book is often written as zero, and would halve the price.
-            close = close == 0 || ask == 0 ? Double.NaN : mid(close, ask);
-        }
-        if (Double.isNaN(close)) {
-            return new double[0];
-        }
-        double factor = series.rawClose() == NONE ? 1 : close / number(row, series.rawClose(), false);
-        double open = orElse(factor * number(row, series.open(), false), close);
-        double high = orElse(factor * number(row, series.high(), false), Math.max(open, close));
-        double low = orElse(factor * number(row, series.low(), false), Math.min(open, close));
-        if (factor != 1) {
-            // Rounding must not leave an adjusted close just outside its range.
-            high = Math.max(high, Math.max(open, close));
-            low = Math.min(low, Math.min(open, close));
-        }
-        // Some exchanges sign a trade's size by its side.
-        return new double[] {open, high, low, close, Math.abs(number(row, series.volume(), true))};
-    }
-
-    /** Computes the mid in decimal arithmetic, so that the mid of 86.655 and 86.728 prints as 86.6915. */
-    private static double mid(double bid, double ask) {
-        return Double.isNaN(bid) || Double.isNaN(ask)
-                ? Double.NaN
-                : BigDecimal.valueOf(bid)
-                        .add(BigDecimal.valueOf(ask))
-                        .multiply(new BigDecimal("0.5"))
-                        .doubleValue();
-    }
-
-    private static double orElse(double value, double fallback) {
-        return Double.isFinite(value) ? value : fallback;
-    }
-
-    private double number(TextRow row, int column, boolean volume) {
-        String cell = row.cell(column);
-        double value = NumberParser.parse(cell, decimalMark, volume);
-        if (Double.isNaN(value) && !CellHeuristics.isMissing(cell)) {
-            String style = decimalMark == '.' ? "point" : "comma";
-            throw new BadLineException(
-                    row.line(),
-                    TextRow.quote(cell) + " in " + layout.label(column) + " is not a finite number"
-                            + (CellHeuristics.isNumber(cell)
-                                    ? " with a decimal " + style + ". Correct it, give --decimal, or"
-                                    : ". Correct it, or")
-                            + SKIP_ADVICE);
-        }
-        return value;
+                        + ". Correct it, give --time-format, --date-order or --timezone, or"
+                        + BadLineException.SKIP_ADVICE);
     }
 
     private String id(TextRow row) {
@@ -233,37 +217,19 @@ public final class QuoteParser {
         return symbols;
     }
 
-    /** Describes how the columns, the times and the numbers were interpreted. */
-    public String summary() {
-        List<String> timeNotes = new ArrayList<>();
-        timeNotes.add(timeFormat.description());
-        timeNotes.add(localTimes ? (options.zone() == null ? "UTC" : zone.getId()) : "");
+    public char decimalMark() {
+        return decimalMark;
+    }
+
+    /** Describes the form, the zone and the order of the times. */
+    public String describeTimes() {
         boolean mixed = symbols.symbolTimestamps().stream()
                 .anyMatch(timestamps -> timestamps.backwards() > 0 && timestamps.forwards() > 0);
-        timeNotes.add(mixed ? "out of order, so sorted" : symbols.isNewestFirst() ? "newest first" : "oldest first");
-        timeNotes.removeIf(String::isEmpty);
-
-        StringJoiner parts = new StringJoiner(", ");
-        parts.add("time " + layout.time().stream().map(layout::label).collect(Collectors.joining(" and ")) + " ("
-                + String.join(", ", timeNotes) + ")");
-        SeriesColumns first = layout.series().get(0);
-        parts.add("price "
-                + (first.ask() == NONE
-                        ? layout.label(first.price())
-                        : "the mid of " + layout.label(first.price()) + " and " + layout.label(first.ask()))
-                + (layout.series().size() > 1 ? " and " + (layout.series().size() - 1) + " more" : ""));
-        if (first.volume() != NONE) {
-            parts.add("volume " + layout.label(first.volume()));
-        }
-        if (layout.symbol() != NONE) {
-            parts.add("symbol " + layout.label(layout.symbol()));
-        }
-        if (decimalMark == ',') {
-            parts.add("decimal comma");
-        }
-        if (!table.encoding().charset().equals(UTF_8)) {
-            parts.add(table.encoding().charset().name());
-        }
-        return parts.toString();
+        return Stream.of(
+                        timeFormat.description(),
+                        localTimes ? (options.zone() == null ? "UTC" : zone.getId()) : "",
+                        mixed ? "out of order, so sorted" : symbols.isNewestFirst() ? "newest first" : "oldest first")
+                .filter(note -> !note.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 }

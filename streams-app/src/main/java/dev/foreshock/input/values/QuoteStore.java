@@ -1,6 +1,6 @@
 package dev.foreshock.input.values;
 
-import dev.foreshock.settings.FailureException;
+import dev.foreshock.input.container.FileSource;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -48,7 +48,7 @@ public final class QuoteStore implements Iterable<Quote>, AutoCloseable {
             try {
                 spill();
             } catch (IOException e) {
-                throw temporaryFileFailure(e);
+                throw FileSource.temporaryFileFailure(e);
             }
         }
         chunk.add(quote);
@@ -131,14 +131,6 @@ public final class QuoteStore implements Iterable<Quote>, AutoCloseable {
                 }
             }
         };
-    }
-
-    public static FailureException temporaryFileFailure(IOException cause) {
-        return new FailureException(
-                "Cannot write to the temporary folder " + System.getProperty("java.io.tmpdir") + " ("
-                        + cause.getMessage()
-                        + "). Make room, or choose another with FORESHOCK_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
-                cause);
     }
 
     @Override

@@ -6,16 +6,15 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** The rows that were left out, by reason. */
-public final class SkippedRows {
+final class SkippedRows {
     private final Map<String, Long> counts = new LinkedHashMap<>();
     private final Map<String, Long> firstLines = new HashMap<>();
 
-    /** @param reason a phrase that follows a count, as in "3 with no price" */
-    public void add(String reason) {
+    void add(String reason) {
         counts.merge(reason, 1L, Long::sum);
     }
 
-    public void add(String reason, long line) {
+    void add(String reason, long line) {
         add(reason);
         firstLines.merge(reason, line, Math::min);
     }

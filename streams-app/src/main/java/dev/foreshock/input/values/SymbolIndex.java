@@ -1,6 +1,6 @@
 package dev.foreshock.input.values;
 
-import static dev.foreshock.input.columns.ColumnLayout.NONE;
+import static dev.foreshock.input.table.TableHeader.NONE;
 
 import dev.foreshock.input.cells.BadLineException;
 import dev.foreshock.input.cells.TextRow;
@@ -53,7 +53,7 @@ public final class SymbolIndex {
             throw new BadLineException(
                     row.line(),
                     TextRow.quote(name) + " is not a symbol: it has control characters, or more than " + MAX_NAME_LENGTH
-                            + " letters. Correct it, give --symbol-column, or" + QuoteParser.SKIP_ADVICE);
+                            + " letters. Correct it, give --symbol-column, or" + BadLineException.SKIP_ADVICE);
         }
         if (symbolTimestamps.size() == MAX_SYMBOLS) {
             throw new InputException(
@@ -61,10 +61,16 @@ public final class SymbolIndex {
         }
         int number = symbolNumbers.computeIfAbsent(name, unseen -> symbolTimestamps.size());
         if (number == symbolTimestamps.size()) {
-            symbolTimestamps.add(new SymbolTimestamps(name));
+            symbolTimestamps.add(new SymbolTimestamps(name, series.price()));
         }
         symbolNumbers.put(written, number);
         return number;
+    }
+
+    /** Whether the time, as the next row's, would go on from the rows of every series. */
+    boolean isContinuedBy(long time) {
+        return layout.symbol() != NONE
+                || symbolTimestamps.stream().allMatch(timestamps -> timestamps.isContinuedBy(time));
     }
 
     /** Returns each symbol's timestamps, indexed by the symbol's number. */

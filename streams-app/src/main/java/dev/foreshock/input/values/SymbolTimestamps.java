@@ -17,6 +17,7 @@ public final class SymbolTimestamps {
     private static final int MAX_OUTLIERS = 100;
 
     private final String symbol;
+    private final int column;
     private final Map<Long, Long> outliers = new HashMap<>();
     private long count;
     private long forwards;
@@ -26,10 +27,10 @@ public final class SymbolTimestamps {
     private long lastLine;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
-    private boolean allMidnight = true;
 
-    SymbolTimestamps(String symbol) {
+    SymbolTimestamps(String symbol, int column) {
         this.symbol = symbol;
+        this.column = column;
     }
 
     /** Records the timestamp of the symbol's next row, and returns it in epoch milliseconds. */
@@ -38,7 +39,7 @@ public final class SymbolTimestamps {
         long time = resolveOverlap(
                 zoned.toInstant().toEpochMilli(),
                 zoned.withLaterOffsetAtOverlap().toInstant().toEpochMilli());
-        allMidnight &= timestamp.isMidnight();
+
         forwards += count > 0 && time > last ? 1 : 0;
         backwards += count > 0 && time < last ? 1 : 0;
         if (count > 1 && isOutlier(previous, last, time) && outliers.size() < MAX_OUTLIERS) {
@@ -91,6 +92,11 @@ public final class SymbolTimestamps {
         return symbol;
     }
 
+    /** The column of the symbol's price. */
+    public int column() {
+        return column;
+    }
+
     long forwards() {
         return forwards;
     }
@@ -99,8 +105,8 @@ public final class SymbolTimestamps {
         return backwards;
     }
 
-    /** Whether the rows carry dates and no time of day. */
-    public boolean allMidnight() {
-        return allMidnight;
+    /** Whether the time, as the next row's, would go on in the direction of the rows so far. */
+    boolean isContinuedBy(long time) {
+        return backwards > forwards ? time < last : time > last;
     }
 }

@@ -6,11 +6,11 @@ import dev.foreshock.input.cells.BadLineException;
 import dev.foreshock.input.cells.CellHeuristics;
 import dev.foreshock.input.cells.ColumnRole;
 import dev.foreshock.input.cells.NumericTime;
+import dev.foreshock.input.cells.PackedClock;
 import dev.foreshock.input.cells.ParsedTimestamp;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.cells.TimeTextParser;
 import dev.foreshock.input.columns.ColumnLayout;
-import dev.foreshock.input.container.RowReader;
 import dev.foreshock.input.table.TextTable;
 import dev.foreshock.settings.InputException;
 import java.io.IOException;
@@ -21,17 +21,15 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,15 +44,43 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
         if (options.timeFormat() != null) {
             return given(options.timeFormat());
         }
-        List<TextRow> rows = layout.sample().stream()
+        TimeFormat format = detect(table, layout, options);
+        List<Integer> time = layout.time();
+        List<String> clocks = layout.header().data().stream()
+                .map(row -> row.cell(time.get(time.size() - 1)))
+                .filter(CellHeuristics::hasDigit)
+                .toList();
+        return time.size() == 2 && layout.header().mostly(time.get(0), cell -> cell.length() > 4)
+                ? PackedClock.of(clocks).map(format::withClock).orElse(format)
+                : format;
+    }
+
+    private TimeFormat withClock(PackedClock clock) {
+        return new TimeFormat(
+                text -> {
+                    int start = text.lastIndexOf(' ') + 1;
+                    String expanded = clock.expand(text.substring(start));
+                    return expanded.isEmpty() ? null : parser.apply(text.substring(0, start) + expanded);
+                },
+                description);
+    }
+
+    private static TimeFormat detect(TextTable table, ColumnLayout layout, ReadOptions options) throws IOException {
+        List<TextRow> rows = layout.header().data().stream()
                 .filter(row -> CellHeuristics.hasDigit(row.join(layout.time())))
                 .toList();
         List<String> times = rows.stream().map(row -> row.join(layout.time())).toList();
+        if (times.stream().filter(TimeTextParser::hasTaiwanYear).count() * 20 > times.size()) {
+            return new TimeFormat(
+                    text -> TimeTextParser.parse(
+                            TimeTextParser.fromTaiwanYear(text), DateOrder.YMD, options.zone() != null),
+                    "years from 1911");
+        }
         List<String> numbers = times.stream().filter(NumericTime::isNumeric).toList();
         if (numbers.size() * 2 > times.size()) {
             NumericTime kind = NumericTime.of(
                             numbers,
-                            ColumnRole.isDate(layout.names().get(layout.time().get(0))))
+                            ColumnRole.isDate(layout.header().name(layout.time().get(0))))
                     .orElseThrow(() -> new BadLineException(
                             rows.get(0).line(),
                             "cannot tell what kind of time " + TextRow.quote(times.get(0))
@@ -72,7 +98,7 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
                             : TimeTextParser.parse(text, DateOrder.DMY, zoneGiven),
                     "");
         }
-        DateOrder order = options.dateOrder() != null ? options.dateOrder() : findOrder(table, layout);
+        DateOrder order = options.dateOrder() != null ? options.dateOrder() : DateOrderScan.findOrder(table, layout);
         return new TimeFormat(
                 text -> TimeTextParser.parse(text, order, zoneGiven),
                 switch (order) {
@@ -143,7 +169,10 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
                 return null;
             }
             if (date == null) {
-                int month = parsed.isSupported(ChronoField.MONTH_OF_YEAR) ? parsed.get(ChronoField.MONTH_OF_YEAR) : 1;
+                int quarter = parsed.isSupported(IsoFields.QUARTER_OF_YEAR) ? parsed.get(IsoFields.QUARTER_OF_YEAR) : 1;
+                int month = parsed.isSupported(ChronoField.MONTH_OF_YEAR)
+                        ? parsed.get(ChronoField.MONTH_OF_YEAR)
+                        : 3 * quarter - 2;
                 date = LocalDate.of(parsed.get(ChronoField.YEAR), month, 1);
             }
             return date.getYear() < 1 || date.getYear() > 9999
@@ -153,75 +182,6 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
                             parsed.query(TemporalQueries.zone()));
         } catch (DateTimeException e) {
             return null;
-        }
-    }
-
-    /** Scans the file until its dates rule out all orders but one, since the first day above 12 may be far down. */
-    private static DateOrder findOrder(TextTable table, ColumnLayout layout) throws IOException {
-        Map<DateOrder, DateOrderCandidate> candidates = new EnumMap<>(DateOrder.class);
-        Arrays.stream(DateOrder.values()).forEach(order -> candidates.put(order, new DateOrderCandidate()));
-        TextRow ambiguousRow = null;
-        try (RowReader rows = layout.dataRows(table)) {
-            for (TextRow row = rows.next(); row != null && candidates.size() > 1; row = rows.next()) {
-                String text = row.join(layout.time());
-                if (TimeTextParser.needsOrder(text) && TimeTextParser.isDate(text)) {
-                    candidates
-                            .entrySet()
-                            .removeIf(entry -> !entry.getValue().add(TimeTextParser.parse(text, entry.getKey(), true)));
-                    if (ambiguousRow == null
-                            && candidates.values().stream()
-                                            .map(candidate -> candidate.last)
-                                            .distinct()
-                                            .count()
-                                    > 1) {
-                        ambiguousRow = row;
-                    }
-                }
-            }
-        }
-        // Every dd/mm/yy is also a valid yy/mm/dd, so the two are compared by their total step between rows. Day first
-        // wins if year first steps over ten times as far. With a month name, day first wins unless it steps over ten
-        // times as far itself.
-        boolean named =
-                ambiguousRow != null && TimeTextParser.hasNamedMonthAndShortYear(ambiguousRow.join(layout.time()));
-        if (named) {
-            candidates.remove(DateOrder.MDY);
-        }
-        DateOrderCandidate dayFirst = candidates.get(DateOrder.DMY);
-        DateOrderCandidate yearFirst = candidates.get(DateOrder.YMD);
-        if (dayFirst != null
-                && yearFirst != null
-                && (named
-                        ? dayFirst.totalStepDays <= 10 * yearFirst.totalStepDays
-                        : yearFirst.totalStepDays > 10 * dayFirst.totalStepDays)) {
-            candidates.remove(DateOrder.YMD);
-        }
-        if (candidates.size() > 1 && ambiguousRow != null) {
-            throw new BadLineException(
-                    ambiguousRow.line(),
-                    "the date " + TextRow.quote(ambiguousRow.join(layout.time()))
-                            + " is ambiguous, and no other row shows the order of day, month and year. Give "
-                            + candidates.keySet().stream()
-                                    .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
-                                    .collect(Collectors.joining(" or "))
-                            + ".");
-        }
-        return candidates.keySet().stream().findFirst().orElse(DateOrder.DMY);
-    }
-
-    /** Tracks a file's dates as one candidate order reads them, and sums the days between consecutive rows. */
-    private static final class DateOrderCandidate {
-        private @Nullable LocalDate last;
-        private long totalStepDays;
-
-        boolean add(@Nullable ParsedTimestamp timestamp) {
-            if (timestamp == null) {
-                return false;
-            }
-            LocalDate date = timestamp.local().toLocalDate();
-            totalStepDays += last == null ? 0 : Math.abs(date.toEpochDay() - last.toEpochDay());
-            last = date;
-            return true;
         }
     }
 }

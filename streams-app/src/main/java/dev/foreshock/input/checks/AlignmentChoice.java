@@ -1,0 +1,109 @@
+package dev.foreshock.input.checks;
+
+import dev.foreshock.input.ReadOptions;
+import dev.foreshock.input.cells.BadLineException;
+import dev.foreshock.input.cells.CellHeuristics;
+import dev.foreshock.input.cells.NumberParser;
+import dev.foreshock.input.cells.TextRow;
+import dev.foreshock.input.columns.ColumnLayout;
+import dev.foreshock.input.columns.ColumnSample;
+import dev.foreshock.input.table.HeaderAlignments;
+import dev.foreshock.input.table.TextTable;
+import dev.foreshock.input.values.FileAccount;
+import dev.foreshock.settings.InputException;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Chooses among the ways to line up a header that has too few or too many names for its rows. */
+record AlignmentChoice(TextTable table, ReadOptions options) {
+    private static final int MAX_FLAGS_SHOWN = 4;
+
+    /** @param passing the readings that have passed the checks; at least one */
+    CheckedLayout choose(List<CheckedLayout> passing, FileAccount account) {
+        String mismatch = HeaderAlignments.describeMismatch(table);
+        List<CheckedLayout> best = CheckedLayout.distinct(steadiest(leastDoubtful(passing)));
+        ColumnLayout first = best.get(0).layout();
+        List<String> written = table.header().names();
+        List<String> aligned = first.header().names();
+        boolean plain = IntStream.range(0, Math.min(written.size(), aligned.size()))
+                .allMatch(i -> written.get(i).equals(aligned.get(i)));
+        refuseSplitPrices(first, mismatch);
+        // Rows often leave out their last column, and a sheet often has an unnamed one at its side.
+        boolean usual = plain && (aligned.size() < written.size() || !table.isSeparatedText());
+        if (best.size() > 1 && !usual) {
+            throw new InputException(
+                    mismatch + ", and the numbers do not show which belong together. Correct the header, or give "
+                            + best.stream()
+                                    .map(AlignmentChoice::flag)
+                                    .distinct()
+                                    .limit(MAX_FLAGS_SHOWN)
+                                    .collect(Collectors.joining(" or "))
+                            + ".");
+        }
+        if (!plain) {
+            account.warn(mismatch + ". They are lined up as " + TextRow.quoteAll(aligned) + ".");
+        }
+        return best.get(0);
+    }
+
+    private static String flag(CheckedLayout reading) {
+        return reading.layout().series().stream()
+                .map(series -> String.valueOf(series.price() + 1))
+                .collect(Collectors.joining(",", "--column ", ""));
+    }
+
+    private static List<CheckedLayout> leastDoubtful(List<CheckedLayout> readings) {
+        int fewest = readings.stream()
+                .mapToInt(reading -> reading.doubts().size())
+                .min()
+                .orElse(0);
+        return readings.stream()
+                .filter(reading -> reading.doubts().size() == fewest)
+                .toList();
+    }
+
+    /** Drops the readings whose price never moves, or leaps like a volume, if there is one whose price does neither. */
+    private static List<CheckedLayout> steadiest(List<CheckedLayout> readings) {
+        ToDoubleFunction<CheckedLayout> change = reading -> reading.sample().meanChange(reading.price());
+        double least = readings.stream()
+                .mapToDouble(change)
+                .filter(each -> each > 0)
+                .min()
+                .orElse(0);
+        return readings.stream()
+                .filter(reading -> least == 0
+                        || (change.applyAsDouble(reading) > 0
+                                && change.applyAsDouble(reading) <= ColumnSample.SIZE_TO_PRICE_CHANGE * least))
+                .toList();
+    }
+
+    /** Throws if a price and the unnamed cell beside it may be the halves of a number such as 1,234.5 or 10,5. */
+    private void refuseSplitPrices(ColumnLayout layout, String mismatch) {
+        if (table.separator() != ',' || options.columns().stream().anyMatch(NumberParser::isDigits)) {
+            return;
+        }
+        List<TextRow> rows = layout.header().data();
+        for (int unnamed : layout.unusedColumns()) {
+            for (int left = unnamed - 1;
+                    left <= unnamed && layout.header().name(unnamed).isEmpty();
+                    left++) {
+                int at = left;
+                List<TextRow> split = rows.stream()
+                        .filter(row -> NumberParser.mayBeOneNumber(row.cell(at), row.cell(at + 1))
+                                && CellHeuristics.isNumber(row.cell(at) + "," + row.cell(at + 1)))
+                        .toList();
+                if (layout.priceColumns().contains(left == unnamed ? left + 1 : left)
+                        && split.size() * 2 >= rows.size()) {
+                    throw new BadLineException(
+                            split.get(0).line(),
+                            mismatch + ", and "
+                                    + TextRow.quote(split.get(0).cell(at) + ","
+                                            + split.get(0).cell(at + 1))
+                                    + " may be one number. Put such numbers in quotes, or add the missing name.");
+                }
+            }
+        }
+    }
+}
