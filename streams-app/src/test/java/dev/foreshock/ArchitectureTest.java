@@ -67,6 +67,22 @@ class ArchitectureTest {
     }
 
     @Test
+    void shouldKeepEachStageOfTheFileReaderFreeOfLaterOnes() {
+        String[] stages = {
+            "input.cells", "input.container", "input.table", "input.columns", "input.values", "input.checks"
+        };
+        for (int stage = 0; stage < stages.length - 1; stage++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(stages[stage]))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(Arrays.copyOfRange(stages, stage + 1, stages.length)))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
     void shouldHaveNoCycleBetweenPackages() {
         slices().matching("dev.foreshock.(*)..").should().beFreeOfCycles().check(PRODUCT);
     }

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the time steps between one symbol's sorted rows, to tell bars from ticks and to find the bar interval. A last row
- * that was stamped with the time of the download does not count.
+ * Counts the time steps between one symbol's sorted rows, to tell bars from ticks and to find the bar interval. If the other
+ * rows are regular, the last does not count, since it may be stamped with the time of the download.
  */
 final class RowSpacing {
     private static final long MINUTE = 60_000;
@@ -46,13 +46,12 @@ final class RowSpacing {
     /** Call once, after the last {@link #add}. */
     void finish() {
         Quote row = Objects.requireNonNull(last);
-        if (counted != null && stepCount >= MIN_STEPS_BEFORE_LIVE_ROW && isRegular() && row.time() > counted.time()) {
-            long start = barStart(row, counted);
-            liveRow = start == row.time() ? null : new LiveRow(row.line(), start);
-        }
-        if (liveRow == null) {
+        if (counted == null || stepCount < MIN_STEPS_BEFORE_LIVE_ROW || !isRegular() || row.time() == counted.time()) {
             count(row);
+            return;
         }
+        long start = barStart(row, counted);
+        liveRow = start == row.time() ? null : new LiveRow(row.line(), start);
     }
 
     private void count(Quote quote) {

@@ -26,6 +26,10 @@ class DamagedFilesTest {
             "<DATE>\t<TIME>\t<BID>\t<ASK>\n20240130\t100001\t1.1\t1.2\n20240130\t100107\t1.1\t1.3\n",
             "date,a,b\n\"Jan 30, 2024\",\"$1,200.5\",.\n\"Feb 29, 2024\",2,3\n",
             "{\"s\":\"A\",\"T\":1706572800100,\"p\":\"1.5\",\"x\":{\"y\":[1]}}\n{\"s\":\"A\",\"T\":1706572900100,\"p\":1.6}\n",
+            "// a\n{\"a\":{\"columns\":[\"t\",\"close\"],\"rows\":[[1706572800,1],\n[1706572860,2]]},\"b\":{\"2024-01-30\":1}}",
+            "A,,B,\nDate,Close,Date,Close\n2024-01-30,1,2024-01-31,2\n2024-01-31,0,,\n\nTitle\nYear,N\n2024,1\n",
+            MadeUpBars.fiveMinutes().file(MadeUpBars.HEADER, "{yyyyMMdd},{HHmm},{o},{h},{l},{c},{v}"),
+            MadeUpBars.daily(120).file("", "{rounded},{id},{date},{o},{c},{h},{l}"),
             "[[1706572800,1,3,2,2,50],\n[1706572860,1,4,2,3,70]]");
     private static final List<String> PIECES = List.of(
             "",
@@ -82,6 +86,15 @@ class DamagedFilesTest {
     @Property(tries = 200, seed = "20240131")
     void shouldSurviveAnyBytes(@ForAll @Size(max = 200) byte[] bytes) throws IOException {
         check(bytes);
+    }
+
+    @Property(tries = 150, seed = "20240131")
+    void shouldSurviveDamageToABinaryFile(@ForAll Random random) throws IOException {
+        List<String> names =
+                List.of("snappy.parquet", "floats.parquet", "typed.parquet", "nested.parquet", "notes.xlsx");
+        byte[] content = PriceFileCase.fixture(names.get(random.nextInt(names.size())));
+        content[random.nextInt(content.length)] = (byte) random.nextInt(256);
+        check(content);
     }
 
     private static void check(byte[] content) throws IOException {

@@ -13,8 +13,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,12 +107,8 @@ class LayoutsTest extends PriceFileCase {
 
     @Test
     void shouldReadAZipOfOneFile() throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(packed)) {
-            zip.putNextEntry(new ZipEntry("a.csv"));
-            zip.write("2024-01-30,10.5\n2024-01-31,11.25\n".getBytes(UTF_8));
-        }
-        assertThat(closes(bars(packed.toByteArray()))).isEqualTo(TWO_DAYS);
+        assertThat(closes(bars(zip("a.csv", "2024-01-30,10.5\n2024-01-31,11.25\n"))))
+                .isEqualTo(TWO_DAYS);
     }
 
     @Test

@@ -4,13 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.cli.CommandResult;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the bars command on small files written by the test. */
@@ -53,5 +58,24 @@ abstract class PriceFileCase {
         assertThat(run.status()).as(run.out()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).hasLineCount(1).contains(words);
+    }
+
+    /** Returns a zip archive, from each file's name and its text in turn. */
+    static byte[] zip(String... namesAndTexts) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+            for (int i = 0; i < namesAndTexts.length; i += 2) {
+                zip.putNextEntry(new ZipEntry(namesAndTexts[i]));
+                zip.write(namesAndTexts[i + 1].getBytes(StandardCharsets.ISO_8859_1));
+            }
+        }
+        return packed.toByteArray();
+    }
+
+    /** Returns one of the files that files/write.py has written. */
+    static byte[] fixture(String name) throws IOException {
+        try (InputStream in = PriceFileCase.class.getResourceAsStream("/files/" + name)) {
+            return in.readAllBytes();
+        }
     }
 }

@@ -37,7 +37,8 @@ record RangeCheck(ReadOptions options) implements LayoutCheck {
         }
         boolean volumeIsPrice = options.volumeColumn() == null
                 && sample.rows().size() >= ColumnSample.MIN_ROWS
-                && sample.isNear(series.close(), series.volume(), 0.05)
+                && sample.isNear(series.close(), series.volume(), 0.5)
+                && sample.isPriceLike(series.volume())
                 && !sample.isWhole(series.volume());
         return volumeIsPrice
                 ? Optional.of(LayoutFault.warning(

@@ -68,15 +68,16 @@ final class SideBySideTables {
      * "date" and an "expiry" are not two tables.
      */
     private static boolean haveLikeHeaders(TableHeader header, List<Integer> starts) {
-        TextRow names = new TextRow(0, header.names());
+        TextRow names = new TextRow(
+                0,
+                header.names().stream()
+                        .map(name -> ColumnRole.key(name).replaceAll("\\d", ""))
+                        .toList());
+        String date = names.cell(starts.get(0));
         return starts.stream().allMatch(i -> header.role(i) == null)
                 || starts.stream()
-                                .map(i -> ColumnRole.key(names.cell(i))
-                                        .replace(ColumnRole.key(names.cell(i + 1)), "")
-                                        .replaceAll("\\d", ""))
-                                .distinct()
-                                .count()
-                        == 1;
+                        .allMatch(i -> List.of(date, date + names.cell(i + 1), names.cell(i + 1) + date)
+                                .contains(names.cell(i)));
     }
 
     private static Optional<ColumnRole> priceRole(ColumnLayout table) {

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReadStore;
@@ -74,13 +76,26 @@ final class ParquetTable implements RowSource {
 
     @Override
     public List<String> names() {
+        Map<String, Long> leaves = columns.stream()
+                .collect(Collectors.groupingBy(
+                        column -> column.getPrimitiveType().getName(), Collectors.counting()));
         return columns.stream()
-                .map(column ->
-                        column.getMaxRepetitionLevel() > 0 ? column.getPath()[0] : String.join(" ", column.getPath()))
+                .map(column -> name(
+                        column, leaves.getOrDefault(column.getPrimitiveType().getName(), 0L) > 1))
                 .map(name -> TUPLE.matcher(name).replaceFirst("$1 $2").strip())
                 // pandas gives this name to an index that has none.
                 .map(name -> name.startsWith("__index_level_") ? "" : name)
                 .toList();
+    }
+
+    /** A struct's field keeps its path only if another has the same name, as the bid's and the ask's price do. */
+    private static String name(ColumnDescriptor column, boolean repeated) {
+        if (column.getMaxRepetitionLevel() > 0) {
+            return column.getPath()[0];
+        }
+        return repeated
+                ? String.join(" ", column.getPath())
+                : column.getPrimitiveType().getName();
     }
 
     @Override

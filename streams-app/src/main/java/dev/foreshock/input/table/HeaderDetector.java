@@ -176,7 +176,7 @@ final class HeaderDetector {
             List<String> none = Collections.nCopies(TableHeader.usualWidth(TableBreak.firstTable(data, List.of())), "");
             return new TableHeader(none, none, false, preamble, TableBreak.firstTable(data, List.of()));
         }
-        TextRow named = namesRow(above);
+        TextRow named = withMergedNames(namesRow(above), above);
         List<String> names = new ArrayList<>(named.cells());
 
         List<String> symbols = symbolsRow(above, named)
@@ -211,6 +211,22 @@ final class HeaderDetector {
                                 .distinct()
                                 .count())
                         .thenComparingLong(TextRow::line));
+    }
+
+    /** Fills in a name such as "Close" that was merged over the columns of several symbols, which the next row names. */
+    private static TextRow withMergedNames(TextRow named, List<TextRow> above) {
+        for (TextRow row : above) {
+            boolean symbols = row.line() == named.line() + 1 && countFilled(row) == row.width() - 1 && !isUnits(row);
+            if (symbols
+                    && countFilled(named) < countFilled(row)
+                    && ColumnRole.of(named.cell(1)) != null
+                    && named.cell(2).isEmpty()) {
+                List<String> names = fillMergedCells(named, row.width());
+                names.set(0, named.cell(0));
+                return new TextRow(named.line(), names);
+            }
+        }
+        return named;
     }
 
     /** Counts the cells after the first, which often stands empty over the time. */

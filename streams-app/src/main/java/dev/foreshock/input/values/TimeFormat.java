@@ -152,7 +152,7 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
                             + TextRow.quote(format) + " is none of these.",
                     e);
         }
-        return new TimeFormat(text -> byPattern(pattern, text), "as " + format);
+        return new TimeFormat(text -> byPattern(pattern, text), "pattern " + format);
     }
 
     private static @Nullable ParsedTimestamp byPattern(DateTimeFormatter pattern, String text) {
@@ -169,7 +169,9 @@ record TimeFormat(Function<String, @Nullable ParsedTimestamp> parser, String des
                 return null;
             }
             if (date == null) {
-                int quarter = parsed.isSupported(IsoFields.QUARTER_OF_YEAR) ? parsed.get(IsoFields.QUARTER_OF_YEAR) : 1;
+                int quarter = parsed.isSupported(IsoFields.QUARTER_OF_YEAR)
+                        ? (int) parsed.getLong(IsoFields.QUARTER_OF_YEAR)
+                        : 1;
                 int month = parsed.isSupported(ChronoField.MONTH_OF_YEAR)
                         ? parsed.get(ChronoField.MONTH_OF_YEAR)
                         : 3 * quarter - 2;
