@@ -24,6 +24,7 @@ for codec in ["snappy", "gzip", "zstd", "lz4", "brotli"]:
 frame.tz_localize("Asia/Tokyo").to_parquet("tokyo.parquet")
 frame.astype("float32").rename_axis(None).to_parquet("floats.parquet", data_page_version="2.0", compression=None)
 frame.to_parquet("int96.parquet", use_deprecated_int96_timestamps=True)
+frame.to_period("D").to_parquet("periods.parquet")
 two_symbols.to_parquet("two-symbols.parquet")
 pl.DataFrame({"day": [day.date() for day in DAYS], "tags": [[1, 2], [], [3]],
               "bar": [{"close": close} for close in CLOSES]}).write_parquet("nested.parquet")
@@ -32,6 +33,7 @@ pq.write_table(pa.table({"Datum": [date(2024, 1, 29)] * 2, "Zeit": [time(9, 30),
                          "Volumen": pa.array([4_000_000_000, 5], pa.uint32())}), "typed.parquet")
 
 two_symbols.to_excel("two-symbols.xlsx", engine="xlsxwriter")
+pd.concat({"A": frame, "B": 2 * frame}, names=["Ticker"]).to_excel("merged-rows.xlsx", engine="openpyxl")
 with pd.ExcelWriter("notes.xlsx", engine="openpyxl") as book:
     pd.DataFrame({"About": ["Made up", "In dollars"]}).to_excel(book, sheet_name="Notes", index=False)
     frame.to_excel(book, sheet_name="Data", startrow=2, startcol=1)

@@ -122,8 +122,7 @@ public final class PriceFile extends PriceHistory {
         profile.names().keySet().forEach(number -> steps.put(number, stepsOf(number, profile, besideOthers)));
         Set<Long> wildTimes = profile.outlierLines();
         if (profile.holdsBars()) {
-            wildTimes.forEach(
-                    line -> account.warn("the time lies far from all others. The row is used as it stands.", line));
+            wildTimes.forEach(line -> account.warn(SeriesChecks.WILD_TIME, line));
         }
         for (Quote quote : quotes) {
             QuoteStep step = steps.get(quote.symbol());

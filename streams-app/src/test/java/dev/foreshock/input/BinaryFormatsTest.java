@@ -25,6 +25,7 @@ class BinaryFormatsTest extends PriceFileCase {
                 "tokyo.parquet",
                 "floats.parquet",
                 "int96.parquet",
+                "periods.parquet",
                 "nested.parquet",
                 "notes.xlsx",
                 "formulas.xlsx"
@@ -48,10 +49,9 @@ class BinaryFormatsTest extends PriceFileCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"parquet", "xlsx"})
-    void shouldReadColumnsWithTwoLevelsOfNamesFromAZip(String format) throws IOException {
-        assertThat(closes(
-                        bars(zip("prices", new String(fixture("two-symbols." + format), StandardCharsets.ISO_8859_1)))))
+    @ValueSource(strings = {"two-symbols.parquet", "two-symbols.xlsx", "merged-rows.xlsx"})
+    void shouldReadTwoSymbolsFromAZipOf(String name) throws IOException {
+        assertThat(closes(bars(zip("prices", new String(fixture(name), StandardCharsets.ISO_8859_1)))))
                 .containsExactly("A 2024-01-29 10.1", "B 2024-01-29 20.2", "A 2024-01-31 11.125", "B 2024-01-31 22.25");
     }
 

@@ -25,6 +25,7 @@ class ColumnRolesTest extends PriceFileCase {
             Date,Time,Open,High,Low,Close,Volume | {iso},{o},{h},{l},{c},{v}
             Date,Open,High,Low,Close,Volume      | {iso},{o},{l},{h},{c},{v}
             time,volume,mid_o,mid_h,mid_l,mid_c  | {iso},{v},{o},{h},{l},{c}
+            Date,Open,High,Low,Close,Volume,     | {date},{HH:mm},{o},{h},{l},{c},{v}
             t,o,h,l,c,v                          | {ms},{o},{h},{l},{c},{v}
             Pvm,Avaus,Ylin,Alin,Loppu,Volume     | {iso},{o},{h},{l},{c},{v}
             Date,Series,Open,High,Low,Close,Vol  | {iso},EQ,{o},{h},{l},{c},{v}
@@ -46,6 +47,8 @@ class ColumnRolesTest extends PriceFileCase {
             ''                                | {ms},{c},{c*0.999},{c*1.001},{v}
             ''                                | {ms},{c*0.999},{c*1.001},{c},{v}
             time,seq,X                        | {ms},{id},{c}
+            time,id,p,q                       | {ms},{id},{c},{v}
+            Date,Close,                       | {iso},{c},{o}
             time,value,rate                   | {ms},{n},{c}
             Date,Close                        | {iso},{c},{v}
             Date,Close                        | {iso},{v},{c}
@@ -93,6 +96,19 @@ class ColumnRolesTest extends PriceFileCase {
         CommandResult run = bars(days.file("Date,Close,Volume", "{date},{n},{v}"));
         assertThat(closes(run)).isEqualTo(days.rows("X {date} {n}"));
         assertThat(run.err()).contains("warning: 'Close' only counts");
+        assertThat(rows(bars(days.file("Date,CPI,Gold", "{date},{n},{c}")))).hasSize(2 * MadeUpBars.COUNT);
+    }
+
+    @Test
+    void shouldPassOverIdsThatRepeatAndSaySo() {
+        CommandResult run = bars(minutes.file("", "{ms},{id},{c},{v} / {ms},{id},{c},7"));
+        assertThat(closes(run)).isEqualTo(minutes.closes("X"));
+        assertThat(run.err()).contains("warning: column 2 only counts");
+    }
+
+    @Test
+    void shouldStopAtACloseOfZerosBesideARealRange() {
+        assertRefused(bars(days.file(MadeUpBars.HEADER, "{date},{o},{h},{l},0,{v}")), "'Close' holds only zeros");
     }
 
     @ParameterizedTest
@@ -112,7 +128,8 @@ class ColumnRolesTest extends PriceFileCase {
     @Test
     void shouldAllowOneOfTwoTablesSideBySideToBeShorter() {
         assertThat(closes(bars("Date,A,Date,B / 2024-01-29,1,2024-01-30,5 / ,,2024-01-31,6")))
-                .containsExactly("A 2024-01-29 1", "B 2024-01-30 5", "B 2024-01-31 6");
+                .containsExactly("A 2024-01-29 1", "B 2024-01-30 5", "B 2024-01-31 6")
+                .isEqualTo(closes(bars("Date,A,Date,B / 45320,1,45321,5 / ,,45322,6")));
     }
 
     @ParameterizedTest

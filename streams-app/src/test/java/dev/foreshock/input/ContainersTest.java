@@ -65,7 +65,14 @@ class ContainersTest extends PriceFileCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"\nSecond\n" + OTHER, "Second\n" + OTHER, "\n" + OTHER, "Year,Count\n2023,7\n2024,8\n"})
+    @ValueSource(
+            strings = {
+                "\nSecond\n" + OTHER,
+                "Second\n" + OTHER,
+                "\n" + OTHER,
+                "Year,Count\n2023,7\n2024,8\n",
+                "Close,Date\n7,2024-02-01\n8,2024-02-02\n"
+            })
     void shouldReadTheFirstTableAndSayWhereTheNextStarts(String more) {
         for (CommandResult run : List.of(bars(TABLE + more), bars(TABLE + more, "--skip-bad-rows"))) {
             assertThat(closes(run)).isEqualTo(TWO_DAYS);

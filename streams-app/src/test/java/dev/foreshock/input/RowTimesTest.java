@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.foreshock.cli.CommandResult;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,11 +51,12 @@ class RowTimesTest extends PriceFileCase {
     }
 
     @Test
-    void shouldReadYearDotMonthWithOctoberShortenedButNotQuartersOrFractions() {
+    void shouldTellYearDotMonthFromFractionsOfAYearAndFromQuarters() {
         MadeUpBars months = MadeUpBars.monthly();
         assertThat(closes(bars(months.file("Date,Price", "{yyyy.MM},{c}").replace(".10,", ".1,"))))
                 .isEqualTo(months.closes("X"));
-        assertRefused(bars("Date,Price / 1998.00,1 / 1998.25,2"), "--time-format");
+        assertThat(closes(bars("Date,Price / 1998,1 / 1998.083,2 / 1998.167,3")))
+                .containsExactly("X 1998-01-01 1", "X 1998-02-01 2", "X 1998-03-01 3");
         String quarters = "Date,Price / 1998.1,1 / 1998.2,2";
         assertRefused(bars(quarters), "--time-format");
         assertThat(closes(bars(quarters, "--time-format", "yyyy.Q")))
@@ -109,5 +112,32 @@ class RowTimesTest extends PriceFileCase {
     void shouldNameABarWhoseDateIsFarFromAllOthers() {
         String file = days.file("Date,Close", "{date},{c}").replace("2024-02-08", "2042-02-08");
         assertThat(bars(file).err()).contains("warning: line 5: the time lies far from all others");
+        assertThat(bars(days.file("Date,Close", "{date},{c}") + " / 9999-12-31,120")
+                        .err())
+                .contains("warning: line 22: the time lies far");
+    }
+
+    @Test
+    void shouldStopAtDatesThatASpreadsheetHasHalfConverted() {
+        assertRefused(
+                bars("Date,Close / 2024-11-03,1 / 2024-12-03,2 / 13/03/2024,3 / 14/03/2024,4"),
+                "swapped day and month");
+        assertThat(rows(bars("Date,Close / 2024-03-11,1 / 2024-03-12,2 / 13/03/2024,3 / 14/03/2024,4")))
+                .hasSize(4);
+    }
+
+    @Test
+    void shouldStopAtEpochSecondsThatWereStoredAsFloats() {
+        assertRefused(
+                bars("time,close / "
+                        + IntStream.range(0, 9)
+                                .mapToObj(hour -> (long) (float) (1_706_572_800 + 3600 * hour) + ",1")
+                                .collect(Collectors.joining(" / "))),
+                "rounded");
+    }
+
+    @Test
+    void shouldSayWhenTheTimesRunAlongARow() {
+        assertRefused(bars("Country,2019,2020,2021,2022 / Peru,1.5,2.5,3.5,4.5 / Chile,1.5,2.5,3.5,4.5"), "Transpose");
     }
 }

@@ -143,6 +143,9 @@ class SeriesChecksTest extends PriceFileCase {
         assertThat(barsOf(MadeUpBars.HEADER, mixed(MadeUpBars.ROW, "{date},{o},{h},{l},{h*1.01},{v}", 4))
                         .err())
                 .contains("warning: line 6: the open or the close is not between");
+        assertThat(barsOf(MadeUpBars.HEADER, mixed(MadeUpBars.ROW, "{date},{o},{h*100},{l},{c},{v}", 4))
+                        .err())
+                .contains("warning: line 6: the high or the low is many times");
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -27,7 +28,9 @@ public enum NumericTime {
     /** yyyy, yyyyMM, yyyyMMdd, and so on down to the second and its fraction. */
     PACKED("packed", "dates without separators", 0),
     /** 1998.01 to 1998.12, where a spreadsheet has shortened October to 1998.1. */
-    YEAR_MONTH("year.month", "year.month", 0);
+    YEAR_MONTH("year.month", "year.month", 0),
+    /** The start or the middle of a month, such as 1998.25 for April. */
+    YEAR_FRACTION("year.fraction", "fractions of a year", 0);
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,23}([.,]\\d{1,18})?([eE]\\+?\\d{1,2})?");
     private static final Pattern PACKED_DIGITS =
@@ -61,7 +64,7 @@ public enum NumericTime {
     }
 
     /** Whether a number is plausible as a time, for a column whose header does not name it as one. */
-    static boolean isPlausible(String cell) {
+    public static boolean isPlausible(String cell) {
         if (!isNumeric(cell)) {
             return false;
         }
@@ -83,6 +86,9 @@ public enum NumericTime {
         if (numbers.stream().allMatch(cell -> yearAndMonth(cell) != null)
                 && numbers.stream().anyMatch(cell -> cell.length() == 7)) {
             return Optional.of(YEAR_MONTH);
+        }
+        if (numbers.stream().allMatch(cell -> yearAndFraction(cell) != null)) {
+            return Optional.of(YEAR_FRACTION);
         }
         double typical = median(numbers);
         if (typical >= 1e8) {
@@ -156,9 +162,15 @@ public enum NumericTime {
 
     @Nullable
     public ParsedTimestamp parse(String cell) {
-        if (this == PACKED || this == YEAR_MONTH) {
-            return this == PACKED ? packed(cell) : yearAndMonth(cell);
-        }
+        return switch (this) {
+            case PACKED -> packed(cell);
+            case YEAR_MONTH -> yearAndMonth(cell);
+            case YEAR_FRACTION -> yearAndFraction(cell);
+            default -> count(cell);
+        };
+    }
+
+    private @Nullable ParsedTimestamp count(String cell) {
         if (!isNumeric(cell)) {
             return null;
         }
@@ -204,8 +216,18 @@ public enum NumericTime {
         return parts.matches() ? packed(parts.group(1) + (parts.group(2) + "0").substring(0, 2)) : null;
     }
 
+    private static @Nullable ParsedTimestamp yearAndFraction(String cell) {
+        double halfMonths = isNumeric(cell) ? 24 * value(cell) : 0;
+        // Two decimals are enough to tell the half months apart.
+        int month = (int) Math.round(halfMonths) / 2;
+        return Math.abs(halfMonths - Math.rint(halfMonths)) < 0.13 && month / 12 >= 1600 && month / 12 < 2200
+                ? new ParsedTimestamp(
+                        LocalDate.of(month / 12, month % 12 + 1, 1).atStartOfDay(), null)
+                : null;
+    }
+
     public boolean isEpoch() {
-        return this != PACKED && this != YEAR_MONTH && this != EXCEL;
+        return millisPerUnit > 0 && this != EXCEL;
     }
 
     private static double value(String cell) {

@@ -26,6 +26,7 @@ public enum WordList {
     CURRENCY,
     TRADE_SIDE,
     ROW_NUMBER,
+    ID_PART,
     ALSO_TICKER;
 
     private static final Map<WordList, Set<String>> WORDS = new EnumMap<>(WordList.class);

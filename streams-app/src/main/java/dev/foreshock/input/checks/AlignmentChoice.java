@@ -8,13 +8,13 @@ import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.columns.ColumnLayout;
 import dev.foreshock.input.columns.ColumnSample;
 import dev.foreshock.input.table.HeaderAlignments;
+import dev.foreshock.input.table.TableHeader;
 import dev.foreshock.input.table.TextTable;
 import dev.foreshock.input.values.FileAccount;
 import dev.foreshock.settings.InputException;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Chooses among the ways to line up a header that has too few or too many names for its rows. */
 record AlignmentChoice(TextTable table, ReadOptions options) {
@@ -22,17 +22,20 @@ record AlignmentChoice(TextTable table, ReadOptions options) {
 
     /** @param passing the readings that have passed the checks; at least one */
     CheckedLayout choose(List<CheckedLayout> passing, FileAccount account) {
+        // A sheet, or a header that ends with a separator, often has an unnamed column at its side.
+        boolean padded = !table.isSeparatedText()
+                || table.header().names().size()
+                        >= passing.get(0).layout().header().names().size();
+        List<CheckedLayout> sound = leastDoubtful(passing);
+        if (padded && HeaderAlignments.surplus(table) > 0 && isPlain(sound.get(0))) {
+            return sound.get(0);
+        }
         String mismatch = HeaderAlignments.describeMismatch(table);
-        List<CheckedLayout> best = CheckedLayout.distinct(steadiest(leastDoubtful(passing)));
-        ColumnLayout first = best.get(0).layout();
-        List<String> written = table.header().names();
-        List<String> aligned = first.header().names();
-        boolean plain = IntStream.range(0, Math.min(written.size(), aligned.size()))
-                .allMatch(i -> written.get(i).equals(aligned.get(i)));
-        refuseSplitPrices(first, mismatch);
-        // Rows often leave out their last column, and a sheet often has an unnamed one at its side.
-        boolean usual = plain && (aligned.size() < written.size() || !table.isSeparatedText());
-        if (best.size() > 1 && !usual) {
+        List<CheckedLayout> best = CheckedLayout.distinct(steadiest(sound));
+        boolean plain = isPlain(best.get(0));
+        refuseSplitPrices(best.get(0).layout(), mismatch);
+        // Rows often leave out their last column, and seldom another.
+        if (best.size() > 1 && !(plain && HeaderAlignments.surplus(table) < 0)) {
             throw new InputException(
                     mismatch + ", and the numbers do not show which belong together. Correct the header, or give "
                             + best.stream()
@@ -43,9 +46,17 @@ record AlignmentChoice(TextTable table, ReadOptions options) {
                             + ".");
         }
         if (!plain) {
-            account.warn(mismatch + ". They are lined up as " + TextRow.quoteAll(aligned) + ".");
+            account.warn(mismatch + ". They are lined up as "
+                    + TextRow.quoteAll(best.get(0).layout().header().names()) + ".");
         }
         return best.get(0);
+    }
+
+    /** Whether each name stands where it was written. */
+    private boolean isPlain(CheckedLayout reading) {
+        TextRow written = new TextRow(0, table.header().names());
+        TableHeader aligned = reading.layout().header();
+        return aligned.columns().stream().allMatch(i -> aligned.name(i).equals(written.cell(i)));
     }
 
     private static String flag(CheckedLayout reading) {

@@ -31,7 +31,7 @@ public final class LayoutChoice {
         this.options = options;
         checks = List.of(
                 new TimeCheck(options),
-                new CounterCheck(options),
+                new PriceCheck(options),
                 new RangeCheck(options),
                 new InstrumentCheck(table, options));
     }
@@ -57,11 +57,14 @@ public final class LayoutChoice {
         try {
             return check(reading.get(), List.of());
         } catch (InputException e) {
-            int surplus = HeaderAlignments.surplus(table);
-            String advice = surplus > 0 && table.separator() == ',' ? " Numbers with commas need quotes." : "";
-            throw surplus == 0
-                    ? e
-                    : new InputException(HeaderAlignments.describeMismatch(table) + "; " + e.getMessage() + advice, e);
+            int width = HeaderAlignments.of(table).get(0).names().size();
+            if (width == table.header().names().size()) {
+                throw e;
+            }
+            String advice = HeaderAlignments.surplus(table) > 0 && table.separator() == ','
+                    ? " Numbers with commas need quotes."
+                    : "";
+            throw new InputException(HeaderAlignments.describeMismatch(table) + "; " + e.getMessage() + advice, e);
         }
     }
 

@@ -88,7 +88,7 @@ final class PlaceholderFilter implements QuoteStep {
     private void accept(Quote quote) {
         level = quote.close();
         moves.add(level);
-        if (level <= 0 && survey.isSeldomNegative() && survey.firstPrice() > 0) {
+        if (level <= 0 && survey.isSeldomNegative() && !(survey.firstPrice() < 0)) {
             account.warn("a price at or below zero is taken as real.", quote.line());
         }
         next.add(withRealRange(quote));

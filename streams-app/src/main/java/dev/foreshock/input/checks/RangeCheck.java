@@ -77,9 +77,8 @@ record RangeCheck(ReadOptions options) implements LayoutCheck {
                 problem,
                 shape.map(bar -> "By the numbers, the close is " + layout.label(bar.close())
                                 + ". Correct the header, or give --column "
-                                + layout.header().argument(bar.close()) + " or --column "
-                                + layout.header().argument(series.close()) + ".")
-                        .orElse("Correct the header, or name the price with --column. "
+                                + layout.header().argument(bar.close()) + ".")
+                        .orElse("Correct the header, or give the number of the price's column with --column. "
                                 + layout.header().describeColumns()),
                 closeIsSound || !options.columns().isEmpty()
                         ? List.of(() -> layout.replacing(series, series.withRange(NONE, NONE, NONE))

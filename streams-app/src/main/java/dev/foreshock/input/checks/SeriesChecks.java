@@ -6,11 +6,18 @@ import dev.foreshock.input.values.FileAccount;
 import dev.foreshock.input.values.Quote;
 import dev.foreshock.input.values.QuoteStep;
 import dev.foreshock.settings.InputException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each row of one symbol against its neighbours in time. The rows that pass go on to the next step. */
 public final class SeriesChecks implements QuoteStep {
+    public static final String WILD_TIME = "the time lies far from all others. The row is used as it stands.";
+
     private static final double MIN_TICK_LEAP = 1.02;
+    private static final double MAX_WICK_RATIO = 8;
+
+    /** No bar is longer than ten years. */
+    private static final long MAX_GAP_MILLIS = Duration.ofDays(11 * 365).toMillis();
 
     /** A price may lie outside its bar's range by this fraction, which rounding explains. */
     private static final double RANGE_TOLERANCE = 1e-4;
@@ -23,6 +30,8 @@ public final class SeriesChecks implements QuoteStep {
     private final LeapCheck leaps;
     private final PriceLevels levels;
     private final QuoteStep next;
+    private @Nullable Quote last;
+    private long rows;
 
     private SeriesChecks(
             String symbol,
@@ -77,6 +86,18 @@ public final class SeriesChecks implements QuoteStep {
                     "the open or the close is not between the low and the high. The row is used as it stands.",
                     quote.line());
         }
+        if (survey.isSeldomNegative()
+                && (LeapCheck.ratio(quote.high(), Math.max(quote.open(), quote.close())) > MAX_WICK_RATIO
+                        || LeapCheck.ratio(quote.low(), Math.min(quote.open(), quote.close())) > MAX_WICK_RATIO)) {
+            account.warn(
+                    "the high or the low is many times the open and the close, or a fraction of them. The row is used as it stands.",
+                    quote.line());
+        }
+        if (bars && last != null && quote.time() - last.time() > MAX_GAP_MILLIS) {
+            account.warn(WILD_TIME, rows == 1 ? last.line() : quote.line());
+        }
+        last = quote;
+        rows++;
         next.add(quote.volume() < 0 ? quote.withVolume(unsignedVolume(quote)) : quote);
     }
 

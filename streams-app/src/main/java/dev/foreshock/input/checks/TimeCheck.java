@@ -3,6 +3,7 @@ package dev.foreshock.input.checks;
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.ReadOptions.DateOrder;
 import dev.foreshock.input.cells.NumericTime;
+import dev.foreshock.input.cells.ParsedTimestamp;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.cells.TimeTextParser;
 import dev.foreshock.input.columns.ColumnLayout;
@@ -11,11 +12,16 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.Year;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks that the times have not been rounded by a spreadsheet, and that they lie in a plausible year. */
 record TimeCheck(ReadOptions options) implements LayoutCheck {
@@ -44,11 +50,22 @@ record TimeCheck(ReadOptions options) implements LayoutCheck {
         boolean scientific = numbers.stream().anyMatch(cell -> cell.contains("E") || cell.contains("e"));
         if (numeric && areRounded(numbers, scientific)) {
             return Optional.of(new LayoutFault(
-                    example + " has been rounded, as a spreadsheet does to long numbers.",
+                    example + " has been rounded, as happens to long numbers in a spreadsheet or a float.",
                     "Use the file as it was downloaded, or name another column with --time-column.",
                     otherColumn(layout, "rounded"),
                     "Another column gives the time.",
-                    scientific || implausibleEpochYear(numbers).isPresent()));
+                    scientific
+                            || !isEvenlySpaced(numbers)
+                            || implausibleEpochYear(numbers).isPresent()));
+        }
+        if (areHalfConverted(layout, sample)) {
+            return Optional.of(new LayoutFault(
+                    "the dates in " + layout.label(column)
+                            + " have two forms and are out of order, as when a spreadsheet has swapped day and month in those up to the 12th.",
+                    "Use the file as it was downloaded.",
+                    List.of(),
+                    "",
+                    true));
         }
         Optional<Integer> year = options.timeFormat() != null
                 ? Optional.empty()
@@ -91,7 +108,10 @@ record TimeCheck(ReadOptions options) implements LayoutCheck {
                 .map(cell -> new BigDecimal(cell.replace(',', '.')).stripTrailingZeros())
                 .toList();
         int digits = scientific ? ROUNDED_DIGITS + 1 : ROUNDED_DIGITS;
-        if (values.stream().anyMatch(value -> value.precision() > digits || value.doubleValue() < 1e8)) {
+        boolean fewDigits = values.stream().allMatch(value -> value.precision() <= digits);
+        boolean floats = values.stream().distinct().count() >= ColumnSample.MIN_ROWS
+                && values.stream().allMatch(value -> value.floatValue() == value.doubleValue());
+        if (!(fewDigits || floats) || values.stream().anyMatch(value -> value.doubleValue() < 1e8)) {
             return false;
         }
         // Real times have few digits too if they are whole hours, or a handful of round ones.
@@ -99,6 +119,45 @@ record TimeCheck(ReadOptions options) implements LayoutCheck {
                 values.stream().map(BigDecimal::toPlainString).distinct().toList());
         boolean wholeHours = seconds.size() > 1 && seconds.stream().allMatch(second -> second % HOUR == 0);
         return !wholeHours && (scientific || values.size() >= ColumnSample.MIN_ROWS);
+    }
+
+    /** Rounding leaves uneven steps, so even ones are probably made up, and meant as they are. */
+    private static boolean isEvenlySpaced(List<String> numbers) {
+        double[] values = numbers.stream()
+                .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+                .toArray();
+        return IntStream.range(1, values.length)
+                        .mapToDouble(i -> values[i] - values[i - 1])
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    /**
+     * Whether a spreadsheet has opened dates in the wrong order of day and month. It converts those that it can, which
+     * have no day above 12, and leaves the others as text.
+     */
+    private static boolean areHalfConverted(ColumnLayout layout, ColumnSample sample) {
+        Map<Boolean, List<ParsedTimestamp>> byForm = new HashMap<>();
+        for (TextRow row : sample.rows()) {
+            String text = row.join(layout.time());
+            Stream.of(DateOrder.DMY, DateOrder.MDY)
+                    .map(order -> TimeTextParser.parse(text, order, true))
+                    .filter(Objects::nonNull)
+                    .limit(1)
+                    .forEach(time -> byForm.computeIfAbsent(TimeTextParser.needsOrder(text), form -> new ArrayList<>())
+                            .add(time));
+        }
+        long turns = IntStream.range(1, sample.rows().size())
+                .map(i -> Long.signum(
+                        sample.rows().get(i).line() - sample.rows().get(i - 1).line()))
+                .distinct()
+                .count();
+        return byForm.size() == 2
+                && turns > 1
+                && byForm.entrySet().stream()
+                        .allMatch(form -> form.getValue().stream()
+                                .allMatch(time -> time.local().getDayOfMonth() > 12 == form.getKey()));
     }
 
     /** Returns no times unless the numbers count from 1970. */

@@ -3,6 +3,7 @@ package dev.foreshock.input.columns;
 import static dev.foreshock.input.table.TableHeader.NONE;
 
 import dev.foreshock.input.cells.ColumnRole;
+import dev.foreshock.input.cells.WordList;
 import dev.foreshock.input.table.TableHeader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,16 +33,22 @@ final class BarHeaders {
             }
         }
         bars.values().removeIf(bar -> !bar.keySet().containsAll(List.of('o', 'h', 'l', 'c')));
-        if (bars.isEmpty() || columns.stream().map(header::name).anyMatch(ColumnRole::isPrice)) {
+        if (columns.stream().map(header::role).anyMatch(role -> role == ColumnRole.CLOSE || role == ColumnRole.PRICE)) {
             return header;
         }
         List<String> names = new ArrayList<>(header.names());
+        // Tickers are written in capitals.
+        if (names.containsAll(List.of("p", "q"))) {
+            names.set(names.indexOf("p"), "price");
+            names.set(names.indexOf("q"), "volume");
+        }
         bars.forEach((prefix, bar) -> {
             ColumnRole side = ColumnRole.of(prefix);
             boolean alone = bars.size() == 1 && (side == ColumnRole.BID || side == ColumnRole.ASK);
             String kept = prefix.isEmpty() || side == ColumnRole.PRICE || alone ? "" : prefix + " ";
             // O, H, L and C are also the tickers of four companies.
-            if (!prefix.isEmpty() || shape(bar).isRange(sample)) {
+            boolean adjusted = WordList.ADJUSTING.contains(prefix);
+            if (!adjusted && (!prefix.isEmpty() || shape(bar).isRange(sample))) {
                 bar.forEach((letter, column) -> names.set(column, kept + WORDS.get(letter)));
             }
         });

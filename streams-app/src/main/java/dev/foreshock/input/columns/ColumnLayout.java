@@ -26,6 +26,9 @@ public record ColumnLayout(
         int id,
         List<SeriesColumns> series,
         Map<Integer, String> ruledOut) {
+    /** The reason for ruling out a column of ids or row numbers. */
+    public static final String COUNTER = "a counter";
+
     /**
      * The columns of one series.
      *

@@ -174,20 +174,25 @@ public final class ColumnSample {
 
     /** Whether the column holds whole numbers that only count in one direction, as ids, row numbers and epoch times do. */
     public boolean isCounter(int column) {
-        double[] steps = steps(column, column, (a, b) -> Math.abs(b - a));
-        return steps.length >= MIN_ROWS - 1
+        int moves = moves(column).length;
+        // A price in cents may well rise a few times in a row, but not by one cent each time.
+        return moves >= MIN_ROWS - 1
                 && isWhole(column)
                 && isOneWay(column)
-                && Arrays.stream(steps).filter(step -> step > 0).count() * 2 > steps.length
-                // A price in cents may well rise a few times in a row, but not by one cent each time.
-                && (steps.length >= 2 * MIN_ROWS || looksLikeId(column));
+                && (moves >= 2 * MIN_ROWS || looksLikeId(column));
     }
 
     /** Whether the column mostly changes by one, or by a tiny fraction, as a number with many digits does. */
     public boolean looksLikeId(int column) {
-        double[] steps = steps(column, column, (a, b) -> Math.abs(b - a));
-        return Arrays.stream(steps).filter(step -> step == 1).count() * 2 > steps.length
+        double[] moves = moves(column);
+        return Arrays.stream(moves).filter(move -> move == 1).count() * 2 > moves.length
                 || meanChange(column) < MAX_ID_CHANGE;
+    }
+
+    private double[] moves(int column) {
+        return Arrays.stream(steps(column, column, (a, b) -> Math.abs(b - a)))
+                .filter(step -> step > 0)
+                .toArray();
     }
 
     /** Whether the column never turns, or so seldom that a few rows may merely be out of order. */

@@ -103,7 +103,7 @@ final class HeaderlessLayoutDetector {
             sample = grouped;
         } else if (rest.stream().anyMatch(sample::isPriceLike)
                 && (sample.isCounter(first) || (sample.isConstant(first) && sample.isWhole(first)))) {
-            ruledOut.put(first, sample.isCounter(first) ? "a counter" : "constant");
+            ruledOut.put(first, sample.isCounter(first) ? ColumnLayout.COUNTER : "constant");
         } else {
             return numeric;
         }

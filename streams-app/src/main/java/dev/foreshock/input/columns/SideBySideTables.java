@@ -5,6 +5,7 @@ import static dev.foreshock.input.table.TableHeader.NONE;
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.cells.CellHeuristics;
 import dev.foreshock.input.cells.ColumnRole;
+import dev.foreshock.input.cells.NumericTime;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.cells.TimeTextParser;
 import dev.foreshock.input.columns.ColumnLayout.SeriesColumns;
@@ -32,7 +33,11 @@ final class SideBySideTables {
         List<TextRow> rows = header.data().subList(0, Math.min(header.data().size(), 20));
         List<Integer> starts = columns.stream()
                 .filter(i -> CellHeuristics.mostly(
-                        rows, i, header.role(i) == ColumnRole.TIME ? CellHeuristics::isTime : TimeTextParser::isDate))
+                        rows,
+                        i,
+                        cell -> TimeTextParser.isDate(cell)
+                                || (header.role(i) == ColumnRole.TIME
+                                        && (NumericTime.isPlausible(cell) || cell.matches("\\d{5}(\\.\\d+)?")))))
                 .toList();
         if (starts.size() < 2 || !options.timeColumns().isEmpty() || !haveLikeHeaders(header, starts)) {
             return Optional.empty();

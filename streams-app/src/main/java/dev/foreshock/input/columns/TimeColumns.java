@@ -67,11 +67,24 @@ final class TimeColumns {
                         .limit(1)
                         .filter(i -> holdsDaysOrMonths(rows, i))
                         .findFirst())
-                .orElseThrow(() -> new InputException("no column holds dates or times that can be read. Name it with"
-                        + " --time-column, and its form with --time-format. " + header.describeColumns()));
+                .orElseThrow(() -> noTimeColumn(header));
         return CellHeuristics.mostly(rows, column, TimeColumns::lacksClock)
                 ? withClock(column, named, header, rows)
                 : List.of(column);
+    }
+
+    private static InputException noTimeColumn(TableHeader header) {
+        boolean transposed = Stream.concat(
+                        header.preamble().stream(), header.data().stream().limit(1))
+                .anyMatch(row -> row.cells().stream()
+                                .filter(cell -> cell.matches("(19|20)\\d\\d") || TimeTextParser.isDate(cell))
+                                .count()
+                        > 3);
+        return new InputException(
+                transposed
+                        ? "the times run along a row. Transpose the table, so that each time has a row."
+                        : "no column holds dates or times that can be read. Name it with --time-column, and its form with --time-format. "
+                                + header.describeColumns());
     }
 
     private static List<Integer> withClock(int date, List<Integer> named, TableHeader header, List<TextRow> rows) {

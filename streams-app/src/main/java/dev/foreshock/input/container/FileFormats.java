@@ -81,7 +81,7 @@ public final class FileFormats {
         }
         if (entries.contains("[Content_Types].xml")) {
             TypedCells cells = new TypedCells(options);
-            return choice.choose("sheet", WorkbookSheet.names(zip), name -> new WorkbookSheet(zip.path(), name, cells));
+            return choice.choose("sheet", WorkbookSheet.names(zip), name -> WorkbookSheet.of(zip, name, cells));
         }
         return choice.choose("file", entries, name -> open(source.part(() -> zip.open(name)), depth + 1));
     }

@@ -31,7 +31,7 @@ final class JsonCells {
         List<String> keys = List.copyOf(columns.keySet());
         Map<String, Long> leaves = keys.stream().collect(Collectors.groupingBy(JsonCells::leaf, Collectors.counting()));
         Map<String, String> letters = new HashMap<>(LETTERS);
-        letters.put("t", "time");
+        letters.putAll(Map.of("t", "time", "bp", "bid", "ap", "ask"));
         if (leaves.containsKey("T") && !leaves.containsKey("c")) {
             // In Binance's trades, T is the time and t the id. In its aggregate trades, l is the last trade id and not
             // the low.

@@ -1,5 +1,8 @@
 package dev.foreshock.input.container;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.input.cells.TextRow;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,10 +16,12 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.binary.Base64;
 import org.apache.parquet.column.ColumnReader;
@@ -32,14 +37,56 @@ import org.apache.parquet.schema.PrimitiveType;
 /** Writes Parquet's values as text, by their logical types. */
 final class ParquetCells {
     private static final Pattern ZONE_NAME = Pattern.compile("[A-Z]\\w+(/[\\w+-]+)+|[-+]\\d\\d:\\d\\d");
+    private static final Pattern PERIOD = Pattern.compile("period\\[(.*)]");
+    private static final Map<String, ChronoUnit> PERIOD_UNITS = Map.of(
+            "Y-DEC",
+            ChronoUnit.YEARS,
+            "A-DEC",
+            ChronoUnit.YEARS,
+            "M",
+            ChronoUnit.MONTHS,
+            "D",
+            ChronoUnit.DAYS,
+            "h",
+            ChronoUnit.HOURS,
+            "min",
+            ChronoUnit.MINUTES);
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
     private final TypedCells typed;
     private final ZoneId zone;
 
+    /** The frequency of each column that holds pandas' periods, by its name. */
+    private final Map<String, String> periods;
+
     ParquetCells(TypedCells typed, Map<String, String> metadata) {
         this.typed = typed;
         zone = writersZone(metadata.getOrDefault("ARROW:schema", ""));
+        periods = periodColumns(metadata.getOrDefault("pandas", "{}"));
+    }
+
+    private static Map<String, String> periodColumns(String pandas) {
+        Map<String, String> periods = new HashMap<>();
+        try {
+            for (JsonNode column : new ObjectMapper().readTree(pandas).path("columns")) {
+                Matcher period = PERIOD.matcher(column.path("numpy_type").asText());
+                if (period.matches()) {
+                    periods.put(column.path("field_name").asText(), period.group(1));
+                }
+            }
+        } catch (JsonProcessingException e) {
+            throw ParquetTable.damaged(e);
+        }
+        return periods;
+    }
+
+    /** pandas stores a period as the number of periods since 1970. One of another frequency gives text that is no time. */
+    private static String period(long count, String frequency) {
+        ChronoUnit unit = PERIOD_UNITS.get(frequency.replace("Q-DEC", "M"));
+        return unit == null
+                ? "a period of " + frequency + " (" + count + ")"
+                : TypedCells.localTime(
+                        LocalDate.EPOCH.atStartOfDay().plus(frequency.equals("Q-DEC") ? 3 * count : count, unit));
     }
 
     /**
@@ -83,6 +130,10 @@ final class ParquetCells {
     }
 
     private String integer(long value, PrimitiveType type) {
+        String frequency = periods.get(type.getName());
+        if (frequency != null) {
+            return period(value, frequency);
+        }
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
             return typed.number(BigDecimal.valueOf(value, decimal.getScale()));

@@ -150,7 +150,7 @@ final class ParquetTable implements RowSource {
     }
 
     /** The library's messages name its own classes, so they are kept only as the cause. */
-    private static InputException damaged(Exception cause) {
+    static InputException damaged(Exception cause) {
         return new InputException(
                 "the Parquet file is damaged, cut short or encrypted. Fetch or write it again.", cause);
     }

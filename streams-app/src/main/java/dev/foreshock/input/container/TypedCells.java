@@ -28,9 +28,11 @@ final class TypedCells {
         return Double.isFinite(value) ? number(BigDecimal.valueOf(value)) : nonFinite(value);
     }
 
-    /** Writes a float by its own shortest digits, so that 10.1 does not become 10.100000381. */
+    /** Writes a float by its own shortest digits, so that 10.1 does not become 10.100000381. A whole one is exact. */
     String number(float value) {
-        return Float.isFinite(value) ? number(new BigDecimal(Float.toString(value))) : nonFinite(value);
+        return Float.isFinite(value) && value % 1 != 0
+                ? number(new BigDecimal(Float.toString(value)))
+                : number((double) value);
     }
 
     String number(BigDecimal value) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -23,7 +24,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook. A formula gives the result that was saved with it, and a row's line is its number. */
-record WorkbookSheet(Path file, String name, TypedCells cells) implements RowSource {
+record WorkbookSheet(Path file, String name, MergedCells merged, TypedCells cells) implements RowSource {
     private static final long MAX_BYTES = 1L << 30;
 
     /** The sheets' text is stored in one part, which is held in memory. */
@@ -64,6 +65,18 @@ record WorkbookSheet(Path file, String name, TypedCells cells) implements RowSou
         }
     }
 
+    static WorkbookSheet of(ZipArchive zip, String name, TypedCells cells) {
+        try (ReadableWorkbook workbook = new ReadableWorkbook(zip.path().toFile())) {
+            return new WorkbookSheet(
+                    zip.path(),
+                    name,
+                    new MergedCells(zip, workbook.findSheet(name).orElseThrow().getId()),
+                    cells);
+        } catch (IOException | XMLStreamException | RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
     @Override
     public RowReader open() throws IOException {
         ReadableWorkbook workbook = openWorkbook();
@@ -77,6 +90,7 @@ record WorkbookSheet(Path file, String name, TypedCells cells) implements RowSou
         LocalDateTime epoch = workbook.isDate1904() ? EPOCH_1904 : EPOCH_1900;
         Map<Integer, Boolean> dateFormats = new HashMap<>();
         return new RowReader() {
+            private TextRow last = new TextRow(0, List.of());
             private long line;
 
             @Override
@@ -91,7 +105,8 @@ record WorkbookSheet(Path file, String name, TypedCells cells) implements RowSou
                                         .map(cell -> text(cell, epoch, dateFormats))
                                         .toList());
                         if (text.width() > 0) {
-                            return text;
+                            last = merged.fill(text, last);
+                            return last;
                         }
                     }
                     return null;

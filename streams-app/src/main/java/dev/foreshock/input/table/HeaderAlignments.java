@@ -32,7 +32,7 @@ public final class HeaderAlignments {
     /** Returns how many more cells the rows have than the header has names. It is negative if they have fewer. */
     public static int surplus(TextTable table) {
         TableHeader header = table.header();
-        int names = header.names().size();
+        int names = nameCount(header);
         int[] widths = header.data().stream()
                 .mapToInt(row -> table.isSeparatedText() ? row.cells().size() : row.width())
                 .sorted()
@@ -40,14 +40,20 @@ public final class HeaderAlignments {
         // Rows may leave out their last cells when those are empty, so there is a name too many only if every row is
         // short.
         int widest = widths[widths.length - 1];
-        return table.isSeparatedText() && widest < new TextRow(0, header.names()).width()
-                ? widest - names
-                : Math.max(0, widths[(widths.length - 1) / 2] - names);
+        if (table.isSeparatedText() && widest < names) {
+            return widest - names;
+        }
+        return header.present() ? Math.max(0, widths[(widths.length - 1) / 2] - names) : 0;
+    }
+
+    /** Counts the names, without the empty ones that a separator at the end of the header leaves. */
+    private static int nameCount(TableHeader header) {
+        return new TextRow(0, header.names()).width();
     }
 
     public static String describeMismatch(TextTable table) {
-        return "the rows have " + (table.header().names().size() + surplus(table)) + " cells, but the header has "
-                + table.header().names().size() + " names";
+        return "the rows have " + (nameCount(table.header()) + surplus(table)) + " cells, but the header has "
+                + nameCount(table.header()) + " names";
     }
 
     /**
@@ -60,12 +66,13 @@ public final class HeaderAlignments {
         if (surplus == 0) {
             return List.of(header);
         }
-        int end = header.names().size() + Math.min(0, surplus);
+        List<String> names = header.names().subList(0, nameCount(header));
+        List<String> symbols = header.symbols().subList(0, names.size());
+        int end = names.size() + Math.min(0, surplus);
         List<TableHeader> alignments = IntStream.concat(
                         IntStream.of(end),
                         IntStream.iterate(Math.min(end, MAX_POSITION) - 1, at -> at >= 0, at -> at - 1))
-                .mapToObj(at ->
-                        header.withNames(resize(header.names(), at, surplus), resize(header.symbols(), at, surplus)))
+                .mapToObj(at -> header.withNames(resize(names, at, surplus), resize(symbols, at, surplus)))
                 .toList();
         List<TextRow> rows =
                 header.data().subList(0, Math.min(ROWS, header.data().size()));

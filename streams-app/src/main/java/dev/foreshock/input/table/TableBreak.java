@@ -5,6 +5,7 @@ import dev.foreshock.input.cells.ColumnRole;
 import dev.foreshock.input.cells.TextRow;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * What lies between two rows of data: blank lines, comments, titles or a header. It decides whether the rows belong to
@@ -48,10 +49,11 @@ public final class TableBreak {
         return COMMENT.matcher(row.cell(0)).matches();
     }
 
-    /** Whether the row repeats the header, which may have been lined up with the cells by adding or removing a name. */
+    /** Whether the row has the header's names in the same places. It may have more after them. */
     public static boolean repeatsHeader(TextRow row, List<String> names) {
-        List<String> filled = names.stream().filter(name -> !name.isEmpty()).toList();
-        return !filled.isEmpty() && row.cells().containsAll(filled);
+        return names.stream().anyMatch(name -> !name.isEmpty())
+                && IntStream.range(0, names.size())
+                        .allMatch(i -> names.get(i).isEmpty() || names.get(i).equalsIgnoreCase(row.cell(i)));
     }
 
     /** Adds the row if it is text, and returns whether it was. */

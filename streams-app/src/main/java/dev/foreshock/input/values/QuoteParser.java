@@ -143,7 +143,7 @@ public final class QuoteParser {
     private void parseTimed(TextRow row, List<@Nullable ParsedTimestamp> times, Consumer<Quote> sink) {
         values.refuseSplitNumbers(row);
         if (layout.symbol() != NONE && row.cell(layout.symbol()).isEmpty()) {
-            account.skip("with no symbol", row.line());
+            skipIncomplete(row, "with no symbol");
             return;
         }
         // All of a row's series are parsed before any quote is emitted, so that a bad row is left out whole.
@@ -187,15 +187,23 @@ public final class QuoteParser {
         if (repeatedHeader || TableBreak.isComment(row)) {
             account.skip("of text", row.line());
         } else if (layout.time().stream().anyMatch(i -> CellHeuristics.isMissing(row.cell(i)))) {
-            account.skip(row.cells().isEmpty() ? "unreadable" : "with no time", row.line());
-        } else if (textRows.size() == MAX_FOOTER_ROWS
-                || (CellHeuristics.hasDigit(text)
-                        && CellHeuristics.isNumber(
-                                row.cell(layout.series().get(0).price())))) {
+            skipIncomplete(row, row.cells().isEmpty() ? "unreadable" : "with no time");
+        } else if (textRows.size() == MAX_FOOTER_ROWS || (CellHeuristics.hasDigit(text) && hasPrice(row))) {
             throw badTime(textRows.isEmpty() ? row : textRows.get(0), layout.time());
         } else {
             textRows.add(row);
         }
+    }
+
+    private void skipIncomplete(TextRow row, String reason) {
+        account.skip(reason, row.line());
+        if (hasPrice(row)) {
+            account.warn("a price without its time or its symbol is left out.", row.line());
+        }
+    }
+
+    private boolean hasPrice(TextRow row) {
+        return CellHeuristics.isNumber(row.cell(layout.series().get(0).price()));
     }
 
     private BadLineException badTime(TextRow row, List<Integer> columns) {
