@@ -79,6 +79,12 @@ class ColumnRolesTest extends PriceFileCase {
     }
 
     @Test
+    void shouldNotTakeANumericCodeForASeries() {
+        assertThat(closes(bars(days.file("PERMNO,Date,Quote", "10001,{date},{c}"))))
+                .isEqualTo(days.closes("10001"));
+    }
+
+    @Test
     void shouldNotTakeHalfOfAnUnquotedNumberForAColumn() {
         assertRefused(bars(days.file("Date,Close", "{date},4,{c}")), "line 2", "may be one number");
     }

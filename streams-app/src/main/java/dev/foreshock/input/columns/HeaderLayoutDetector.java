@@ -43,7 +43,7 @@ final class HeaderLayoutDetector {
 
     /**
      * Finds the symbol column. Headers such as "market" and "series" may also stand over prices, or over a market's
-     * segment, so their cells must look like symbols. Numbers do only if another column is named as the price.
+     * segment, so their cells must look like symbols. Numbers do only if another column is named as the price, or if they are a few that repeat.
      */
     private static int findSymbol(TableHeader header, List<Integer> columns) {
         boolean priced = columns.stream().map(header::name).anyMatch(ColumnRole::isPrice);
@@ -52,11 +52,16 @@ final class HeaderLayoutDetector {
                 .filter(i -> header.data().stream().anyMatch(row -> !row.cell(i).isEmpty()))
                 .filter(i -> ColumnRole.isClearlySymbol(header.name(i))
                         || (!header.mostly(i, CellHeuristics::isNumber) && !holdsSegments(header, i))
-                        || (priced
+                        || ((priced || repeatsFewValues(header, i))
                                 && !ColumnRole.key(header.name(i)).equals("name")
                                 && header.mostly(i, NumberParser::isDigits)))
                 .min(Comparator.comparingInt(i -> ColumnRole.rank(header.name(i))))
                 .orElse(NONE);
+    }
+
+    private static boolean repeatsFewValues(TableHeader header, int column) {
+        return header.data().stream().map(row -> row.cell(column)).distinct().count() * ColumnSample.MIN_ROWS
+                <= header.data().size();
     }
 
     private static boolean holdsSegments(TableHeader header, int column) {
