@@ -1,8 +1,8 @@
 package dev.foreshock.input;
 
 import dev.foreshock.bars.BarSettings;
-import dev.foreshock.input.cells.BadLineException;
 import dev.foreshock.input.cells.TextRow;
+import dev.foreshock.input.checks.BarCheck;
 import dev.foreshock.input.checks.LayoutChoice;
 import dev.foreshock.input.checks.SeriesChecks;
 import dev.foreshock.input.checks.SeriesSurvey;
@@ -21,7 +21,6 @@ import dev.foreshock.records.Bar;
 import dev.foreshock.settings.InputException;
 import dev.foreshock.settings.Settings;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,7 +76,7 @@ public final class PriceFile extends PriceHistory {
         // The settings are checked first, so that a bad one is reported before a long file is read.
         settings.variants().forEach(BarSettings::of);
         String name = FileSource.isStandardInput(path) ? "standard input" : path.toString();
-        return explain(
+        return FileFailures.explain(
                 name,
                 () -> new PriceFile(name, FileSource.of(path), true, options, settings).readOrClose(besideOthers));
     }
@@ -122,7 +121,7 @@ public final class PriceFile extends PriceHistory {
         profile.names().keySet().forEach(number -> steps.put(number, stepsOf(number, profile, besideOthers)));
         Set<Long> wildTimes = profile.outlierLines();
         if (profile.holdsBars()) {
-            wildTimes.forEach(line -> account.warn(SeriesChecks.WILD_TIME, line));
+            wildTimes.forEach(line -> account.warn(BarCheck.WILD_TIME, line));
         }
         for (Quote quote : quotes) {
             QuoteStep step = steps.get(quote.symbol());
@@ -159,28 +158,6 @@ public final class PriceFile extends PriceHistory {
                     step);
         }
         return SeriesChecks.placeholders(survey, options, account, step);
-    }
-
-    /** Work on a file, whose failures get the file's name. */
-    interface FileTask<T> {
-        T run() throws IOException;
-    }
-
-    static <T> T explain(String name, FileTask<T> task) {
-        try {
-            return task.run();
-        } catch (BadLineException e) {
-            throw new InputException(name + ", " + e.getMessage(), e);
-        } catch (InputException e) {
-            throw new InputException(name + ": " + e.getMessage(), e);
-        } catch (AccessDeniedException e) {
-            throw new InputException(name + ": you have no permission to read it.", e);
-        } catch (IOException e) {
-            throw new InputException(
-                    name + ": it cannot be read to its end, so it may be damaged or cut short ("
-                            + Objects.requireNonNullElse(e.getMessage(), "it ends too soon") + "). Fetch it again.",
-                    e);
-        }
     }
 
     String name() {
@@ -224,7 +201,7 @@ public final class PriceFile extends PriceHistory {
         ReadOptions picked = allSymbols.contains(column)
                 ? options.withSelection(options.columns(), column)
                 : options.withSelection(List.of(column), options.symbol());
-        try (PriceFile other = explain(
+        try (PriceFile other = FileFailures.explain(
                 name,
                 () -> new PriceFile(name, source, false, picked, settings()).readOrClose(allSymbols.size() > 1))) {
             Map<String, List<Bar>> series = other.barsBySymbol();

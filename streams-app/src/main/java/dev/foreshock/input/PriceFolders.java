@@ -42,7 +42,7 @@ public final class PriceFolders {
 
     private static List<Path> priceFilesIn(
             Path folder, Predicate<Path> ignored, ReadOptions options, Consumer<String> notices) {
-        Map<Boolean, List<Path>> byPrices = PriceFile.explain(folder.toString(), () -> visibleFiles(folder)).stream()
+        Map<Boolean, List<Path>> byPrices = FileFailures.explain(folder.toString(), () -> visibleFiles(folder)).stream()
                 .filter(ignored.negate())
                 .collect(Collectors.partitioningBy(
                         file -> FileSource.hasKnownExtension(file) && holdsTable(file, options)));
@@ -79,7 +79,7 @@ public final class PriceFolders {
 
     private static boolean holdsTable(Path file, ReadOptions options) {
         return Files.isRegularFile(file)
-                && PriceFile.explain(file.toString(), () -> {
+                && FileFailures.explain(file.toString(), () -> {
                     try (FileSource source = FileSource.of(file)) {
                         return FileFormats.holdsTable(source, options);
                     }

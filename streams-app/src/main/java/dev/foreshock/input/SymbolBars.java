@@ -10,6 +10,7 @@ import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import java.time.Duration;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Stores one symbol's checked rows, and makes its bars from them. */
 final class SymbolBars implements QuoteStep {
@@ -17,7 +18,10 @@ final class SymbolBars implements QuoteStep {
     private final PriceSeries series;
     private final PriceHistory history;
     private final FileAccount account;
-    private final BarBuilder builder;
+
+    /** Null if each row is a bar as it stands. */
+    private final @Nullable BarBuilder builder;
+
     private long clock;
     private long rows;
 
@@ -29,19 +33,21 @@ final class SymbolBars implements QuoteStep {
         BarSettings rules = BarSettings.of(settings.forSeries(series.symbol()))
                 .withInterval(series.interval())
                 .withPositiveOnly(false);
-        builder = new BarBuilder(series.symbol(), rules, this::onBar, this::onRejection);
+        builder = series.hasRowForEachBar()
+                ? null
+                : new BarBuilder(series.symbol(), rules, this::onBar, this::onRejection);
     }
 
     @Override
     public void add(Quote quote) {
         rows++;
-        if (series.hasRowForEachBar()) {
+        if (builder == null) {
             history.addBar(quote);
             return;
         }
         history.addFinerRow(quote);
         if (series.rowInterval() == null) {
-            addTick(quote);
+            addTick(quote, builder);
         } else {
             builder.add(series.row(quote), null, BarBuilder.FAR_FUTURE);
         }
@@ -49,17 +55,19 @@ final class SymbolBars implements QuoteStep {
 
     @Override
     public void finish() {
-        builder.finish();
+        if (builder != null) {
+            builder.finish();
+        }
     }
 
-    private void addTick(Quote quote) {
+    private void addTick(Quote quote, BarBuilder ticks) {
         if (clock == 0) {
             // Ticks may be up to a day ahead, since local times may have been read as UTC. A series that starts later
             // than that is taken as simulated, and has no limit.
             long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
             clock = quote.time() > tomorrow ? BarBuilder.FAR_FUTURE : tomorrow;
         }
-        if (!builder.add(series.tick(quote), null, clock)) {
+        if (!ticks.add(series.tick(quote), null, clock)) {
             rows--;
             account.skip("with a repeated trade id", quote.line());
         }

@@ -1,5 +1,6 @@
 package dev.foreshock.input.cells;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -105,5 +106,10 @@ public final class NumberParser {
     /** Whether two cells may be the halves of an unquoted number with a comma in it. */
     public static boolean mayBeOneNumber(String left, String right) {
         return WHOLE_PART.matcher(left).matches() && right.matches("\\d.*");
+    }
+
+    /** Writes a number in its shortest digits, without an exponent. */
+    public static String format(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

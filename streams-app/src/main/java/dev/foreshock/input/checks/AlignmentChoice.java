@@ -13,6 +13,8 @@ import dev.foreshock.input.table.TextTable;
 import dev.foreshock.input.values.FileAccount;
 import dev.foreshock.settings.InputException;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -95,26 +97,29 @@ record AlignmentChoice(TextTable table, ReadOptions options) {
         if (table.separator() != ',' || options.columns().stream().anyMatch(NumberParser::isDigits)) {
             return;
         }
-        List<TextRow> rows = layout.header().data();
-        for (int unnamed : layout.unusedColumns()) {
-            for (int left = unnamed - 1;
-                    left <= unnamed && layout.header().name(unnamed).isEmpty();
-                    left++) {
-                int at = left;
-                List<TextRow> split = rows.stream()
-                        .filter(row -> NumberParser.mayBeOneNumber(row.cell(at), row.cell(at + 1))
-                                && CellHeuristics.isNumber(row.cell(at) + "," + row.cell(at + 1)))
-                        .toList();
-                if (layout.priceColumns().contains(left == unnamed ? left + 1 : left)
-                        && split.size() * 2 >= rows.size()) {
-                    throw new BadLineException(
-                            split.get(0).line(),
-                            mismatch + ", and "
-                                    + TextRow.quote(split.get(0).cell(at) + ","
-                                            + split.get(0).cell(at + 1))
-                                    + " may be one number. Put such numbers in quotes, or add the missing name.");
-                }
+        Set<Integer> prices = layout.priceColumns();
+        for (int column : layout.unusedColumns()) {
+            boolean unnamed = layout.header().name(column).isEmpty();
+            if (unnamed && prices.contains(column - 1)) {
+                refuseSplit(layout.header().data(), column - 1, mismatch);
             }
+            if (unnamed && prices.contains(column + 1)) {
+                refuseSplit(layout.header().data(), column, mismatch);
+            }
+        }
+    }
+
+    private static void refuseSplit(List<TextRow> rows, int left, String mismatch) {
+        Function<TextRow, String> joined = row -> row.cell(left) + "," + row.cell(left + 1);
+        List<TextRow> split = rows.stream()
+                .filter(row -> NumberParser.mayBeOneNumber(row.cell(left), row.cell(left + 1))
+                        && CellHeuristics.isNumber(joined.apply(row)))
+                .toList();
+        if (split.size() * 2 >= rows.size()) {
+            throw new BadLineException(
+                    split.get(0).line(),
+                    mismatch + ", and " + TextRow.quote(joined.apply(split.get(0)))
+                            + " may be one number. Put such numbers in quotes, or add the missing name.");
         }
     }
 }

@@ -22,6 +22,11 @@ record LayoutFault(
         return new LayoutFault(problem, remedy, List.of(), "", false);
     }
 
+    /** Returns a fault that no other reading explains, and that stops the reader. */
+    static LayoutFault stop(String problem, String remedy) {
+        return new LayoutFault(problem, remedy, List.of(), "", true);
+    }
+
     /** Returns the reading in which a column has no part. */
     static Supplier<ColumnLayout> without(ColumnLayout layout, int column, String reason, ReadOptions options) {
         return () -> ColumnLayout.of(

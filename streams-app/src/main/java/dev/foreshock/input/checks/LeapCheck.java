@@ -1,8 +1,11 @@
 package dev.foreshock.input.checks;
 
+import static dev.foreshock.input.checks.PriceRatios.isPowerOfTen;
+import static dev.foreshock.input.checks.PriceRatios.ratio;
+
+import dev.foreshock.input.cells.NumberParser;
 import dev.foreshock.input.values.FileAccount;
 import dev.foreshock.input.values.Quote;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,9 @@ final class LeapCheck {
 
     static final double MIN_RATIO = 1.4;
     private static final double LARGE_RATIO = 3.7;
+
+    /** A leap beyond this ratio is likelier a change of unit than a split. */
+    private static final double MIN_UNIT_RATIO = 50;
 
     /** Real crashes reach ten median moves too, but seldom this many. */
     private static final double MIN_MOVES = 20;
@@ -38,6 +44,7 @@ final class LeapCheck {
     }
 
     void add(Quote quote) {
+        // The price is back if it has undone three quarters of the leap.
         boolean returns =
                 leap != null && ratio(quote.close(), beforeLeap) < Math.pow(ratio(lastClose, beforeLeap), 0.25);
         if (leap != null && (bars || !returns)) {
@@ -60,16 +67,19 @@ final class LeapCheck {
         if (!(ratio > MIN_RATIO)) {
             return false;
         }
+        if (ratio > MIN_UNIT_RATIO && isPowerOfTen(ratio)) {
+            return true;
+        }
         double usualMove = moves.median() / lastClose;
         if (!(Math.log(ratio) > MIN_MOVES * usualMove)) {
-            return ratio > 50 && isPowerOfTen(ratio) && moves.areFarApart(lastClose, 0);
+            return false;
         }
         // A split is a gap before the open. A bar that traded all the way to its close has made a real move.
         boolean hasRange = quote.low() < quote.high() && quote.low() <= quote.close() && quote.close() <= quote.high();
         double gap = hasRange ? ratio(quote.open(), lastClose) : ratio;
+        // The day's own move blurs the ratio, and more so from close to close than overnight.
         double tolerance = 1.01 + (hasRange ? 2 : 3) * usualMove;
         return gap > LARGE_RATIO
-                || (ratio > 50 && isPowerOfTen(ratio))
                 || Arrays.stream(SMALL_SPLITS)
                         // Reverse splits come in whole numbers.
                         .filter(split -> split % 1 == 0 || quote.close() < lastClose)
@@ -83,23 +93,11 @@ final class LeapCheck {
             return;
         }
         double ratio = ratio(quote.close(), beforeLeap);
-        String cause = returns || ratio > 50 ? "an error, or another unit" : "a split that is not adjusted for";
-        account.warn("line " + quote.line() + ": " + symbol + " leaps from " + plain(beforeLeap) + " to "
-                + plain(quote.close())
+        String cause =
+                returns || ratio > MIN_UNIT_RATIO ? "an error, or another unit" : "a split that is not adjusted for";
+        account.warn("line " + quote.line() + ": " + symbol + " leaps from " + NumberParser.format(beforeLeap) + " to "
+                + NumberParser.format(quote.close())
                 + (returns ? " and back" : "") + String.format(Locale.ROOT, ", by a factor of %.1f", ratio)
                 + ". It may be " + cause + ". The row is used as it stands.");
-    }
-
-    static String plain(double price) {
-        return BigDecimal.valueOf(price).stripTrailingZeros().toPlainString();
-    }
-
-    static boolean isPowerOfTen(double ratio) {
-        return ratio > 5 && ratio(ratio, Math.pow(10, Math.rint(Math.log10(ratio)))) < 1.15;
-    }
-
-    /** Returns the larger price over the smaller, or NaN unless both are positive. */
-    static double ratio(double one, double other) {
-        return one > 0 && other > 0 ? Math.max(one / other, other / one) : Double.NaN;
     }
 }

@@ -62,12 +62,9 @@ record PriceCheck(ReadOptions options) implements LayoutCheck {
                 && sample.rows().stream()
                         .allMatch(row -> row.cell(first.price()).matches("0([.,]0+)?"));
         return zeros
-                ? Optional.of(new LayoutFault(
+                ? Optional.of(LayoutFault.stop(
                         layout.label(first.price()) + " holds only zeros, beside a high that moves.",
-                        "If they are formulas, calculate and save the workbook; or name another price with --column.",
-                        List.of(),
-                        "",
-                        true))
+                        "If they are formulas, calculate and save the workbook; or name another price with --column."))
                 : Optional.empty();
     }
 

@@ -48,11 +48,11 @@ final class PriceLevels {
     void add(Quote quote) {
         rows++;
         double price = quote.close();
-        double leap = levels.isEmpty() ? Double.POSITIVE_INFINITY : LeapCheck.ratio(price, levels.get(0).last);
+        double leap = levels.isEmpty() ? Double.POSITIVE_INFINITY : PriceRatios.ratio(price, levels.get(0).last);
         if (leap > minLeap) {
             leaps++;
             PriceLevel level = levels.stream()
-                    .filter(each -> LeapCheck.ratio(price, each.last) < Math.pow(leap, NEARNESS))
+                    .filter(each -> PriceRatios.ratio(price, each.last) < Math.pow(leap, NEARNESS))
                     .findFirst()
                     .orElseGet(() -> new PriceLevel(quote));
             if (levels.remove(level)) {
@@ -82,9 +82,9 @@ final class PriceLevels {
             return Optional.empty();
         }
         PriceLevel second = visited.get(1);
-        double ratio = LeapCheck.ratio(visited.get(0).last, second.last);
+        double ratio = PriceRatios.ratio(visited.get(0).last, second.last);
         boolean certain =
-                second.returns >= 3 && second.returns * 100 >= rows && ratio > 1.1 && !LeapCheck.isPowerOfTen(ratio);
+                second.returns >= 3 && second.returns * 100 >= rows && ratio > 1.1 && !PriceRatios.isPowerOfTen(ratio);
         return Optional.of(new Alternation(visited.get(0).first, second.first, certain));
     }
 }

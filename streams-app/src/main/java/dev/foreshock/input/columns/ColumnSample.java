@@ -108,7 +108,7 @@ public final class ColumnSample {
     }
 
     /** Returns the same rows, with each value of the column as a symbol of its own. */
-    public ColumnSample groupedBy(int column) {
+    ColumnSample groupedBy(int column) {
         return new ColumnSample(rows, inTimeOrder, decimalMark, column, values);
     }
 
@@ -168,7 +168,7 @@ public final class ColumnSample {
         return moves.length > 1 && moves[moves.length / 2] < MAX_PRICE_CHANGE && !isOneWay(column);
     }
 
-    public boolean isConstant(int column) {
+    boolean isConstant(int column) {
         return rows.size() >= MIN_ROWS && meanChange(column) == 0;
     }
 
@@ -196,7 +196,7 @@ public final class ColumnSample {
     }
 
     /** Whether the column never turns, or so seldom that a few rows may merely be out of order. */
-    public boolean isOneWay(int column) {
+    boolean isOneWay(int column) {
         double[] signs = steps(column, column, (a, b) -> Math.signum(b - a));
         long up = Arrays.stream(signs).filter(sign -> sign > 0).count();
         long down = Arrays.stream(signs).filter(sign -> sign < 0).count();
@@ -207,7 +207,7 @@ public final class ColumnSample {
         return IntStream.range(0, rows.size()).noneMatch(row -> Math.abs(value(row, column) % 1) > 0);
     }
 
-    public long distinctCells(int column) {
+    long distinctCells(int column) {
         return rows.stream().map(row -> row.cell(column)).distinct().count();
     }
 
