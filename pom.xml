@@ -25,6 +25,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <!-- Real prices and reference values. Tests that need them skip without the folder, unless it is required. -->
+    <excludedGroups>faults</excludedGroups>
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
     <shared.required>false</shared.required>
     <lint.checks>all</lint.checks>
@@ -245,6 +246,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that take minutes: kills, restarts, second instances, denied permissions, costly settings, accuracy. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
   </profiles>
 </project>

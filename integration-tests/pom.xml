@@ -12,10 +12,6 @@
   <artifactId>foreshock-integration-tests</artifactId>
   <description>The packaged product against a real broker, outside clients and a browser</description>
 
-  <properties>
-    <excludedGroups>faults</excludedGroups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.foreshock</groupId>
@@ -76,14 +72,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Adds the runs with kills, restarts, second instances, denied permissions and costly settings, which take minutes. -->
-    <profile>
-      <id>faults</id>
-      <properties>
-        <excludedGroups/>
-      </properties>
-    </profile>
-  </profiles>
 </project>

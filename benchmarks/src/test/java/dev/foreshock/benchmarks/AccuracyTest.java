@@ -17,11 +17,13 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Short versions of the measurements behind docs/accuracy.md, held to the same targets. */
+@Tag("faults")
 class AccuracyTest {
     @ParameterizedTest
     @CsvSource({"GAUSSIAN", "T4", "STRONG_GARCH"})
