@@ -71,9 +71,9 @@ final class PriceLevels {
      *
      * @param certain whether they are too frequent and too far apart for errors or for a spread
      */
-    record Alternation(Quote one, Quote other, boolean certain) {}
+    record AlternatingLevels(Quote one, Quote other, boolean certain) {}
 
-    Optional<Alternation> alternation() {
+    Optional<AlternatingLevels> alternation() {
         List<PriceLevel> visited = levels.stream()
                 .filter(level -> level.returns >= 2)
                 .sorted(Comparator.comparingLong(level -> -level.returns))
@@ -85,6 +85,6 @@ final class PriceLevels {
         double ratio = PriceRatios.ratio(visited.get(0).last, second.last);
         boolean certain =
                 second.returns >= 3 && second.returns * 100 >= rows && ratio > 1.1 && !PriceRatios.isPowerOfTen(ratio);
-        return Optional.of(new Alternation(visited.get(0).first, second.first, certain));
+        return Optional.of(new AlternatingLevels(visited.get(0).first, second.first, certain));
     }
 }

@@ -90,7 +90,7 @@ public final class SeriesChecks implements QuoteStep {
         next.finish();
     }
 
-    private void report(PriceLevels.Alternation levels) {
+    private void report(PriceLevels.AlternatingLevels levels) {
         String problem = "the prices of " + symbol + " leap to and fro between about " + describe(levels.one())
                 + " and " + describe(levels.other()) + ", as those of two instruments do.";
         if (!bars && levels.certain() && options.symbolColumn() == null) {

@@ -5,7 +5,7 @@ import java.util.List;
 /** What became of a file's rows that were not simply used: those left out, by reason, and those that drew a warning. */
 public final class FileAccount {
     private final SkippedRows skipped = new SkippedRows();
-    private final Warnings warnings = new Warnings();
+    private final FileWarnings warnings = new FileWarnings();
 
     /** Counts a row as left out. The reason is a phrase that follows a count, as in "3 with no price". */
     public void skip(String reason, long line) {

@@ -9,7 +9,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** What the user should know of a file that was read all the same. There are at most a screenful. */
-final class Warnings {
+final class FileWarnings {
     private static final int MAX_TEXTS = 20;
     private static final int MAX_LINES_KEPT = 2000;
     private static final int MAX_RANGES = 6;
