@@ -51,7 +51,7 @@ final class BarRouter {
     void forEach(BiConsumer<String, Observation> series) {
         Deque<TimeframeBar> waiting = new ArrayDeque<>(further.bars());
         List<TimeframeBar> sameTime = new ArrayList<>();
-        prices.forEachBar(bar -> {
+        prices.bars().forEach(bar -> {
             while (!waiting.isEmpty() && waiting.getFirst().bar().getTime().isBefore(bar.getTime())) {
                 add(waiting.removeFirst(), sameTime, series);
             }

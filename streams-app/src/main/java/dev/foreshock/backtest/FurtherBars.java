@@ -43,14 +43,14 @@ final class FurtherBars {
                 withFinerRows.add(row.getSymbol());
                 fromRows.getOrDefault(row.getSymbol(), List.of()).forEach(target -> target.addIfItFits(row));
             });
-            prices.forEachTick(tick -> {
+            prices.ticks().forEach(tick -> {
                 withFinerRows.add(tick.getSymbol());
                 fromRows.getOrDefault(tick.getSymbol(), List.of())
                         .forEach(target -> target.builder().add(tick, null, BarBuilder.FAR_FUTURE));
             });
         }
         if (!targets.isEmpty()) {
-            prices.forEachBar(bar -> {
+            prices.bars().forEach(bar -> {
                 fromOwnBars.getOrDefault(bar.getSymbol(), List.of()).forEach(target -> target.addIfItFits(bar));
                 if (!withFinerRows.contains(bar.getSymbol())) {
                     fromRows.getOrDefault(bar.getSymbol(), List.of()).forEach(target -> target.addIfItFits(bar));

@@ -1,6 +1,7 @@
 package dev.foreshock.cli;
 
 import dev.foreshock.input.PriceFile;
+import dev.foreshock.input.cells.NumberParser;
 import dev.foreshock.records.Bar;
 import dev.foreshock.settings.Settings;
 import java.io.PrintWriter;
@@ -44,7 +45,7 @@ final class BarsCommand implements Callable<Integer> {
         try (PriceFile prices = file.open(path, loaded, err)) {
             SettingUse.BARS.reportUnapplied(loaded, prices.symbols(), err);
             StringBuilder buffer = new StringBuilder("symbol,time,open,high,low,close,volume\n");
-            prices.forEachBar(bar -> {
+            prices.bars().forEach(bar -> {
                 append(bar, buffer);
                 if (buffer.length() > BUFFER_CHARS) {
                     out.append(buffer);
@@ -61,13 +62,13 @@ final class BarsCommand implements Callable<Integer> {
                 .append(',')
                 .append(bar.getTime());
         for (double price : new double[] {bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose()}) {
-            csv.append(',').append(withoutExponent(BigDecimal.valueOf(price)));
+            csv.append(',').append(NumberParser.format(price));
         }
         csv.append(',')
                 .append(
                         bar.getVolume() == null
                                 ? ""
-                                : withoutExponent(
+                                : NumberParser.format(
                                         BigDecimal.valueOf(bar.getVolume()).round(SUM_DIGITS)))
                 .append('\n');
     }
@@ -78,9 +79,5 @@ final class BarsCommand implements Callable<Integer> {
      */
     private static String escapeFormula(String symbol) {
         return "=+-@".indexOf(symbol.charAt(0)) >= 0 ? "'" + symbol : symbol;
-    }
-
-    private static String withoutExponent(BigDecimal value) {
-        return value.stripTrailingZeros().toPlainString();
     }
 }

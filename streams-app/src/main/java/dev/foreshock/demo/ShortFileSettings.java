@@ -24,7 +24,7 @@ public final class ShortFileSettings {
         Settings result = settings;
         Map<String, Integer> bars = new HashMap<>();
         if (prices.holdsBars() || intervalChosen) {
-            prices.forEachBar(bar -> bars.merge(bar.getSymbol(), 1, Integer::sum));
+            prices.bars().forEach(bar -> bars.merge(bar.getSymbol(), 1, Integer::sum));
         } else {
             for (int i = 0; i < BAR_SECONDS.length && longestSeries(bars) < 2 * window; i++) {
                 Interval interval = Interval.of(Duration.ofSeconds(BAR_SECONDS[i]));
@@ -43,7 +43,7 @@ public final class ShortFileSettings {
     private static void countBars(PriceFile prices, Interval interval, Map<String, Integer> bars) {
         Map<String, Long> lastStarts = new HashMap<>();
         bars.clear();
-        prices.forEachTick(tick -> {
+        prices.ticks().forEach(tick -> {
             Long start = interval.floor(tick.getTime().toEpochMilli());
             if (!start.equals(lastStarts.put(tick.getSymbol(), start))) {
                 bars.merge(tick.getSymbol(), 1, Integer::sum);

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -107,31 +108,28 @@ public abstract sealed class PriceHistory implements AutoCloseable permits Price
 
     /** Returns the ticks in time order. Price spikes and duplicates are included, for the receiver to filter. */
     public final Stream<Tick> ticks() {
-        return stream(finerRows)
-                .filter(row -> seriesOf(row.symbol()).rowInterval() == null)
+        return finerRowsOf(series -> series.rowInterval() == null)
                 .map(row -> seriesOf(row.symbol()).tick(row));
     }
 
     /** Returns, at their own length and in time order, the rows of a bar file that were merged into longer bars. */
     public final Stream<Bar> mergedRows() {
-        return stream(finerRows)
-                .filter(row -> seriesOf(row.symbol()).rowInterval() != null)
+        return finerRowsOf(series -> series.rowInterval() != null)
                 .map(row -> seriesOf(row.symbol()).row(row));
     }
 
-    public final void forEachBar(Consumer<Bar> action) {
-        bars().forEach(action);
-    }
-
-    public final void forEachTick(Consumer<Tick> action) {
-        ticks().forEach(action);
+    /** Reads the store only if it has such a series, since it may be a large temporary file. */
+    private Stream<Quote> finerRowsOf(Predicate<PriceSeries> kind) {
+        return byNumber.values().stream().anyMatch(kind)
+                ? stream(finerRows).filter(row -> kind.test(seriesOf(row.symbol())))
+                : Stream.empty();
     }
 
     /** Each symbol's bars, in memory. */
     public final Map<String, List<Bar>> barsBySymbol() {
         Map<String, List<Bar>> all = new LinkedHashMap<>();
         byName.keySet().forEach(symbol -> all.put(symbol, new ArrayList<>()));
-        forEachBar(bar -> all.computeIfAbsent(bar.getSymbol(), symbol -> new ArrayList<>())
+        bars().forEach(bar -> all.computeIfAbsent(bar.getSymbol(), symbol -> new ArrayList<>())
                 .add(bar));
         return all;
     }

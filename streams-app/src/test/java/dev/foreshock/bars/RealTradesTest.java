@@ -25,7 +25,7 @@ class RealTradesTest {
         List<Tick> ticks = new ArrayList<>();
         try (PriceFile file =
                 PriceFile.open(Shared.file("data/ticks/" + name + ".csv"), ReadOptions.NONE, Settings.defaults())) {
-            file.forEachTick(ticks::add);
+            file.ticks().forEach(ticks::add);
         }
         ticks.removeIf(
                 tick -> !tick.getSymbol().equals(ticks.get(ticks.size() - 1).getSymbol()));

@@ -77,7 +77,7 @@ class RealFilesTest {
         double[] asks = Shared.column(name, "ask");
         List<Tick> ticks = new ArrayList<>();
         try (PriceFile file = PriceFile.open(Shared.file(name), ReadOptions.NONE, Settings.defaults())) {
-            file.forEachTick(ticks::add);
+            file.ticks().forEach(ticks::add);
         }
         assertThat(ticks.stream().mapToDouble(Tick::getPrice).toArray())
                 .containsExactly(

@@ -54,7 +54,7 @@ class TimesAndNumbersTest extends PriceFileCase {
         List<Instant> times = new ArrayList<>();
         Path path = write(("date,close\n\"" + written + "\",1\n").getBytes(UTF_8));
         try (PriceFile file = PriceFile.open(path, ReadOptions.NONE, Settings.defaults())) {
-            file.forEachBar(bar -> times.add(bar.getTime()));
+            file.bars().forEach(bar -> times.add(bar.getTime()));
         }
         assertThat(times).containsExactly(expected);
     }

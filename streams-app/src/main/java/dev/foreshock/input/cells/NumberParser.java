@@ -110,6 +110,10 @@ public final class NumberParser {
 
     /** Writes a number in its shortest digits, without an exponent. */
     public static String format(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return format(BigDecimal.valueOf(value));
+    }
+
+    public static String format(BigDecimal value) {
+        return value.stripTrailingZeros().toPlainString();
     }
 }

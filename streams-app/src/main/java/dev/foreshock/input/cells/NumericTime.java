@@ -104,7 +104,7 @@ public enum NumericTime {
     private static boolean hasDayFractions(List<String> numbers) {
         int precise = 0;
         for (String cell : numbers) {
-            int digits = new BigDecimal(cell.replace(',', '.')).scale();
+            int digits = exactValue(cell).scale();
             // With fewer than seven digits, only whole minutes can be told from chance.
             double units = value(cell) % 1 * (digits < 7 ? 1440 : 86_400);
             if (Math.abs(units - Math.rint(units)) > (digits < 5 ? 0.08 : 0.01)) {
@@ -174,7 +174,7 @@ public enum NumericTime {
         if (!isNumeric(cell)) {
             return null;
         }
-        BigDecimal exact = new BigDecimal(cell.replace(',', '.')).multiply(BigDecimal.valueOf(millisPerUnit));
+        BigDecimal exact = exactValue(cell).multiply(BigDecimal.valueOf(millisPerUnit));
         // A spreadsheet's fractions of a day are rounded, so that 09:30 may be stored as 09:29:59.9997.
         double millis = this == EXCEL
                 ? Math.rint(exact.doubleValue() / 1000) * 1000 + (double) EXCEL_EPOCH
@@ -230,7 +230,12 @@ public enum NumericTime {
         return millisPerUnit > 0 && this != EXCEL;
     }
 
-    private static double value(String cell) {
+    /** Returns the value of a cell that {@link #isNumeric is numeric}, with all of its digits. */
+    public static BigDecimal exactValue(String cell) {
+        return new BigDecimal(cell.replace(',', '.'));
+    }
+
+    public static double value(String cell) {
         return Double.parseDouble(cell.replace(',', '.'));
     }
 

@@ -3,6 +3,7 @@ package dev.foreshock.input.cells;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,5 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record ParsedTimestamp(LocalDateTime local, @Nullable ZoneId zone) {
     public boolean isMidnight() {
         return local.toLocalTime().equals(LocalTime.MIDNIGHT);
+    }
+
+    /** Places the time in its own zone, or in the given one if it names none. */
+    public ZonedDateTime atZoneOr(ZoneId defaultZone) {
+        return local.atZone(zone != null ? zone : defaultZone);
     }
 }

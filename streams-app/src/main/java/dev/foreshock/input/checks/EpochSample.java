@@ -75,7 +75,7 @@ record EpochSample(List<String> cells) {
 
     private List<BigDecimal> values() {
         return cells.stream()
-                .map(cell -> new BigDecimal(cell.replace(',', '.')).stripTrailingZeros())
+                .map(cell -> NumericTime.exactValue(cell).stripTrailingZeros())
                 .toList();
     }
 

@@ -72,7 +72,7 @@ public final class ColumnSample {
         for (TextRow row : rows) {
             String text = row.join(time);
             if (NumericTime.isNumeric(text)) {
-                timed.add(Map.entry(Double.parseDouble(text.replace(',', '.')), row));
+                timed.add(Map.entry(NumericTime.value(text), row));
             } else {
                 ParsedTimestamp parsed = TimeTextParser.parse(text, order, true);
                 if (parsed != null) {

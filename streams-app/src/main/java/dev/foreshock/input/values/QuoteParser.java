@@ -120,10 +120,7 @@ public final class QuoteParser {
             return false;
         }
         boolean restarts = time == null
-                || !symbols.isContinuedBy(time.local()
-                        .atZone(time.zone() != null ? time.zone() : zone)
-                        .toInstant()
-                        .toEpochMilli());
+                || !symbols.isContinuedBy(time.atZoneOr(zone).toInstant().toEpochMilli());
         boolean ends = between.endsTable(restarts, options.skipBadRows());
         if (ends) {
             account.warn(between.notice());

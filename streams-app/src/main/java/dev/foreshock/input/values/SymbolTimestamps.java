@@ -35,7 +35,7 @@ public final class SymbolTimestamps {
 
     /** Records the timestamp of the symbol's next row, and returns it in epoch milliseconds. */
     long add(ParsedTimestamp timestamp, ZoneId defaultZone, long line) {
-        ZonedDateTime zoned = timestamp.local().atZone(timestamp.zone() != null ? timestamp.zone() : defaultZone);
+        ZonedDateTime zoned = timestamp.atZoneOr(defaultZone);
         long time = resolveOverlap(
                 zoned.toInstant().toEpochMilli(),
                 zoned.withLaterOffsetAtOverlap().toInstant().toEpochMilli());
