@@ -8,10 +8,12 @@ import dev.foreshock.settings.Settings;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -123,20 +125,20 @@ public final class JoinedFiles extends PriceHistory {
     }
 
     private void joinBars(QuoteStore bars, Consumer<String> notices) {
-        Map<Integer, Quote> pending = new TreeMap<>();
+        Map<Integer, List<Quote>> pending = new TreeMap<>();
         Set<Integer> joined = new TreeSet<>();
         for (Quote bar : bars) {
-            Quote before = pending.put(bar.symbol(), bar);
-            if (before != null && before.line() != bar.line()) {
+            List<Quote> sameStart = pending.computeIfAbsent(bar.symbol(), unseen -> new ArrayList<>());
+            if (!sameStart.isEmpty() && sameStart.get(0).line() != bar.line()) {
                 joined.add(bar.symbol());
             }
-            if (before != null && before.time() == bar.time()) {
-                pending.put(bar.symbol(), join(before, bar));
-            } else if (before != null) {
-                addBar(before);
+            if (!sameStart.isEmpty() && sameStart.get(0).time() != bar.time()) {
+                addBar(join(sameStart));
+                sameStart.clear();
             }
+            sameStart.add(bar);
         }
-        pending.values().forEach(this::addBar);
+        pending.values().forEach(sameStart -> addBar(join(sameStart)));
         if (!joined.isEmpty()) {
             notices.accept("Joined from several files: "
                     + PriceFileProfile.listSymbols(joined.stream()
@@ -145,16 +147,24 @@ public final class JoinedFiles extends PriceHistory {
         }
     }
 
-    /** Makes one bar of two with the same start, the first of which is from the earlier file. */
-    private Quote join(Quote first, Quote second) {
-        PriceSeries series = seriesOf(first.symbol());
-        if (!series.hasRowForEachBar()) {
-            return firstRowTime(first) <= firstRowTime(second) ? first.followedBy(second) : second.followedBy(first);
+    /** Makes one bar of those with the same start, which come in the order of their files. */
+    private Quote join(List<Quote> bars) {
+        if (bars.size() == 1) {
+            return bars.get(0);
         }
+        Optional<Quote> bar = seriesOf(bars.get(0).symbol()).hasRowForEachBar()
+                ? bars.stream().reduce(this::resolveDuplicate)
+                : bars.stream()
+                        .sorted(Comparator.comparingLong(this::firstRowTime))
+                        .reduce(Quote::followedBy);
+        return bar.orElseThrow();
+    }
+
+    private Quote resolveDuplicate(Quote first, Quote second) {
         if (duplicates == null && first.close() != second.close()) {
             throw new InputException(names.get((int) first.line()) + " and " + names.get((int) second.line())
                     + " have different prices of "
-                    + series.symbol() + " for " + Instant.ofEpochMilli(first.time())
+                    + seriesOf(first.symbol()).symbol() + " for " + Instant.ofEpochMilli(first.time())
                     + ". Give --duplicates first or last to keep one, or rename one of the files or symbols.");
         }
         return duplicates == DuplicatePolicy.FIRST ? first : second;

@@ -106,6 +106,8 @@ class SeveralFilesTest {
         Path early = write("a.csv", "symbol,time,price / A,1706572801,100 / A,1706572805,101");
         Path late = write("b.csv", "symbol,time,price / A,1706572805,102 / A,1706572809,103");
         assertThat(joined(late, early)).containsExactly("2024-01-30T00:00:00Z 100.0 103.0");
+        Path last = write("d.csv", "symbol,time,price / A,1706572811,104 / A,1706572815,105");
+        assertThat(joined(early, last, late)).containsExactly("2024-01-30T00:00:00Z 100.0 105.0");
         Path overlap = write("c.csv", "symbol,time,price / A,1706572803,100 / A,1706572807,101");
         assertThatThrownBy(() -> joined(early, overlap)).hasMessageContaining("both have rows of A");
     }
