@@ -24,8 +24,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
-    <!-- Real prices and reference values. Tests that need them skip without the folder, unless it is required. -->
     <excludedGroups>faults</excludedGroups>
+    <!-- Real prices and reference values. Tests that need them skip without the folder, unless it is required. -->
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
     <shared.required>false</shared.required>
     <lint.checks>all</lint.checks>

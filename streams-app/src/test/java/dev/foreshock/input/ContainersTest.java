@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ContainersTest extends PriceFileCase {
     private static final String TABLE = "Date,Close\n2024-01-30,10.5\n2024-01-31,11.25\n";
     private static final String OTHER = "Date,Close\n2024-01-30,7\n2024-01-31,8\n";
-    private static final List<String> TWO_DAYS = List.of("X 2024-01-30 10.5", "X 2024-01-31 11.25");
 
     @ParameterizedTest
     @ValueSource(

@@ -11,7 +11,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,8 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LayoutsTest extends PriceFileCase {
-    private static final List<String> TWO_DAYS = List.of("X 2024-01-30 10.5", "X 2024-01-31 11.25");
-
     @ParameterizedTest
     @ValueSource(
             strings = {

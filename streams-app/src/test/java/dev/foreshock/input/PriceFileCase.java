@@ -20,6 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the bars command on small files written by the test. */
 abstract class PriceFileCase {
+    /** The closes that most of the small files hold. */
+    static final List<String> TWO_DAYS = List.of("X 2024-01-30 10.5", "X 2024-01-31 11.25");
+
     @TempDir
     Path folder;
 

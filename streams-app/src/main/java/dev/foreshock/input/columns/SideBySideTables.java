@@ -5,7 +5,6 @@ import static dev.foreshock.input.table.TableHeader.NONE;
 import dev.foreshock.input.ReadOptions;
 import dev.foreshock.input.cells.CellHeuristics;
 import dev.foreshock.input.cells.ColumnRole;
-import dev.foreshock.input.cells.NumericTime;
 import dev.foreshock.input.cells.TextRow;
 import dev.foreshock.input.cells.TimeTextParser;
 import dev.foreshock.input.columns.ColumnLayout.SeriesColumns;
@@ -35,9 +34,9 @@ final class SideBySideTables {
                 .filter(i -> CellHeuristics.mostly(
                         rows,
                         i,
-                        cell -> TimeTextParser.isDate(cell)
-                                || (header.role(i) == ColumnRole.TIME
-                                        && (NumericTime.isPlausible(cell) || cell.matches("\\d{5}(\\.\\d+)?")))))
+                        header.role(i) == ColumnRole.TIME
+                                ? SideBySideTables::isTimeOrDayNumber
+                                : TimeTextParser::isDate))
                 .toList();
         if (starts.size() < 2 || !options.timeColumns().isEmpty() || !haveLikeHeaders(header, starts)) {
             return Optional.empty();
@@ -83,6 +82,10 @@ final class SideBySideTables {
                 || starts.stream()
                         .allMatch(i -> List.of(date, date + names.cell(i + 1), names.cell(i + 1) + date)
                                 .contains(names.cell(i)));
+    }
+
+    private static boolean isTimeOrDayNumber(String cell) {
+        return CellHeuristics.isTime(cell) || cell.matches("\\d{5}(\\.\\d+)?");
     }
 
     private static Optional<ColumnRole> priceRole(ColumnLayout table) {

@@ -5,6 +5,7 @@ import dev.foreshock.input.cells.BadLineException;
 import dev.foreshock.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -81,7 +82,12 @@ public final class FileFormats {
         }
         if (entries.contains("[Content_Types].xml")) {
             TypedCells cells = new TypedCells(options);
-            return choice.choose("sheet", WorkbookSheet.names(zip), name -> WorkbookSheet.of(zip, name, cells));
+            // Opening a sheet scans all of it for merged cells, so the chosen one is not opened again.
+            Map<String, WorkbookSheet> sheets = new HashMap<>();
+            return choice.choose(
+                    "sheet",
+                    WorkbookSheet.names(zip),
+                    name -> sheets.computeIfAbsent(name, unopened -> WorkbookSheet.of(zip, name, cells)));
         }
         return choice.choose("file", entries, name -> open(source.part(() -> zip.open(name)), depth + 1));
     }

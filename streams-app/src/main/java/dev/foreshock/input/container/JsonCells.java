@@ -19,9 +19,18 @@ import java.util.stream.Collectors;
  */
 final class JsonCells {
     /** The one-letter keys of exchanges' messages. In a CSV header the same letters are more likely tickers. */
-    private static final Map<String, String> LETTERS = Map.of(
-            "s", "symbol", "p", "price", "q", "volume", "v", "volume", "o", "open", "h", "high", "l", "low", "c",
-            "close");
+    private static final Map<String, String> LETTERS = Map.ofEntries(
+            Map.entry("t", "time"),
+            Map.entry("s", "symbol"),
+            Map.entry("p", "price"),
+            Map.entry("bp", "bid"),
+            Map.entry("ap", "ask"),
+            Map.entry("q", "volume"),
+            Map.entry("v", "volume"),
+            Map.entry("o", "open"),
+            Map.entry("h", "high"),
+            Map.entry("l", "low"),
+            Map.entry("c", "close"));
 
     /** The column of each key, in order of appearance. Nested keys are joined with ">". */
     private final Map<String, Integer> columns = new LinkedHashMap<>();
@@ -31,7 +40,6 @@ final class JsonCells {
         List<String> keys = List.copyOf(columns.keySet());
         Map<String, Long> leaves = keys.stream().collect(Collectors.groupingBy(JsonCells::leaf, Collectors.counting()));
         Map<String, String> letters = new HashMap<>(LETTERS);
-        letters.putAll(Map.of("t", "time", "bp", "bid", "ap", "ask"));
         if (leaves.containsKey("T") && !leaves.containsKey("c")) {
             // In Binance's trades, T is the time and t the id. In its aggregate trades, l is the last trade id and not
             // the low.
