@@ -24,6 +24,8 @@ public enum MarDetector implements BubbleDetector {
     public static final String MARGIN = "marMargin";
     /** Names the component's distance from its median in robust deviations, which is 0 if the causal maximum wins. */
     public static final String DISTANCE = "marDistance";
+    /** Names that distance with its sign, under the noncausal maximum whether it wins or not. */
+    public static final String COMPONENT = "noncausalComponent";
 
     /** With 3 deviations, real episodes open so early that no more falls follow them than follow any day. */
     public static final double DISTANCE_THRESHOLD = 4;
@@ -61,11 +63,12 @@ public enum MarDetector implements BubbleDetector {
                             .map(Estimate::logLikelihood)
                             .orElseGet(() -> mirroredLogLikelihood(model, levels));
             details.put(MARGIN, margin);
+            double[] component = model.noncausalComponent(levels);
+            double centre = Vectors.median(component);
+            double deviation = Vectors.robustDeviation(component, centre);
+            double distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
+            details.put(COMPONENT, distance);
             if (margin > 0 && model.leads()[0] > LEAST_LEAD) {
-                double[] component = model.noncausalComponent(levels);
-                double centre = Vectors.median(component);
-                double deviation = Vectors.robustDeviation(component, centre);
-                double distance = deviation > 0 ? (component[component.length - 1] - centre) / deviation : 0;
                 details.put(DISTANCE, Math.abs(distance));
                 if (Math.abs(distance) > DISTANCE_THRESHOLD && isGrowing(component, centre)) {
                     PriceRun run = PriceRun.fromMedian(levels, distance > 0, 1 / model.leads()[0] - 1);
@@ -80,6 +83,7 @@ public enum MarDetector implements BubbleDetector {
     public Map<String, Double> evidence(DetectorReading reading, double threshold) {
         Map<String, Double> evidence = new HashMap<>(reading.details());
         evidence.remove(DetectorReading.TAIL_INDEX);
+        evidence.remove(COMPONENT);
         evidence.put(MARGIN + "Threshold", threshold);
         evidence.put(DISTANCE + "Threshold", DISTANCE_THRESHOLD);
         return evidence;

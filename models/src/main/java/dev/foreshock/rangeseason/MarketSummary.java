@@ -3,6 +3,7 @@ package dev.foreshock.rangeseason;
 import dev.foreshock.rangeseason.RunningAverages.Average;
 import dev.foreshock.window.ChunkedArray;
 import dev.foreshock.window.FilterState;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,6 +91,14 @@ public final class MarketSummary {
             end = place.start() + barLength;
         }
         return ahead;
+    }
+
+    ExpectedBar expectedBar() {
+        if (hours.isEmpty()) {
+            return ExpectedBar.ORDINARY;
+        }
+        BarPlace place = hours.nextPlace(hours.end(), barLength);
+        return new ExpectedBar(Duration.ofMillis(place.closedFor()), isIntraday() ? seasons.timeOfDayFactor(place) : 1);
     }
 
     /** Returns the regressors of the next return, now that its time is known. A closure may have been unforeseen. */

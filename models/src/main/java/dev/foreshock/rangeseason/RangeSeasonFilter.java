@@ -54,6 +54,10 @@ public final class RangeSeasonFilter implements FilterState.Source {
         return market.isIntraday();
     }
 
+    public ExpectedBar expectedBar() {
+        return market.expectedBar();
+    }
+
     public FilterState state() {
         return new FilterState(this);
     }

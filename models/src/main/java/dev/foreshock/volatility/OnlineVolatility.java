@@ -1,5 +1,6 @@
 package dev.foreshock.volatility;
 
+import dev.foreshock.rangeseason.ExpectedBar;
 import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.FilterState;
 import java.time.Duration;
@@ -21,4 +22,9 @@ public interface OnlineVolatility extends VolatilityModel {
      * @param logs whether the logs of the prices are modelled
      */
     Optional<FilterUpdate> update(@Nullable FilterState state, BarWindow window, boolean logs, Duration barLength);
+
+    /** Returns when the next bar is expected, if this model learns a market's hours. */
+    default Optional<ExpectedBar> expectedBar(FilterState state) {
+        return Optional.empty();
+    }
 }

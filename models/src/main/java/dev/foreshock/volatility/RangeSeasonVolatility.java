@@ -6,6 +6,7 @@ import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.rangeseason.BarMove;
+import dev.foreshock.rangeseason.ExpectedBar;
 import dev.foreshock.rangeseason.MarketSummary;
 import dev.foreshock.rangeseason.RangeSeasonFilter;
 import dev.foreshock.rangeseason.ScalePriors;
@@ -57,6 +58,11 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
                 .toList();
         return MarketSummary.before(moves, barLength.toMillis())
                 .map(market -> take(RangeSeasonFilter.start(priors, market), moves, window));
+    }
+
+    @Override
+    public Optional<ExpectedBar> expectedBar(FilterState state) {
+        return Optional.of(RangeSeasonFilter.of(priors, state).expectedBar());
     }
 
     @Override

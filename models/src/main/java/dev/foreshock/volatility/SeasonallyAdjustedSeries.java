@@ -7,14 +7,19 @@ import dev.foreshock.window.ModelledSeries;
 import dev.foreshock.window.WindowFits;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
 
 /**
  * A window whose returns are divided by the season factors of the {@link RangeSeasonVolatility}, so that neither the
  * time of day nor the night looks like dependence or like a run. The arrays are shared, and must not be changed.
  */
 public final class SeasonallyAdjustedSeries {
+    private static final double PERCENT_WITHIN_ONE_DEVIATION = 68.27;
+
     private final boolean adjusted;
     private final double[] levels;
     private final double[] returns;
@@ -65,6 +70,13 @@ public final class SeasonallyAdjustedSeries {
     /** Returns false if the series is the window as it is, so that it can share the members' fits. */
     public boolean isAdjusted() {
         return adjusted;
+    }
+
+    /** Returns the size that 68.27% of the returns stay below, which for a normal law is the standard deviation. */
+    public double usualVolatility() {
+        double[] sizes = new double[returns.length];
+        Arrays.setAll(sizes, t -> Math.abs(returns[t]));
+        return new Percentile().withNaNStrategy(NaNStrategy.FIXED).evaluate(sizes, PERCENT_WITHIN_ONE_DEVIATION);
     }
 
     public double[] levels() {

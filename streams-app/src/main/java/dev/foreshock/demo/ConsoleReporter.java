@@ -4,6 +4,7 @@ import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
+import dev.foreshock.records.Direction;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Horizon;
 import dev.foreshock.records.Signal;
@@ -78,9 +79,10 @@ public final class ConsoleReporter {
         Horizon next = forecast.getHorizons().get(0);
         Horizon last = forecast.getHorizons().get(forecast.getHorizons().size() - 1);
         Double crash = last.getCrashProbability();
+        String move = Direction.up.name().equals(last.getCrashDirection()) ? "rebound" : "crash";
         String risk = crash == null
                 ? ""
-                : String.format(Locale.ROOT, "  crash by bar %d: %.0f%%", last.getSteps(), 100 * crash);
+                : String.format(Locale.ROOT, "  %s by bar %d: %.0f%%", move, last.getSteps(), 100 * crash);
         String numbers = String.format(
                 Locale.ROOT,
                 "%s  %9s  next %9s, 90%% in %s to %s  %s%s",

@@ -79,7 +79,7 @@ public final class Engine {
             LiquidityCheck.warning(
                             step.taken.engine().gapShare(), step.taken.window().size())
                     .ifPresent(step.publisher::addMessage);
-            step.taken = updateFilters(step.taken, bar, step.boundary);
+            step.taken = updateFilters(step.taken, bar, step);
             if (observation.warmUp()) {
                 return step;
             }
@@ -176,14 +176,15 @@ public final class Engine {
     }
 
     /** Gives the new bar to each online filter. One that fails loses its state, and starts again from the window. */
-    private SeriesState updateFilters(SeriesState state, Bar bar, FailureBoundary boundary) {
+    private SeriesState updateFilters(SeriesState state, Bar bar, EstimatedBar step) {
         Duration barLength = Duration.between(bar.getTime(), bar.getAsOf());
         Map<String, FilterState> filters = new HashMap<>();
         BarWindow window = state.window();
         for (OnlineVolatility model : pool.onlineVolatilities()) {
             FilterState before = state.engine().filters().get(model.id());
             BarWindow bars = window;
-            Optional<FilterUpdate> update = boundary.attempt(
+            Optional<FilterUpdate> update = step.boundary
+                    .attempt(
                             Component.MEMBER,
                             model.id(),
                             () -> model.update(before, bars, settings.logPrices(), barLength))
@@ -191,6 +192,7 @@ public final class Engine {
             if (update.isPresent()) {
                 filters.put(model.id(), update.get().state());
                 window = update.get().window();
+                model.expectedBar(update.get().state()).ifPresent(step.publisher::setExpectedBar);
             }
         }
         return new SeriesState(state.engine().withFilters(filters), window);
@@ -260,7 +262,7 @@ public final class Engine {
                         modelled, seed(step.observation.bar().getTime()), Map.of())
                 .withFilters(state.filters());
         return pool.earlyForecast(fits, settings.horizons(), limits.paths(), step.boundary)
-                .map(forecast -> step.publisher.warmingUp(state, modelled, forecast))
+                .map(forecast -> step.publisher.warmingUp(state, fits, forecast))
                 .orElseGet(() -> step.publisher.warmingUp(state, modelled.bars()));
     }
 

@@ -8,12 +8,15 @@ import dev.foreshock.bubble.MarDetector;
 import dev.foreshock.bubble.SupAdfDetector;
 import dev.foreshock.pool.DiscountedMean;
 import dev.foreshock.pool.RunningScore;
+import dev.foreshock.rangeseason.ExpectedBar;
 import dev.foreshock.records.AlertKind;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.BubbleWatch;
 import dev.foreshock.records.DetectorStatistic;
 import dev.foreshock.records.Evidence;
+import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Horizon;
+import dev.foreshock.records.NextClose;
 import dev.foreshock.records.Restriction;
 import dev.foreshock.records.Score;
 import dev.foreshock.records.Signal;
@@ -23,8 +26,11 @@ import dev.foreshock.records.Verdict;
 import dev.foreshock.verdict.Predictability;
 import dev.foreshock.verdict.RestrictionTests;
 import dev.foreshock.verdict.TestStatistic;
+import dev.foreshock.volatility.SeasonallyAdjustedSeries;
+import dev.foreshock.window.WindowFits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +41,8 @@ public final class SignalMapper {
     private final String series;
     private final Observation observation;
     private final EngineSettings settings;
+    private @Nullable Double surprise;
+    private ExpectedBar expected = ExpectedBar.ORDINARY;
 
     SignalMapper(String series, Observation observation, EngineSettings settings) {
         this.series = series;
@@ -53,7 +61,7 @@ public final class SignalMapper {
     }
 
     /** Returns a signal with the fields that every status has. */
-    Signal map(Status status, SeriesState state, String message, @Nullable Double surprise) {
+    Signal map(Status status, SeriesState state, String message) {
         Bar bar = observation.bar();
         return new Signal(
                 series,
@@ -74,11 +82,44 @@ public final class SignalMapper {
                 observation.missing(settings.companions()),
                 /* detectors= */ List.of(),
                 /* failedTests= */ List.of(),
-                surprise);
+                surprise,
+                bar.getOpen(),
+                bar.getHigh(),
+                bar.getLow(),
+                bar.getVolume(),
+                /* crashDirection= */ null,
+                /* nextClose= */ null,
+                expected.closure().isZero() ? null : bar.getAsOf().plus(expected.closure()));
     }
 
-    Signal live(SeriesState state, String message, @Nullable Double surprise, LiveFindings findings, Horizon farthest) {
-        Signal signal = map(Status.live, state, message, surprise);
+    /** Notes the level at which this bar's close fell in the last forecast. */
+    void setSurprise(double level) {
+        surprise = level;
+    }
+
+    void setExpectedBar(ExpectedBar next) {
+        expected = next;
+    }
+
+    /** Repeats the main figures of the bar's forecast, so that the signals alone can show a series and its past. */
+    void addForecast(Signal signal, Forecast forecast, WindowFits fits) {
+        Horizon farthest = forecast.getHorizons().get(settings.horizons() - 1);
+        signal.setCrashProbability(farthest.getCrashProbability());
+        signal.setCrashDirection(farthest.getCrashDirection());
+        double usual = SeasonallyAdjustedSeries.of(fits).usualVolatility() * expected.timeOfDayFactor();
+        double relativeVolatility = Objects.requireNonNull(forecast.getVolatility()) / usual;
+        Horizon next = forecast.getHorizons().get(0);
+        signal.setNextClose(new NextClose(
+                quantile(next, "0.05"),
+                quantile(next, "0.25"),
+                quantile(next, "0.5"),
+                quantile(next, "0.75"),
+                quantile(next, "0.95"),
+                Double.isFinite(relativeVolatility) ? relativeVolatility : null));
+    }
+
+    Signal live(SeriesState state, String message, LiveFindings findings, Forecast forecast) {
+        Signal signal = map(Status.live, state, message);
         Predictability found = findings.predictability();
         signal.setVerdict(Verdict.valueOf(found.verdict().label()));
         found.effectSize().ifPresent(signal::setEffectSize);
@@ -94,8 +135,12 @@ public final class SignalMapper {
                 .map(SignalMapper::detector)
                 .toList());
         signal.setBubble(bubble(findings.bubbles()));
-        signal.setCrashProbability(farthest.getCrashProbability());
+        addForecast(signal, forecast, findings.fits());
         return signal;
+    }
+
+    private static double quantile(Horizon horizon, String level) {
+        return Objects.requireNonNull(horizon.getQuantiles().get(level));
     }
 
     private static DetectorStatistic detector(DetectorOutcome outcome) {
@@ -132,7 +177,8 @@ public final class SignalMapper {
                         .map(upward -> AlertMapper.direction(upward).name())
                         .orElse(null),
                 scale.shareSince(found.runUp().fromLow().base() - statistics.level())
-                        .orElse(null));
+                        .orElse(null),
+                mar.flatMap(outcome -> outcome.detail(MarDetector.COMPONENT)).orElse(null));
     }
 
     private static Optional<Evidence> statistic(DetectorOutcome outcome) {

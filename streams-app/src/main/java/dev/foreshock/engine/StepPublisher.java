@@ -3,6 +3,7 @@ package dev.foreshock.engine;
 import dev.foreshock.engine.EstimatedBar.BaselineSearch;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.pool.PoolForecast;
+import dev.foreshock.rangeseason.ExpectedBar;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Bar;
 import dev.foreshock.records.Forecast;
@@ -14,10 +15,10 @@ import dev.foreshock.window.BarWindow;
 import dev.foreshock.window.ComponentFailure;
 import dev.foreshock.window.FailureBoundary;
 import dev.foreshock.window.ModelledSeries;
+import dev.foreshock.window.WindowFits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the messages and alerts of one bar, and assembles its records for each status that the bar can end in. */
 final class StepPublisher {
@@ -31,7 +32,6 @@ final class StepPublisher {
     private final AlertMapper alertMapper;
     private final List<String> messages = new ArrayList<>();
     private final List<Alert> alerts = new ArrayList<>();
-    private @Nullable Double surprise;
 
     StepPublisher(String series, Observation observation, EngineSettings settings, FailureBoundary boundary) {
         this.series = series;
@@ -48,7 +48,11 @@ final class StepPublisher {
 
     /** Notes the level at which this bar's close fell in the last forecast. */
     void setSurprise(double level) {
-        surprise = level;
+        signalMapper.setSurprise(level);
+    }
+
+    void setExpectedBar(ExpectedBar next) {
+        signalMapper.setExpectedBar(next);
     }
 
     void closeEpisodes(EngineState state, String message) {
@@ -66,7 +70,7 @@ final class StepPublisher {
         alertMapper
                 .predictabilityChange(before.predictability(), after.predictability(), findings.predictability())
                 .ifPresent(all::add);
-        Signal signal = signalMapper.live(state, message(), surprise, findings, farthest);
+        Signal signal = signalMapper.live(state, message(), findings, forecast);
         return new StepResult(state, signal, forecast, model, all, findings.forecast(), errors(List.of()));
     }
 
@@ -87,13 +91,13 @@ final class StepPublisher {
     }
 
     /** Returns the records of a series that is warming up, with a forecast from volatility alone. */
-    StepResult warmingUp(EngineState state, ModelledSeries modelled, PoolForecast early) {
+    StepResult warmingUp(EngineState state, WindowFits fits, PoolForecast early) {
+        ModelledSeries modelled = fits.series();
         Forecast forecast = ForecastMapper.map(series, bar, early, modelled, settings);
         StepResult step = warmingUp(state, modelled.bars());
         Signal signal = step.signal();
         signal.setMessage(signal.getMessage() + " Until then, forecasts rest on volatility alone.");
-        signal.setCrashProbability(
-                forecast.getHorizons().get(settings.horizons() - 1).getCrashProbability());
+        signalMapper.addForecast(signal, forecast, fits);
         EngineState idle = step.state().engine();
         SeriesState after = new SeriesState(idle.withPool(idle.pool().withEarlyForecast(early)), modelled.bars());
         return new StepResult(after, signal, forecast, null, step.alerts(), null, step.errors());
@@ -127,13 +131,7 @@ final class StepPublisher {
     private StepResult withoutForecast(
             Status status, String message, SeriesState state, List<ComponentFailure> engineErrors) {
         return new StepResult(
-                state,
-                signalMapper.map(status, state, message, surprise),
-                null,
-                null,
-                alerts,
-                null,
-                errors(engineErrors));
+                state, signalMapper.map(status, state, message), null, null, alerts, null, errors(engineErrors));
     }
 
     /** Joins what was gathered, what was left out and any last sentence. */
