@@ -139,7 +139,7 @@ class PluggedInModelsIT {
     private JsonNode runUpTo(int end, ModelRegistry models) throws IOException {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         try (StreamsApplication application = new StreamsApplication(settings, models, meters);
-                WebServer web = WebServer.start(settings, application::isReady, meters)) {
+                WebServer web = WebServer.start(settings, application::isReady, application::backlog, meters)) {
             application.start(folder.resolve("state-" + end));
             try (TickSender sender = TickSender.open(settings)) {
                 bars.subList(sent, end).forEach(sender::send);

@@ -5,6 +5,7 @@ import dev.foreshock.testing.Shared;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,9 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The installed Chromium, headless, able to reach nothing but loopback. */
 final class Chromium implements AutoCloseable {
+    /** The browser's time zone, which is never UTC. */
+    static final ZoneId ZONE = ZoneId.of("Asia/Kolkata");
+
     final RemoteWebDriver driver;
 
     private final ChromeDriverService service;
@@ -51,6 +55,7 @@ final class Chromium implements AutoCloseable {
         options.setCapability(ChromeOptions.LOGGING_PREFS, Map.of(LogType.BROWSER, "ALL"));
         service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(chromedriver.orElseThrow())
+                .withEnvironment(Map.of("TZ", ZONE.getId()))
                 .build();
         service.start();
         try {

@@ -71,22 +71,28 @@ class DashboardIT {
         browser.awaitText("#connection", "Live");
         assertThat(browser.texts("#notice").toString()).containsIgnoringCase("simulated");
         browser.awaitText(".overview .state", "Live");
-        browser.awaitText(".overview tr:first-child .badge", "");
+        browser.awaitText(".overview .range-column", "% to +");
         String symbol = "SIM-BUBBLE";
 
         browser.click(By.linkText(symbol));
         browser.awaitText("h1", symbol);
         browser.awaitText(".episodes .badge", "Bubble");
-        for (String panel : List.of("Price", "The next close", "Bubble detectors", "The pool", "Fitted model")) {
-            browser.awaitText(".card h3", panel);
-        }
+        assertThat(browser.texts(".card h3"))
+                .startsWith("Price", "Expected range", "Volatility", "Surprise")
+                .contains("Episodes", "The next close")
+                .doesNotContain("The pool");
         browser.awaitChange(".as-of");
         browser.awaitChange(".last-price");
         assertThat(browser.paintedCharts()).isGreaterThanOrEqualTo(4);
         assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
 
+        browser.click(By.cssSelector("[data-tab=model]"));
         browser.driver.navigate().refresh();
-        browser.awaitText("h1", symbol);
+        for (String panel : List.of("Noncausal component", "Bubble detectors", "The pool", "Fitted model")) {
+            browser.awaitText(".card h3", panel);
+        }
+        browser.awaitThat("the three charts over time", () -> browser.paintedCharts() == 3);
+        assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
         browser.click(By.partialLinkText("Alerts"));
         browser.awaitText(".episodes .symbol", symbol);
     }
@@ -102,6 +108,7 @@ class DashboardIT {
 
         browser.awaitText(".note", "volatility alone");
         browser.awaitText(".tiles", "Nine times in ten");
+        browser.click(By.cssSelector("[data-tab=model]"));
         browser.awaitText(".card", "range-season");
         assertThat(browser.texts("main").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
     }
@@ -118,7 +125,7 @@ class DashboardIT {
         assertThat(browser.texts(".overview .symbol")).containsExactly(MARKUP);
         browser.driver.findElement(By.linkText(MARKUP)).sendKeys(Keys.ENTER);
         browser.awaitText("h1", MARKUP);
-        browser.awaitText(".state", "Warming up");
+        browser.awaitText(".note", "Warming up");
         assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
         browser.click(By.partialLinkText("Dead letters"));
         browser.awaitText(".letters td", MARKUP);
@@ -138,7 +145,7 @@ class DashboardIT {
                 .setBars(500)
                 .setWindow(500)
                 .setVerdict(Verdict.none)
-                .setBubble(new BubbleWatch(new Evidence(1.0, 2.0), null, null, null, null, "watch", "up", 2.5))
+                .setBubble(new BubbleWatch(new Evidence(1.0, 2.0), null, null, null, null, "watch", "up", 2.5, null))
                 .setDetectors(List.of(new DetectorStatistic("wide-range", 12.34, 10.0)))
                 .build();
         String topic = Topic.SIGNALS.nameIn(demo.settings());
@@ -152,10 +159,12 @@ class DashboardIT {
 
         open("");
         browser.awaitText(".overview .badge", "Watch ↑");
+        browser.awaitText(".overview .symbol", signal.getSymbol());
         browser.click(By.linkText(signal.getSymbol()));
 
         browser.awaitText(".note", "250% above its recent low");
 
+        browser.click(By.cssSelector("[data-tab=model]"));
         browser.awaitText(".legend", "wide-range");
         assertThat(browser.awaitText(".statistics tr", "wide-range")).contains("12.34", "10.00");
     }
@@ -171,7 +180,8 @@ class DashboardIT {
         browser.awaitText("th[aria-sort=descending]", "Price");
 
         assertThat(browser.texts("td.price-column"))
-                .extracting(price -> -Double.parseDouble(price.replace(",", "")))
+                .extracting(price -> -Double.parseDouble(
+                        price.lines().findFirst().orElseThrow().replace(",", "")))
                 .hasSizeGreaterThan(2)
                 .isSorted();
         assertThat(background()).isNotEqualTo(background);

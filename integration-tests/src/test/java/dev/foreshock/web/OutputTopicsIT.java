@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
@@ -177,6 +178,8 @@ class OutputTopicsIT {
             }
             topics.add(alert("QUIET", 1, opened, now), now);
             topics.add(Topic.SIGNALS, "A", new byte[] {7}, now);
+            addBar(topics, "RESET", 1);
+            topics.add(Topic.MODELS, "RESET", (byte[]) null, Instant.now());
             topics.add(
                     Topic.DEAD_LETTERS,
                     null,
@@ -205,6 +208,12 @@ class OutputTopicsIT {
                         .isEqualTo(bars);
                 assertThat(json(server, "api/series/QUIET").get("forecast").isObject())
                         .isTrue();
+                // The history passes over the aborted and the unreadable records, and spans several chunks.
+                assertThat(json(server, "api/series/A").get("historyStart").asText())
+                        .isEqualTo("1970-01-01T00:01:00Z");
+                assertThat(text(server, "api/series/A/history.csv").lines().skip(1))
+                        .map(row -> Integer.valueOf(row.split(",", -1)[4]))
+                        .isEqualTo(IntStream.rangeClosed(1, bars + 1).boxed().toList());
             }
         }
     }

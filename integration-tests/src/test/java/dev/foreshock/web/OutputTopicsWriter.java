@@ -1,5 +1,6 @@
 package dev.foreshock.web;
 
+import dev.foreshock.kafka.Backlog;
 import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.EmbeddedBroker;
@@ -16,6 +17,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -47,7 +49,11 @@ final class OutputTopicsWriter implements AutoCloseable {
     }
 
     static WebServer serve(Settings settings) {
-        return WebServer.start(settings, () -> true, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
+        return serve(settings, () -> Backlog.NONE);
+    }
+
+    static WebServer serve(Settings settings, Supplier<Backlog> backlog) {
+        return WebServer.start(settings, () -> true, backlog, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
     }
 
     /** An alert of the one-minute bar that ended at {@code asOf}. */
@@ -68,7 +74,11 @@ final class OutputTopicsWriter implements AutoCloseable {
     }
 
     void add(Topic topic, String key, SpecificRecord record) {
-        add(topic, key, wire.encode(topic.nameIn(settings), record), Instant.now());
+        add(topic, key, record, Instant.now());
+    }
+
+    void add(Topic topic, String key, SpecificRecord record, Instant recordTime) {
+        add(topic, key, wire.encode(topic.nameIn(settings), record), recordTime);
     }
 
     void add(Alert alert, Instant recordTime) {

@@ -55,7 +55,7 @@ final class RunningService implements AutoCloseable {
     void start(DataFolder folder) throws InterruptedException {
         // The web server starts first, so that a port in use fails at once and health probes are answered during a long
         // start.
-        WebServer web = WebServer.start(settings, forecaster::isReady, meters);
+        WebServer web = WebServer.start(settings, forecaster::isReady, forecaster::backlog, meters);
         try {
             if (embedded) {
                 LOG.info("Starting the embedded broker.");

@@ -24,6 +24,7 @@ final class InlineAssets {
                         CHARTS + "format.js",
                         CHARTS + "time-axis.js",
                         CHARTS + "overlays.js",
+                        CHARTS + "candles.js",
                         CHARTS + "plot-options.js",
                         CHARTS + "chart.js",
                         "draw.js")

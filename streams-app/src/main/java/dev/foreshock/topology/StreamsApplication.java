@@ -2,6 +2,7 @@ package dev.foreshock.topology;
 
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.instances.SettingsCheck;
+import dev.foreshock.kafka.Backlog;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.KafkaErrors;
 import dev.foreshock.kafka.TopicSetup;
@@ -106,6 +107,12 @@ public final class StreamsApplication implements AutoCloseable {
     /** Returns whether it can process a tick now, or is standing by, which must not hold up a rolling restart. */
     public boolean isReady() {
         return settingsCheck.isStandingBy() || isProcessing();
+    }
+
+    /** Returns the backlog of all instances. It is empty while this one is not ready, since nothing may be moving. */
+    public Backlog backlog() {
+        WatermarkTracker tracker = watermarks;
+        return tracker != null && isReady() ? tracker.backlog() : Backlog.NONE;
     }
 
     private boolean isProcessing() {

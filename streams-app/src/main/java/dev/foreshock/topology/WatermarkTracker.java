@@ -1,5 +1,6 @@
 package dev.foreshock.topology;
 
+import dev.foreshock.kafka.Backlog;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.PartitionProgress;
 import dev.foreshock.kafka.ProcessingBacklog;
@@ -15,9 +16,13 @@ final class WatermarkTracker implements AutoCloseable {
     /** If Kafka has not answered for this long, that counts as an outage. */
     private static final long OUTAGE_MILLIS = 5000;
 
+    /** Input that has waited for longer than this is a backlog. Live ticks always wait a little for their commits. */
+    private static final long BEHIND_MILLIS = 3000;
+
     private final ProcessingBacklog backlog;
     private final Thread thread = new Thread(this::track, "foreshock-progress");
     private volatile Watermark watermark = Watermark.NONE;
+    private volatile Backlog overdue = Backlog.NONE;
     private volatile long lastAnswer = System.currentTimeMillis();
     private volatile boolean closed;
     private boolean hadOutage = true;
@@ -37,6 +42,10 @@ final class WatermarkTracker implements AutoCloseable {
 
     long lag() {
         return backlog.records();
+    }
+
+    Backlog backlog() {
+        return overdue;
     }
 
     boolean kafkaAnswers() {
@@ -73,6 +82,7 @@ final class WatermarkTracker implements AutoCloseable {
         lastAnswer = System.currentTimeMillis();
         watermark = new Watermark(hadOutage ? lastAnswer : watermark.since(), progress);
         hadOutage = false;
+        overdue = overdue.withRecords(lastAnswer - progress.until() > BEHIND_MILLIS ? backlog.records() : 0);
     }
 
     @Override

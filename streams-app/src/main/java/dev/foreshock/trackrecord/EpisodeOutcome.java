@@ -19,7 +19,7 @@ public record EpisodeOutcome(
         int barsToTrough,
         @Nullable Double baseRate) {
     /** Measures the closes after the one at {@code from}, up to and with the one at {@code to}. */
-    static EpisodeOutcome of(double[] closes, int from, int to) {
+    public static EpisodeOutcome of(double[] closes, int from, int to) {
         int peak = from;
         int trough = from;
         for (int t = from + 1; t <= to; t++) {

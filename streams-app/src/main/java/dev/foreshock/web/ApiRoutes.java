@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.AlertKind;
+import dev.foreshock.records.Cause;
 import dev.foreshock.records.Direction;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Model;
@@ -13,11 +14,9 @@ import dev.foreshock.wire.PlainJson;
 import dev.foreshock.wire.RecordCodec;
 import dev.foreshock.wire.RegistryUnavailableException;
 import io.javalin.config.RoutesConfig;
-import io.javalin.http.BadRequestResponse;
-import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -30,9 +29,12 @@ final class ApiRoutes {
             boolean ready,
             boolean connected,
             boolean loading,
+            long backlog,
+            @Nullable Double progress,
             @Nullable String notice,
             int openAlerts,
             int deadLetters,
+            Map<Cause, Long> deadLetterCauses,
             long alertRevision,
             long deadLetterRevision) {}
 
@@ -42,6 +44,7 @@ final class ApiRoutes {
             @Nullable RawValue forecast,
             @Nullable RawValue model,
             JsonNode history,
+            String historyStart,
             List<EpisodeResponse> episodes) {}
 
     record EpisodeResponse(
@@ -72,24 +75,24 @@ final class ApiRoutes {
     void addTo(RoutesConfig routes) {
         routes.get(
                 "/api/series", request -> request.json(dashboard.changesSince(0).series()));
-        routes.get("/api/series/{symbol}", request -> request.json(detail(request.pathParam("symbol"))));
         routes.get(
-                "/api/alerts",
-                request -> request.json(episodes(dashboard.episodes(request.queryParam("symbol"), limit(request)))));
+                "/api/series/{symbol}", request -> request.json(detail(RequestParameters.series(request, dashboard))));
+        routes.get("/api/alerts", request -> {
+            int limit = RequestParameters.count(request, "limit", 500, EpisodeIndex.CLOSED_KEPT);
+            request.json(episodes(dashboard.episodes(request.queryParam("symbol"), limit)));
+        });
         routes.get("/api/dead-letters", request -> request.json(deadLetters.newestFirst()));
         routes.get("/api/status", request -> request.json(status.get()));
     }
 
-    private SeriesResponse detail(String symbol) {
-        DashboardState.SeriesSnapshot stored = dashboard
-                .detail(symbol)
-                .orElseThrow(() -> new NotFoundResponse("No such series. /api/series lists those that are known."));
+    private SeriesResponse detail(DashboardState.SeriesSnapshot stored) {
         return new SeriesResponse(
                 stored.summary(),
-                asJson(stored.signal()),
+                asJson(stored.signal().signal()),
                 decoded(stored.forecast(), Forecast.class),
                 decoded(stored.model(), Model.class),
-                stored.history(),
+                HistoryJson.columns(null, stored.history()),
+                Instant.ofEpochMilli(stored.earliestTime()).toString(),
                 episodes(stored.episodes()));
     }
 
@@ -120,14 +123,5 @@ final class ApiRoutes {
 
     private static @Nullable RawValue asJson(@Nullable SpecificRecord record) {
         return record == null ? null : new RawValue(PlainJson.write(record));
-    }
-
-    private static int limit(Context request) {
-        String text = Objects.requireNonNullElse(request.queryParam("limit"), "500");
-        int limit = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
-        if (limit < 1 || limit > EpisodeIndex.CLOSED_KEPT) {
-            throw new BadRequestResponse("limit must be a whole number from 1 to " + EpisodeIndex.CLOSED_KEPT + ".");
-        }
-        return limit;
     }
 }

@@ -2,19 +2,21 @@ package dev.foreshock.web;
 
 import dev.foreshock.kafka.BackgroundConsumer;
 import dev.foreshock.kafka.Topic;
+import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.wire.BadRecordException;
 import dev.foreshock.wire.RecordCodec;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.function.BiConsumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -24,37 +26,47 @@ import org.slf4j.LoggerFactory;
 /**
  * Loads earlier records into the dashboard after a start. It reads the topics backward, so that the newest state
  * appears first and an old record is never shown as current. Forecasts and models are large, so it stops reading them
- * once every live series has one.
+ * once every series has one.
  */
 final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
     private static final Logger LOG = LoggerFactory.getLogger(DashboardBackfill.class);
     private static final int CHUNK = 5_000;
-    private static final Duration POLL = Duration.ofMillis(100);
+    /** A dead letter can hold 64 KiB. */
+    private static final int DEAD_LETTER_CHUNK = 1_000;
 
+    private final Settings settings;
     private final DashboardState dashboard;
+    private final RecentDeadLetters deadLetters;
     private final RecordCodec codec;
-    private final String signals;
-    private final String forecasts;
-    private final String models;
     private final long maxOffsetsPerTopic;
     private final Future<Map<TopicPartition, Long>> startOffsets;
     private final Map<TopicPartition, Long> cursors = new HashMap<>();
-    private final Map<String, Long> offsetsRead = new HashMap<>();
+    private final Map<Topic, Long> offsetsRead = new EnumMap<>(Topic.class);
+    private final Map<Topic, Long> offsetsLeft = new EnumMap<>(Topic.class);
+    private volatile double progress;
     private volatile boolean done;
 
     /** The backfill reads the records before {@code startOffsets}. */
-    DashboardBackfill(Settings settings, DashboardState dashboard, Future<Map<TopicPartition, Long>> startOffsets) {
+    DashboardBackfill(
+            Settings settings,
+            DashboardState dashboard,
+            RecentDeadLetters deadLetters,
+            Future<Map<TopicPartition, Long>> startOffsets) {
+        this.settings = settings;
         this.dashboard = dashboard;
+        this.deadLetters = deadLetters;
         this.startOffsets = startOffsets;
         codec = RecordCodec.of(settings);
-        signals = Topic.SIGNALS.nameIn(settings);
-        forecasts = Topic.FORECASTS.nameIn(settings);
-        models = Topic.MODELS.nameIn(settings);
         maxOffsetsPerTopic = settings.integer("dashboard.backfill", 0, Integer.MAX_VALUE);
     }
 
     boolean done() {
         return done;
+    }
+
+    /** Returns the share of the signals and dead letters that it has read, from 0 to 1. */
+    double progress() {
+        return progress;
     }
 
     @Override
@@ -64,65 +76,97 @@ final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
         } catch (ExecutionException e) {
             throw new IllegalStateException(e);
         }
-        while (!done) {
-            boolean moreSignals = readPreviousChunk(consumer, signals, this::addSignal);
-            boolean moreForecasts =
-                    dashboard.lacksForecasts() && readPreviousChunk(consumer, forecasts, dashboard::addOlderForecast);
-            boolean moreModels =
-                    dashboard.lacksModels() && readPreviousChunk(consumer, models, dashboard::addOlderModel);
-            done = !moreSignals && !moreForecasts && !moreModels;
+        boolean more = !done;
+        while (more) {
+            more = readPreviousChunks(consumer, Topic.SIGNALS);
+            more |= dashboard.lacksForecasts() && readPreviousChunks(consumer, Topic.FORECASTS);
+            more |= dashboard.lacksModels() && readPreviousChunks(consumer, Topic.MODELS);
+            more |= readPreviousChunks(consumer, Topic.DEAD_LETTERS);
+            updateProgress();
         }
+        if (offsetsLeft.getOrDefault(Topic.MODELS, -1L) == 0) {
+            dashboard.noteAllModelsRead();
+        }
+        done = true;
     }
 
     /**
      * Reads the previous chunk of each of a topic's partitions. Returns false if none is left, or if the topic's limit
      * is reached.
      */
-    private boolean readPreviousChunk(Consumer<String, byte[]> consumer, String topic, BiConsumer<String, byte[]> add) {
+    private boolean readPreviousChunks(Consumer<String, byte[]> consumer, Topic topic) {
         if (offsetsRead.getOrDefault(topic, 0L) >= maxOffsetsPerTopic) {
             return false;
         }
+        String name = topic.nameIn(settings);
         List<TopicPartition> partitions = cursors.keySet().stream()
-                .filter(partition -> partition.topic().equals(topic))
+                .filter(partition -> partition.topic().equals(name))
                 .toList();
         boolean moved = false;
+        long left = 0;
         for (Map.Entry<TopicPartition, Long> first :
                 consumer.beginningOffsets(partitions).entrySet()) {
             long to = cursors.getOrDefault(first.getKey(), 0L);
-            long from = Math.max(first.getValue(), to - CHUNK);
+            long from = Math.max(first.getValue(), to - (topic == Topic.DEAD_LETTERS ? DEAD_LETTER_CHUNK : CHUNK));
             if (from < to) {
-                newestFirst(consumer, first.getKey(), from, to)
-                        .forEach(record -> add.accept(record.key(), record.value()));
+                Deque<ConsumerRecord<String, byte[]>> newestFirst = new ArrayDeque<>();
+                new PartitionSlice(first.getKey(), from, to).read(consumer, newestFirst::addFirst);
+                add(topic, newestFirst);
                 cursors.put(first.getKey(), from);
                 offsetsRead.merge(topic, to - from, Long::sum);
+                left += from - first.getValue();
                 moved = true;
             }
         }
+        offsetsLeft.put(topic, left);
         return moved;
     }
 
-    private static Deque<ConsumerRecord<String, byte[]>> newestFirst(
-            Consumer<String, byte[]> consumer, TopicPartition partition, long from, long to) {
-        consumer.assign(List.of(partition));
-        consumer.seek(partition, from);
-        Deque<ConsumerRecord<String, byte[]>> records = new ArrayDeque<>();
-        while (consumer.position(partition) < to) {
-            for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-                if (record.offset() < to && record.key() != null && record.value() != null) {
-                    records.addFirst(record);
+    private void add(Topic topic, Deque<ConsumerRecord<String, byte[]>> newestFirst) {
+        // Of a series that has enough bars, only a chunk's oldest signal is decoded, to learn how far its history goes.
+        Map<String, ConsumerRecord<String, byte[]>> oldestSkipped = new HashMap<>();
+        for (ConsumerRecord<String, byte[]> record : newestFirst) {
+            if (!OutputReader.isUsable(topic, record)) {
+                continue;
+            }
+            switch (topic) {
+                case FORECASTS -> dashboard.addOlderForecast(record.key(), record.value());
+                case MODELS -> dashboard.addOlderModel(record.key(), record.value(), record.timestamp());
+                case DEAD_LETTERS ->
+                    decoded(record, DeadLetter.class).ifPresent(letter -> deadLetters.add(letter, record.timestamp()));
+                default -> {
+                    if (dashboard.needsOlderSignal(record.key())) {
+                        addSignal(record);
+                    } else {
+                        oldestSkipped.put(record.key(), record);
+                    }
                 }
             }
         }
-        return records;
+        oldestSkipped.values().forEach(this::addSignal);
     }
 
-    private void addSignal(String symbol, byte[] encoded) {
+    private void addSignal(ConsumerRecord<String, byte[]> record) {
+        decoded(record, Signal.class).ifPresent(signal -> dashboard.addOlderSignal(PublishedSignal.of(signal, record)));
+    }
+
+    private <T extends SpecificRecord> Optional<T> decoded(ConsumerRecord<String, byte[]> record, Class<T> type) {
         try {
-            if (dashboard.needsOlderSignal(symbol)) {
-                dashboard.addOlderSignal(codec.decode(encoded, Signal.class));
-            }
+            return Optional.of(codec.decode(record.value(), type));
         } catch (BadRecordException e) {
-            LOG.debug("The dashboard skips an old signal that it cannot read.", e);
+            LOG.debug("The dashboard skips an old record that it cannot read.", e);
+            return Optional.empty();
         }
+    }
+
+    private void updateProgress() {
+        long read = 0;
+        long total = 0;
+        for (Topic topic : List.of(Topic.SIGNALS, Topic.DEAD_LETTERS)) {
+            long readOfTopic = Math.min(offsetsRead.getOrDefault(topic, 0L), maxOffsetsPerTopic);
+            read += readOfTopic;
+            total += Math.min(readOfTopic + offsetsLeft.getOrDefault(topic, 0L), maxOffsetsPerTopic);
+        }
+        progress = total == 0 ? 1 : (double) read / total;
     }
 }

@@ -1,11 +1,6 @@
 package dev.foreshock.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Alert;
-import dev.foreshock.records.Signal;
-import dev.foreshock.records.Status;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,81 +8,58 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The dashboard's view of every series, in bounded memory. Each change increments a revision number. An event stream
- * asks for the changes since the revision that it last sent, so nothing is queued for a browser. Forecasts and models
- * stay encoded until they are requested.
+ * asks for the changes since the revision that it last sent, so nothing is queued for a browser.
  */
 final class DashboardState {
     /** The series that changed. If {@code complete} is set, it lists all series, and the browser drops any others. */
     record OverviewChanges(long revision, boolean complete, List<OverviewRow> series) {}
 
+    /** The {@code earliestTime} is the start of the oldest bar that was seen, in epoch milliseconds. */
     record SeriesSnapshot(
             OverviewRow summary,
-            Signal signal,
-            JsonNode history,
+            PublishedSignal signal,
+            List<HistoryBar> history,
+            long earliestTime,
             Optional<byte[]> forecast,
             Optional<byte[]> model,
             List<EpisodeIndex.AlertEpisode> episodes) {}
-
-    private static final class DashboardSeries {
-        final String symbol;
-        final SeriesHistory history;
-
-        @Nullable
-        Signal signal;
-
-        byte @Nullable [] forecast;
-        byte @Nullable [] model;
-        String state = "";
-        long changeRevision;
-        long lastRecordRevision;
-
-        DashboardSeries(String symbol, int bars) {
-            this.symbol = symbol;
-            history = new SeriesHistory(bars);
-        }
-
-        boolean isLive() {
-            return signal != null && signal.getStatus() == Status.live;
-        }
-
-        boolean isForecast() {
-            return isLive() || (signal != null && SignalMapper.hasEarlyForecasts(signal));
-        }
-    }
 
     private final Map<String, DashboardSeries> bySymbol = new HashMap<>();
     private final EpisodeIndex episodes;
     private final int historyBars;
     private final int maxSeries;
     private final InstantSource clock;
+    private final BooleanSupplier backlog;
     private long revision = 1;
-    private long lastEviction = 1;
+    private long lastRemoval = 1;
     private long alertRevision;
 
-    DashboardState(int historyBars, int maxSeries, InstantSource clock) {
+    /** {@code backlog} says whether the forecaster is behind with its input. */
+    DashboardState(int historyBars, int maxSeries, InstantSource clock, BooleanSupplier backlog) {
         this.historyBars = historyBars;
         this.maxSeries = maxSeries;
         this.clock = clock;
+        this.backlog = backlog;
         episodes = new EpisodeIndex(maxSeries);
     }
 
-    synchronized void addSignal(Signal signal) {
-        DashboardSeries series = markReceived(signal.getSymbol());
-        series.signal = signal;
-        series.history.append(signal);
+    synchronized void addSignal(PublishedSignal published) {
+        markReceived(published.signal().getSymbol()).addSignal(published);
     }
 
     synchronized void addForecast(String symbol, byte[] encoded) {
-        markReceived(symbol).forecast = encoded;
+        markReceived(symbol).setForecast(encoded);
     }
 
-    synchronized void addModel(String symbol, byte[] encoded) {
-        markReceived(symbol).model = encoded;
+    /** A null value is the tombstone of a series that was reset or removed. */
+    synchronized void addModel(String symbol, byte @Nullable [] encoded, long publishedAt) {
+        markReceived(symbol).setModel(encoded, publishedAt);
     }
 
     synchronized void addAlert(Alert alert) {
@@ -101,51 +73,51 @@ final class DashboardState {
         return series == null ? bySymbol.size() < maxSeries : series.history.needsOlder();
     }
 
-    /** Adds a signal that was published before this instance started. Such signals must come newest first. */
-    synchronized void addOlderSignal(Signal signal) {
-        if (bySymbol.size() < maxSeries) {
-            bySymbol.computeIfAbsent(signal.getSymbol(), symbol -> new DashboardSeries(symbol, historyBars));
-        }
-        change(signal.getSymbol(), series -> {
-            series.signal = series.signal == null ? signal : series.signal;
-            series.history.prepend(signal);
-        });
+    /** Adds a signal that was published before this instance started. Such records must come newest first. */
+    synchronized void addOlderSignal(PublishedSignal published) {
+        changeOrAdd(published.signal().getSymbol(), series -> series.addOlderSignal(published));
     }
 
     synchronized boolean lacksForecasts() {
-        return bySymbol.values().stream().anyMatch(series -> series.isForecast() && series.forecast == null);
+        return bySymbol.values().stream()
+                .anyMatch(series -> series.signal() != null && series.isForecast() && !series.hasForecastRecord());
     }
 
     synchronized void addOlderForecast(String symbol, byte[] encoded) {
-        change(symbol, series -> series.forecast = series.forecast == null ? encoded : series.forecast);
+        if (!bySymbol.containsKey(symbol) || !bySymbol.get(symbol).hasForecastRecord()) {
+            changeOrAdd(symbol, series -> series.setForecast(encoded));
+        }
     }
 
+    /** A series that is not live counts too, because a tombstone may show that it is gone. */
     synchronized boolean lacksModels() {
-        return bySymbol.values().stream().anyMatch(series -> series.isLive() && series.model == null);
+        return bySymbol.values().stream().anyMatch(series -> series.signal() != null && !series.hasModelRecord());
     }
 
-    synchronized void addOlderModel(String symbol, byte[] encoded) {
-        change(symbol, series -> series.model = series.model == null ? encoded : series.model);
+    synchronized void addOlderModel(String symbol, byte @Nullable [] encoded, long publishedAt) {
+        if (!bySymbol.containsKey(symbol) || !bySymbol.get(symbol).hasModelRecord()) {
+            changeOrAdd(symbol, series -> series.setModel(encoded, publishedAt));
+        }
+    }
+
+    /** Takes the news that the whole models topic has been read. */
+    synchronized void noteAllModelsRead() {
+        bySymbol.values().stream()
+                .filter(series -> !series.hasModelRecord())
+                .forEach(series -> series.noteNoModelRecord(clock.millis()));
     }
 
     /** Returns the series that changed after the given revision. Revision 0 gives all series. */
     synchronized OverviewChanges changesSince(long knownRevision) {
-        Instant now = clock.instant();
-        boolean complete = knownRevision < lastEviction;
+        long now = clock.millis();
+        boolean behind = backlog.getAsBoolean();
+        bySymbol.values().forEach(series -> noteChangesWithTime(series, now, behind));
+        boolean complete = knownRevision < lastRemoval;
         List<OverviewRow> changed = new ArrayList<>();
         for (DashboardSeries series : bySymbol.values()) {
-            Signal signal = series.signal;
-            if (signal == null) {
-                continue;
-            }
-            // A series becomes stale without any new record, so its state is compared with the clock here.
-            String state = OverviewRow.state(signal, now);
-            if (!state.equals(series.state)) {
-                series.state = state;
-                series.changeRevision = ++revision;
-            }
-            if (complete || series.changeRevision > knownRevision) {
-                changed.add(OverviewRow.of(signal, series.history, episodes.openOf(series.symbol), now));
+            PublishedSignal signal = series.signal();
+            if (signal != null && (complete || series.changeRevision > knownRevision)) {
+                changed.add(row(series, signal, now, behind));
             }
         }
         changed.sort(Comparator.comparing(OverviewRow::symbol));
@@ -154,15 +126,17 @@ final class DashboardState {
 
     synchronized Optional<SeriesSnapshot> detail(String symbol) {
         DashboardSeries series = bySymbol.get(symbol);
-        if (series == null || series.signal == null) {
+        PublishedSignal signal = series == null ? null : series.signal();
+        if (series == null || signal == null) {
             return Optional.empty();
         }
         return Optional.of(new SeriesSnapshot(
-                OverviewRow.of(series.signal, series.history, episodes.openOf(symbol), clock.instant()),
-                series.signal,
-                series.history.toJson(),
-                Optional.ofNullable(series.isForecast() ? series.forecast : null),
-                Optional.ofNullable(series.isLive() ? series.model : null),
+                row(series, signal, clock.millis(), backlog.getAsBoolean()),
+                signal,
+                series.history.bars(),
+                series.history.earliestTime(),
+                Optional.ofNullable(series.forecast()),
+                Optional.ofNullable(series.model()),
                 episodes.list(symbol, historyBars)));
     }
 
@@ -179,11 +153,47 @@ final class DashboardState {
     }
 
     synchronized long count(String state) {
-        Instant now = clock.instant();
+        long now = clock.millis();
         return bySymbol.values().stream()
-                .filter(series -> series.signal != null
-                        && OverviewRow.state(series.signal, now).equals(state))
+                .map(DashboardSeries::signal)
+                .filter(published -> published != null
+                        && OverviewRow.state(published.signal(), now).equals(state))
                 .count();
+    }
+
+    private OverviewRow row(DashboardSeries series, PublishedSignal signal, long now, boolean behind) {
+        return OverviewRow.of(
+                signal.signal(),
+                series.history,
+                episodes.openOf(series.symbol),
+                series.freshness(signal, now, behind),
+                now);
+    }
+
+    /** A series becomes stale without any new record, so it is compared with the clock whenever a browser asks. */
+    private void noteChangesWithTime(DashboardSeries series, long now, boolean behind) {
+        PublishedSignal signal = series.signal();
+        if (signal == null) {
+            if (series.shownFreshness != null) {
+                series.shownFreshness = null;
+                lastRemoval = ++revision;
+            }
+            return;
+        }
+        String state = OverviewRow.state(signal.signal(), now);
+        Freshness freshness = series.freshness(signal, now, behind);
+        if (!state.equals(series.shownState) || freshness != series.shownFreshness) {
+            series.shownState = state;
+            series.shownFreshness = freshness;
+            series.changeRevision = ++revision;
+        }
+    }
+
+    private void changeOrAdd(String symbol, Consumer<DashboardSeries> change) {
+        if (bySymbol.size() < maxSeries) {
+            bySymbol.computeIfAbsent(symbol, name -> new DashboardSeries(name, historyBars));
+        }
+        change(symbol, change);
     }
 
     private void change(String symbol, Consumer<DashboardSeries> change) {
@@ -211,6 +221,6 @@ final class DashboardState {
                 .limit(Math.max(1, maxSeries / 10))
                 .toList()
                 .forEach(series -> bySymbol.remove(series.symbol));
-        lastEviction = ++revision;
+        lastRemoval = ++revision;
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -28,8 +29,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Consumes every partition of the output topics without a consumer group, so that each instance sees all series.
- * Signals, forecasts and models are read from their end offsets at the start, while a {@link DashboardBackfill} reads
- * backward from those offsets.
+ * All but the alerts are read from their end offsets at the start, while a {@link DashboardBackfill} reads backward
+ * from those offsets.
  */
 final class OutputReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputReader.class);
@@ -54,7 +55,7 @@ final class OutputReader implements AutoCloseable {
         codec = RecordCodec.of(settings);
         Stream.of(Topic.SIGNALS, Topic.FORECASTS, Topic.MODELS, Topic.ALERTS, Topic.DEAD_LETTERS)
                 .forEach(topic -> topics.put(topic.nameIn(settings), topic));
-        backfill = new DashboardBackfill(settings, dashboard, endsAtStart);
+        backfill = new DashboardBackfill(settings, dashboard, deadLetters, endsAtStart);
         properties = ClientProperties.consumer(settings);
         // A fetch returns as soon as there is a record, so a longer wait only saves work while there is none.
         properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1500);
@@ -69,8 +70,9 @@ final class OutputReader implements AutoCloseable {
         return connected;
     }
 
-    boolean loading() {
-        return !backfill.done();
+    /** Returns the share of the earlier records that has been read, or empty once all are. */
+    Optional<Double> loading() {
+        return backfill.done() ? Optional.empty() : Optional.of(backfill.progress());
     }
 
     @Override
@@ -126,24 +128,25 @@ final class OutputReader implements AutoCloseable {
     }
 
     private long firstOffset(TopicPartition partition, long end) {
-        return switch (Objects.requireNonNull(topics.get(partition.topic()))) {
-            // Alerts are read from the beginning, since an open episode may be of any age.
-            case ALERTS -> 0;
-            // Each dead letter may take two offsets, since a transaction marker can follow it.
-            case DEAD_LETTERS -> Math.max(0, end - 2L * RecentDeadLetters.KEPT);
-            default -> end;
-        };
+        // Alerts are read from the beginning, since an open episode may be of any age.
+        return topics.get(partition.topic()) == Topic.ALERTS ? 0 : end;
+    }
+
+    /** Only a dead letter may lack a key, and only a model may lack a value. */
+    static boolean isUsable(Topic topic, ConsumerRecord<String, byte[]> record) {
+        return (record.key() != null || topic == Topic.DEAD_LETTERS)
+                && (record.value() != null || topic == Topic.MODELS);
     }
 
     private void accept(ConsumerRecord<String, byte[]> record) {
         Topic topic = Objects.requireNonNull(topics.get(record.topic()));
         byte[] value = record.value();
-        if (value != null && (record.key() != null || topic == Topic.DEAD_LETTERS)) {
+        if (isUsable(topic, record)) {
             try {
                 switch (topic) {
-                    case SIGNALS -> dashboard.addSignal(codec.decode(value, Signal.class));
+                    case SIGNALS -> dashboard.addSignal(PublishedSignal.of(codec.decode(value, Signal.class), record));
                     case FORECASTS -> dashboard.addForecast(record.key(), value);
-                    case MODELS -> dashboard.addModel(record.key(), value);
+                    case MODELS -> dashboard.addModel(record.key(), value, record.timestamp());
                     case ALERTS -> dashboard.addAlert(codec.decode(value, Alert.class));
                     default -> deadLetters.add(codec.decode(value, DeadLetter.class), record.timestamp());
                 }

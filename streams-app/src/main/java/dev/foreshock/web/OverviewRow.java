@@ -1,10 +1,11 @@
 package dev.foreshock.web;
 
 import dev.foreshock.records.BubbleWatch;
+import dev.foreshock.records.NextClose;
 import dev.foreshock.records.Score;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
-import java.time.Duration;
+import dev.foreshock.routing.TimeframeNames;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,13 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** A series as one row of the overview. The OpenAPI file explains the fields. */
 record OverviewRow(
         String symbol,
+        String baseSymbol,
         String time,
         String asOf,
         String interval,
         double price,
         List<Float> sparkline,
         @Nullable Double change,
+        @Nullable Double lastChange,
         String state,
+        String freshness,
+        @Nullable String reopensAt,
         @Nullable String message,
         int bars,
         int window,
@@ -27,7 +32,12 @@ record OverviewRow(
         @Nullable String bubbleStage,
         @Nullable String bubbleDirection,
         @Nullable Double runUp,
+        @Nullable Double expectedLow,
+        @Nullable Double expectedHigh,
+        @Nullable Double relativeVolatility,
+        @Nullable Double surprise,
         @Nullable Double crashProbability,
+        @Nullable String crashDirection,
         @Nullable Double skill,
         @Nullable Double skillStandardError,
         List<EpisodeIndex.OpenEpisodeSummary> alerts) {
@@ -35,26 +45,31 @@ record OverviewRow(
     static final List<String> STATES = List.of("warmingUp", "live", "stale", "degenerate", "failing");
 
     private static final int SPARKLINE_BARS = 60;
-    // The allowance in bars keeps a daily series live over a long weekend. The fixed delay keeps a series of short bars
-    // live while they close and are committed.
-    private static final int BARS_UNTIL_STALE = 4;
-    private static final Duration PUBLISHING_DELAY = Duration.ofMinutes(1);
 
     static OverviewRow of(
-            Signal signal, SeriesHistory history, List<EpisodeIndex.OpenEpisodeSummary> alerts, Instant now) {
+            Signal signal,
+            SeriesHistory history,
+            List<EpisodeIndex.OpenEpisodeSummary> alerts,
+            Freshness freshness,
+            long now) {
         double[] prices = history.lastPrices(SPARKLINE_BARS);
-        double change = prices.length > 1 && prices[0] > 0 ? signal.getPrice() / prices[0] - 1 : Double.NaN;
         Score score = signal.getScore();
         BubbleWatch bubble = signal.getBubble();
+        NextClose next = signal.getNextClose();
+        Instant reopensAt = signal.getReopensAt();
         return new OverviewRow(
                 signal.getSymbol(),
+                TimeframeNames.symbolIn(signal.getSymbol()),
                 signal.getTime().toString(),
                 signal.getAsOf().toString(),
                 signal.getInterval(),
                 signal.getPrice(),
                 DoubleStream.of(prices).mapToObj(price -> (float) price).toList(),
-                Double.isFinite(change) ? change : null,
+                changeSince(prices, 0),
+                changeSince(prices, prices.length - 2),
                 state(signal, now),
+                freshness.label(),
+                reopensAt == null ? null : reopensAt.toString(),
                 signal.getMessage(),
                 signal.getBars(),
                 signal.getWindow(),
@@ -62,18 +77,29 @@ record OverviewRow(
                 bubble == null ? null : bubble.getStage(),
                 bubble == null ? null : bubble.getDirection(),
                 bubble == null ? null : bubble.getRunUp(),
+                next == null ? null : next.getQ05(),
+                next == null ? null : next.getQ95(),
+                next == null ? null : next.getRelativeVolatility(),
+                signal.getSurprise(),
                 signal.getCrashProbability(),
+                signal.getCrashDirection(),
                 score == null ? null : score.getSkill(),
                 score == null ? null : score.getSkillStandardError(),
                 alerts);
     }
 
-    /** Returns the signal's status, or "stale" if it is live but too old. */
-    static String state(Signal signal, Instant now) {
-        long bar = signal.getAsOf().toEpochMilli() - signal.getTime().toEpochMilli();
-        long age = now.toEpochMilli() - signal.getAsOf().toEpochMilli();
-        return signal.getStatus() == Status.live && age > BARS_UNTIL_STALE * bar + PUBLISHING_DELAY.toMillis()
+    /** Returns the signal's status, or "stale" if it is live but too old, for whatever reason. */
+    static String state(Signal signal, long now) {
+        return signal.getStatus() == Status.live && now - signal.getAsOf().toEpochMilli() > Freshness.allowance(signal)
                 ? "stale"
                 : signal.getStatus().name();
+    }
+
+    private static @Nullable Double changeSince(double[] prices, int index) {
+        if (prices.length < 2 || prices[index] <= 0) {
+            return null;
+        }
+        double change = prices[prices.length - 1] / prices[index] - 1;
+        return Double.isFinite(change) ? change : null;
     }
 }

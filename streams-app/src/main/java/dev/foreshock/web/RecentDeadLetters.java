@@ -6,13 +6,19 @@ import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The newest dead letters, with their payloads as short readable text. */
+/**
+ * Counts the dead letters by cause, and keeps the newest of each. The cause that holds the most gives up its oldest, so
+ * a flood of one cause leaves the others on the page. Dead letters may be added in any order.
+ */
 final class RecentDeadLetters {
     static final int KEPT = 200;
     private static final int PAYLOAD_BYTES = 400;
@@ -28,46 +34,60 @@ final class RecentDeadLetters {
             @Nullable String key,
             String payload) {}
 
-    private record TimedDeadLetter(long timestamp, long arrival, DeadLetterSummary summary) {}
+    private record TimedDeadLetter(long timestamp, long arrival, DeadLetter letter) {}
 
-    // Dead letters are ordered by timestamp, because after a start the partitions are read one after another.
-    private static final Comparator<TimedDeadLetter> OLDEST_FIRST =
-            Comparator.comparingLong(TimedDeadLetter::timestamp).thenComparingLong(TimedDeadLetter::arrival);
+    private static final Comparator<TimedDeadLetter> OLDEST_FIRST = Comparator.comparingLong(TimedDeadLetter::timestamp)
+            .thenComparingLong(timed -> timed.letter().getOffset())
+            .thenComparingLong(TimedDeadLetter::arrival);
 
-    private final Queue<TimedDeadLetter> entries = new PriorityQueue<>(OLDEST_FIRST);
+    private final Map<Cause, Queue<TimedDeadLetter>> byCause = new EnumMap<>(Cause.class);
+    private final Map<Cause, Long> counts = new EnumMap<>(Cause.class);
     private long revision;
 
-    synchronized void add(DeadLetter deadLetter, long timestamp) {
-        ByteBuffer key = deadLetter.getKey();
-        DeadLetterSummary summary = new DeadLetterSummary(
-                Instant.ofEpochMilli(timestamp).toString(),
-                deadLetter.getTopic(),
-                deadLetter.getPartition(),
-                deadLetter.getOffset(),
-                deadLetter.getSymbol(),
-                deadLetter.getCause(),
-                deadLetter.getMessage(),
-                key == null ? null : readable(key),
-                readable(deadLetter.getPayload()));
-        entries.add(new TimedDeadLetter(timestamp, ++revision, summary));
-        if (entries.size() > KEPT) {
-            entries.remove();
+    synchronized void add(DeadLetter letter, long timestamp) {
+        counts.merge(letter.getCause(), 1L, Long::sum);
+        byCause.computeIfAbsent(letter.getCause(), cause -> new PriorityQueue<>(OLDEST_FIRST))
+                .add(new TimedDeadLetter(timestamp, ++revision, letter));
+        if (revision > KEPT) {
+            Collections.max(byCause.values(), Comparator.comparingInt(Queue::size))
+                    .remove();
         }
     }
 
     synchronized List<DeadLetterSummary> newestFirst() {
-        return entries.stream()
+        return byCause.values().stream()
+                .flatMap(Queue::stream)
                 .sorted(OLDEST_FIRST.reversed())
-                .map(TimedDeadLetter::summary)
+                .map(RecentDeadLetters::summary)
                 .toList();
     }
 
     synchronized int size() {
-        return entries.size();
+        return (int) Math.min(revision, KEPT);
+    }
+
+    /** Returns how many dead letters of each cause were added, whether they are still kept or not. */
+    synchronized Map<Cause, Long> counts() {
+        return new EnumMap<>(counts);
     }
 
     synchronized long revision() {
         return revision;
+    }
+
+    private static DeadLetterSummary summary(TimedDeadLetter timed) {
+        DeadLetter letter = timed.letter();
+        ByteBuffer key = letter.getKey();
+        return new DeadLetterSummary(
+                Instant.ofEpochMilli(timed.timestamp()).toString(),
+                letter.getTopic(),
+                letter.getPartition(),
+                letter.getOffset(),
+                letter.getSymbol(),
+                letter.getCause(),
+                letter.getMessage(),
+                key == null ? null : readable(key),
+                readable(letter.getPayload()));
     }
 
     private static String readable(ByteBuffer payload) {

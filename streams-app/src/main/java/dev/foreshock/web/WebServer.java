@@ -1,5 +1,6 @@
 package dev.foreshock.web;
 
+import dev.foreshock.kafka.Backlog;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.webhook.Webhooks;
 import dev.foreshock.wire.RecordCodec;
@@ -9,6 +10,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -19,11 +21,13 @@ public final class WebServer implements AutoCloseable {
     private final HttpListener httpListener;
     private final Webhooks webhooks;
 
-    private WebServer(Settings settings, BooleanSupplier ready, PrometheusMeterRegistry meters) {
+    private WebServer(
+            Settings settings, BooleanSupplier ready, Supplier<Backlog> backlog, PrometheusMeterRegistry meters) {
         DashboardState dashboard = new DashboardState(
                 settings.integer("dashboard.history", 60, 10_000),
                 settings.integer("dashboard.max-series", 1, 1_000_000),
-                InstantSource.system());
+                InstantSource.system(),
+                () -> !backlog.get().isEmpty());
         RecentDeadLetters deadLetters = new RecentDeadLetters();
         for (String state : OverviewRow.STATES) {
             Gauge.builder("foreshock.series", () -> dashboard.count(state))
@@ -34,27 +38,42 @@ public final class WebServer implements AutoCloseable {
         String notice = settings.optionalText("dashboard.notice").orElse(null);
         webhooks = new Webhooks(settings, meters);
         reader = new OutputReader(settings, dashboard, deadLetters);
-        Supplier<ApiRoutes.StatusResponse> status = () -> new ApiRoutes.StatusResponse(
-                Instant.now().toString(),
-                ready.getAsBoolean(),
-                reader.connected(),
-                reader.loading(),
-                notice,
-                dashboard.openAlerts(),
-                deadLetters.size(),
-                dashboard.alertRevision(),
-                deadLetters.revision());
+        Supplier<ApiRoutes.StatusResponse> status = () -> {
+            Backlog waiting = backlog.get();
+            Optional<Double> loading = reader.loading();
+            return new ApiRoutes.StatusResponse(
+                    Instant.now().toString(),
+                    ready.getAsBoolean(),
+                    reader.connected(),
+                    loading.isPresent(),
+                    waiting.records(),
+                    loading.orElse(waiting.isEmpty() ? null : waiting.progress()),
+                    notice,
+                    dashboard.openAlerts(),
+                    deadLetters.size(),
+                    deadLetters.counts(),
+                    dashboard.alertRevision(),
+                    deadLetters.revision());
+        };
         events = new EventStream(dashboard, status);
-        ApiRoutes api = new ApiRoutes(dashboard, deadLetters, RecordCodec.of(settings), status);
+        RecordCodec codec = RecordCodec.of(settings);
+        ApiRoutes api = new ApiRoutes(dashboard, deadLetters, codec, status);
+        HistoryRoutes history = new HistoryRoutes(dashboard, new KafkaSignalArchive(settings, codec));
         httpListener = new HttpListener(
                 settings,
-                List.of(new HealthRoutes(ready, meters)::addTo, api::addTo, events::addTo, PageRoutes::addTo));
+                List.of(
+                        new HealthRoutes(ready, meters)::addTo,
+                        api::addTo,
+                        history::addTo,
+                        events::addTo,
+                        PageRoutes::addTo));
     }
 
     /** Starts listening; {@code ready} says whether this instance can process ticks now. */
-    public static WebServer start(Settings settings, BooleanSupplier ready, PrometheusMeterRegistry meters) {
+    public static WebServer start(
+            Settings settings, BooleanSupplier ready, Supplier<Backlog> backlog, PrometheusMeterRegistry meters) {
         // The constructor checks every setting and binds the port before any consumer thread starts.
-        WebServer server = new WebServer(settings, ready, meters);
+        WebServer server = new WebServer(settings, ready, backlog, meters);
         server.reader.start();
         server.webhooks.start();
         return server;

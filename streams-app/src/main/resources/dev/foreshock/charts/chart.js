@@ -1,5 +1,5 @@
 import { el, fill } from './dom.js';
-import { number, percent, timestamp } from './format.js';
+import { compact, number, percent, timestamp, wallTime } from './format.js';
 import { plotData, plotOptions } from './plot-options.js';
 
 const PALETTE = ['accent', 'orange', 'teal', 'violet', 'rose', 'muted'];
@@ -8,8 +8,10 @@ const PALETTE = ['accent', 'orange', 'teal', 'violet', 'rose', 'muted'];
  * The one chart of the dashboard and the reports. It draws a spec:
  *
  *   axis    'time' (x in epoch ms), 'number' or 'category' (x are names)
- *   x       ascending, with an optional xLabel
- *   layers  {kind: 'line' | 'dashed' | 'area' | 'bars', label, values} or {kind: 'band', label, low, high}
+ *   x       ascending, with an optional xLabel; times after `now` are bars to come, and `local` shows local times
+ *   layers  {kind: 'line' | 'dashed' | 'area' | 'bars' | 'dots', label, values}, {kind: 'band', label, low, high},
+ *           or {kind: 'candles', label, open, high, low, values}, whose values are the closes
+ *   volume  one value for each candle, drawn along the bottom; `positive` then hides axis labels below zero
  *   shades  {from, to, label}, on a time axis; with `ribbon`, only along the bottom
  *   levels, marks   {value, label}: horizontal guides, and vertical ones on a number axis
  *   limits  [low, high], beyond which the y axis does not reach
@@ -23,11 +25,15 @@ export class Chart {
   #resizes = new ResizeObserver(() => this.#resize());
   #listeners = new AbortController();
   #height;
+  #onZoom;
   #spec;
   #shape;
   #plot;
 
-  constructor(description, height = 200) {
+  /** With `onZoom`, a drag gives that function its first and last time, and a double click calls it with neither. */
+  constructor(description, height = 200, onZoom = null) {
+    this.#onZoom = onZoom;
+    if (onZoom) this.#canvas.addEventListener('dblclick', () => onZoom());
     this.#height = height;
     this.#canvas.setAttribute('aria-label', description);
     this.#canvas.style.height = `${height}px`;
@@ -43,8 +49,10 @@ export class Chart {
     if (zoomed) return; // New bars would slide the chosen range away; a double click resumes.
     this.#spec = coloured(spec);
     const shape = JSON.stringify([spec.axis, spec.log, this.#spec.layers.map((layer) => [layer.kind, layer.colour])]);
-    if (shape === this.#shape && this.#plot) {
+    if (shape === this.#shape && this.#plot && spec.x.length) {
       this.#plot.setData(plotData(this.#spec));
+      // The bars can move on while both scales stay as they are, and uPlot would then keep the old time labels.
+      this.#plot.redraw(false, true);
     } else {
       this.#shape = shape;
       this.#rebuild();
@@ -59,7 +67,7 @@ export class Chart {
   }
 
   #zoomed() {
-    if (!this.#plot || this.#spec.axis !== 'time') return false;
+    if (!this.#plot || this.#onZoom || this.#spec.axis !== 'time') return false;
     const { min, max } = this.#plot.scales.x;
     return min != null && (min > 0 || max < this.#spec.x.length - 1);
   }
@@ -77,22 +85,30 @@ export class Chart {
     this.#plot?.destroy();
     this.#plot = null;
     if (!this.#spec?.x.length || this.#canvas.clientWidth === 0) return;
-    const options = plotOptions(() => this.#spec, (index) => this.#describe(index));
+    const onSelect = this.#onZoom && ((first, last) => this.#onZoom(this.#spec.x[first], this.#spec.x[last]));
+    const options = plotOptions(() => this.#spec, (index) => this.#describe(index), onSelect);
     this.#plot = new uPlot({ ...options, ...this.#size() }, plotData(this.#spec), this.#canvas);
   }
 
   // The legend doubles as the readout of the values under the pointer.
   #describe(index) {
-    const { axis, x, layers, levels = [], shades = [], unit } = this.#spec;
+    const { axis, x, layers, levels = [], shades = [], unit, volume, now = Infinity, local } = this.#spec;
     const pointed = index != null && index < x.length;
     const text = (value) => (unit === 'percent' ? percent(value, 1) : number(value, 6));
     const reading = (layer) => {
-      if (!pointed || unit === 'none' || (layer.values ?? layer.low)[index] == null) return null;
+      if (!pointed || unit === 'none' || layer.kind === 'dots' || (layer.values ?? layer.low)[index] == null) return null;
+      if (layer.open?.[index] != null) {
+        return Object.entries({ O: layer.open, H: layer.high, L: layer.low, C: layer.values })
+          .map(([letter, prices]) => `${letter} ${text(prices[index])}`).join('  ');
+      }
       return layer.values ? text(layer.values[index]) : `${text(layer.low[index])} to ${text(layer.high[index])}`;
     };
-    const position = { time: (time) => `${timestamp(time)} UTC`, number: (value) => number(value, 6), category: String };
+    const barTime = (time) => (time > now
+      ? `Bar ${index - x.indexOf(now)} ahead` : `${timestamp(wallTime(time, local))} ${local ? 'local' : 'UTC'}`);
+    const position = { time: barTime, number: (value) => number(value, 6), category: String };
     fill(this.#legend,
       layers.map((layer) => legendEntry(layer.kind, layer, reading(layer))),
+      volume && legendEntry('band', { label: 'Volume', colour: 'muted' }, pointed && volume[index] != null && compact(volume[index])),
       levels.filter((level) => level.label).map((level) => legendEntry('dashed', { colour: 'muted', ...level })),
       [...new Map(shades.map((shade) => [shade.label, shade])).values()].map((shade) => legendEntry(shade.ribbon ? 'ribbon' : 'shade', shade)),
       pointed && el('span', { class: 'position' }, position[axis](x[index])),

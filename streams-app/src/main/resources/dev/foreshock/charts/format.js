@@ -50,6 +50,23 @@ export function signed(value, decimals) {
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
+/** A change as a percentage with its sign, with fewer decimals the larger it is. */
+export function signedPercent(share) {
+  const size = Math.abs(share);
+  return `${signed(100 * share, size >= 1 ? 0 : size >= 0.1 ? 1 : size >= 0.0001 || size === 0 ? 2 : 3)}%`;
+}
+
+/** Returns the time whose UTC fields are those of the browser's clock if `local` is set, and otherwise the time itself. */
+export function wallTime(time, local) {
+  const date = new Date(time);
+  return date.getTime() - (local ? 60000 * date.getTimezoneOffset() : 0);
+}
+
+/** A large count in short, such as 1.2M. */
+export function compact(value) {
+  return formatted(value, { notation: 'compact', maximumSignificantDigits: 3 });
+}
+
 /** A UTC time, without the parts that are zero. */
 export function timestamp(time) {
   if (time == null) return MISSING;

@@ -6,7 +6,7 @@ export function colour(name, opacity = 1) {
   return hex + Math.round(255 * opacity).toString(16).padStart(2, '0');
 }
 
-function clipped(plot, draw) {
+export function clipped(plot, draw) {
   const { ctx, bbox } = plot;
   ctx.save();
   ctx.beginPath();
@@ -21,11 +21,11 @@ export function paintShades(plot, spec) {
   clipped(plot, (ctx, box) => {
     for (const shade of spec.shades ?? []) {
       const to = shade.to ?? spec.now ?? spec.x.at(-1);
-      if (to < spec.x[0]) continue;
+      if (to < spec.x[0] || shade.from > (spec.now ?? spec.x.at(-1))) continue;
       const left = plot.valToPos(barAt(spec.x, shade.from) - 0.5, 'x', true);
       const right = plot.valToPos(barAt(spec.x, to) + 0.5, 'x', true);
       const height = shade.ribbon ? 5 * devicePixelRatio : box.height;
-      ctx.fillStyle = colour(shade.colour, shade.ribbon ? 0.45 : 0.16);
+      ctx.fillStyle = colour(shade.colour, shade.ribbon ? 0.45 : 0.13);
       ctx.fillRect(left, box.top + box.height - height, Math.max(right - left, 2), height);
     }
   });

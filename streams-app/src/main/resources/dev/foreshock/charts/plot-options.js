@@ -1,18 +1,26 @@
-import { number } from './format.js';
+import { paintCandles, paintVolume, volumeRoom } from './candles.js';
+import { number, wallTime } from './format.js';
 import { colour, paintGuides, paintShades } from './overlays.js';
 import { timeLabels } from './time-axis.js';
 
 const AXIS_FONT = '11px system-ui, sans-serif';
 
-/** The columns that uPlot draws: x, then one for each layer, or two for a band. */
+/** The columns that uPlot draws: x, then one for each layer, or two for a band or for candles. */
 export function plotData(spec) {
   const x = spec.axis === 'number' ? spec.x : spec.x.map((_, index) => index);
-  const columns = spec.layers.flatMap((layer) => (layer.kind === 'band' ? [layer.high, layer.low] : [layer.values]));
+  const columns = spec.layers.flatMap((layer) => {
+    if (layer.kind === 'band') return [layer.high, layer.low];
+    if (layer.kind !== 'candles') return [layer.values];
+    return [layer.high, layer.low].map((ends) => ends.map((end, i) => end ?? layer.values[i]));
+  });
   return [x, ...(spec.log ? columns.map((column) => column.map((value) => (value > 0 ? value : null))) : columns)];
 }
 
-/** uPlot's options. `current` gives the newest spec, whose layers are of the same kinds as at this call. */
-export function plotOptions(current, onCursor) {
+/**
+ * uPlot's options. `current` gives the newest spec, whose layers are of the same kinds as at this call. If there is an
+ * `onSelect`, it gets the first and the last bar of a drag, and the plot does not zoom by itself.
+ */
+export function plotOptions(current, onCursor, onSelect) {
   const spec = current();
   const series = [{}];
   const bands = [];
@@ -22,27 +30,45 @@ export function plotOptions(current, onCursor) {
       bands.push({ series: [series.length, series.length + 1], fill: colour(layer.colour, 0.2) });
       const edge = { stroke: colour(layer.colour, 0), points: { show: false } };
       series.push({ ...edge }, { ...edge });
+    } else if (layer.kind === 'candles') {
+      // These two only give the y axis its range.
+      series.push(...[0, 1].map(() => ({ paths: () => null, points: { show: false } })));
     } else {
-      series.push(layer.kind === 'bars' ? barSeries(layer, bars) : lineSeries(layer));
+      series.push({ bars: barSeries, dots: dotSeries }[layer.kind]?.(layer, bars) ?? lineSeries(layer));
     }
   }
+  const hasCandles = spec.layers.some((layer) => layer.kind === 'candles');
+  const candles = () => current().layers.find((layer) => layer.kind === 'candles');
   return {
     series,
     bands,
     legend: { show: false },
     padding: [8, 26, 0, spec.unit === 'none' ? 26 : 0],
-    cursor: { y: false, points: { show: false }, drag: { x: spec.axis === 'time', y: false } },
+    cursor: { y: false, points: { show: false }, drag: { x: spec.axis === 'time', y: false, dist: 6, setScale: !onSelect } },
     scales: {
-      x: { time: false, range: (plot, min, max) => xRange(plot, min, max, bars.length > 0) },
+      x: { time: false, range: (plot, min, max) => xRange(plot, min, max, hasCandles || bars.length > 0) },
       y: { distr: spec.log ? 3 : 1, range: (_, min, max) => yRange(current(), min, max) },
     },
     axes: [xAxis(current), yAxis(current)],
     hooks: {
       drawClear: [(plot) => paintShades(plot, current())],
-      draw: [(plot) => paintGuides(plot, current())],
+      drawAxes: [(plot) => current().volume && paintVolume(plot, current().volume, candles())],
+      draw: [(plot) => hasCandles && paintCandles(plot, candles()), (plot) => paintGuides(plot, current())],
+      setSelect: [(plot) => onSelect && takeSelection(plot, onSelect)],
       setCursor: [(plot) => onCursor(plot.cursor.idx)],
     },
   };
+}
+
+function takeSelection(plot, onSelect) {
+  const { left, width } = plot.select;
+  if (width <= 0) return;
+  plot.setSelect({ left: 0, width: 0 }, false);
+  onSelect(plot.posToIdx(left), plot.posToIdx(left + width));
+}
+
+function dotSeries(layer) {
+  return { paths: () => null, points: { show: true, size: 8, width: 1.5, stroke: colour(layer.colour), fill: colour(layer.colour, 0.35) } };
 }
 
 function lineSeries(layer) {
@@ -93,10 +119,10 @@ function yRange(spec, min, max) {
   const [low, high] = [Math.max(floor, Math.min(...shown)), Math.min(ceiling, Math.max(...shown))];
   if (spec.log) {
     const factor = Math.max((high / low) ** 0.06, 1.0001);
-    return [low / factor, high * factor];
+    return [low / factor / (high / low) ** volumeRoom(spec), high * factor];
   }
   const margin = 0.08 * (high - low || Math.abs(high) || 1);
-  return [low === 0 && grounded ? 0 : low - margin, high + margin];
+  return [low === 0 && grounded ? 0 : low - margin - volumeRoom(spec) * (high - low), high + margin];
 }
 
 function axisStyle() {
@@ -120,8 +146,10 @@ function xAxis(current) {
     grid: { ...style.grid, show: axis === 'time' },
     splits: (plot, _, min, max) => {
       const width = plot.bbox.width / devicePixelRatio;
-      const { x } = current();
-      labels = axis === 'time' ? timeLabels(x, min, max, Math.max(4, width / 80)) : categoryLabels(x, width);
+      const { x, now = Infinity, local } = current();
+      // The times of coming bars are not known, since the market may close.
+      const known = () => x.filter((time) => time <= now).map((time) => wallTime(time, local));
+      labels = axis === 'time' ? timeLabels(known(), min, max, Math.max(4, width / 80)) : categoryLabels(x, width);
       return [...labels.keys()];
     },
     values: (_, splits) => splits.map((index) => labels.get(index)),
@@ -135,7 +163,11 @@ function categoryLabels(names, width) {
 }
 
 function yAxis(current) {
-  const label = (value) => (current().unit === 'percent' ? `${number(100 * value, 6)}%` : number(value, 8));
+  const label = (value) => {
+    // The room for the volume can reach below zero, where there are no prices.
+    if (value < 0 && current().positive) return '';
+    return current().unit === 'percent' ? `${number(100 * value, 6)}%` : number(value, 8);
+  };
   const axis = {
     ...axisStyle(),
     show: current().unit !== 'none',

@@ -1,9 +1,11 @@
 import { fill } from '../charts/dom.js';
-import { fixed, timestamp } from '../charts/format.js';
+import { fixed } from '../charts/format.js';
 import { alertsView } from './views/alerts.js';
 import { deadLettersView } from './views/dead-letters.js';
 import { overview } from './views/overview.js';
 import { seriesView } from './views/series.js';
+import { isLocal, switchZone } from './clock.js';
+import { health } from './health.js';
 import { follow, live, ROOT } from './live.js';
 
 // A view is {title, node, update(), close?()}; update() is called whenever `live` may have changed.
@@ -26,28 +28,20 @@ function route() {
 
 function update() {
   const { status, connection } = live;
-  const [label, trouble] = health();
+  const { label, tone, title, trouble, progress } = health();
+  const deadLetters = Object.values(status?.deadLetterCauses ?? {}).reduce((sum, count) => sum + count, 0);
   show('connection', label);
   show('trouble', trouble);
   show('notice', status?.notice);
+  show('zone', isLocal() ? 'Local' : 'UTC');
   show('open-alerts', status?.openAlerts && fixed(status.openAlerts, 0));
-  show('dead-letters', status?.deadLetters && fixed(status.deadLetters, 0));
-  document.body.dataset.health = trouble ? 'bad' : label === 'Live' ? 'good' : 'waiting';
+  show('dead-letters', deadLetters && fixed(deadLetters, 0));
+  document.getElementById('connection').title = title ?? '';
+  Object.assign(document.getElementById('progress'), { hidden: progress == null, value: progress ?? 0 });
+  document.body.dataset.health = tone;
   document.body.classList.toggle('outdated', connection === 'lost' || status?.connected === false);
   document.title = `${status?.openAlerts ? `(${status.openAlerts}) ` : ''}${view.title} · Foreshock`;
   if (status) view.update();
-}
-
-function health() {
-  const { status, connection } = live;
-  if (connection === 'lost') {
-    const since = status ? ` What you see is from ${timestamp(status.time)} UTC.` : '';
-    return ['Disconnected', `The connection to Foreshock is lost.${since} Trying again.`];
-  }
-  if (connection === 'opening') return ['Connecting'];
-  if (!status.connected) return ['No broker', 'Foreshock cannot read its topics, so nothing here is updated.'];
-  if (!status.ready) return ['Not processing'];
-  return [status.loading ? 'Loading history' : 'Live'];
 }
 
 // Writes only a change, since screen readers announce every write.
@@ -68,6 +62,10 @@ addEventListener('click', (event) => {
   scrollTo(0, 0);
 });
 addEventListener('popstate', route);
+document.getElementById('zone').addEventListener('click', () => {
+  switchZone();
+  route();
+});
 
 route();
 follow(update);

@@ -1,10 +1,15 @@
 import { el } from '../charts/dom.js';
-import { MISSING, signed } from '../charts/format.js';
+import { MISSING, signedPercent } from '../charts/format.js';
 
+// Each has a name, a colour and an explanation.
 const STATES = {
-  live: ['Live', 'teal', 'Forecasts are current.'],
+  current: ['Live', 'teal', 'Forecasts are current.'],
+  closed: ['Closed', 'muted', 'The market has closed at its usual time.'],
+  delayed: ['Delayed', 'orange', 'Bars arrive long after they ended, so each forecast is for a bar that is already over.'],
+  loading: ['Loading', 'accent', 'The forecaster is still working through earlier prices.'],
+  history: ['History', 'muted', 'These are past prices, and no live bar has followed them.'],
+  stale: ['Stale', 'orange', 'The next bar is overdue. Check the feed, unless the market has a holiday.'],
   warmingUp: ['Warming up', 'accent', 'The models start when the window is full. Replay history to fill it now.'],
-  stale: ['Stale', 'orange', 'No recent bar: the market is closed, the feed has stopped, or this is history.'],
   degenerate: ['Degenerate', 'rose', 'Too many equal prices to fit a model.'],
   failing: ['Failing', 'rose', 'The models could not be fitted.'],
 };
@@ -16,25 +21,27 @@ export const VERDICTS = {
   volatility: ['Volatility', 'The size of the next move is predictable, but not its direction.'],
 };
 
-export const EXPLANATIONS = {
-  crash: 'The chance, at the furthest horizon, that the price has given back part of its run from the median.',
-  skill: 'Log score per bar, less that of a GARCH random walk. Most of it comes from forecasting volatility.',
-};
+export const isModelled = (summary) => summary.state === 'live' || summary.state === 'stale';
 
-export const isForecast = (summary) => summary.state === 'live' || summary.state === 'stale';
-
-export const stateExplanation = (summary) => summary.message ?? STATES[summary.state][2];
-
-export function stateLabel(summary) {
-  const [name, colour] = STATES[summary.state];
-  const progress = summary.state === 'warmingUp' ? ` ${summary.bars}/${summary.window}` : '';
-  return el('span', { class: `state ${colour}`, title: stateExplanation(summary) }, name + progress);
+/** The one state that matters most, of the models' state and the freshness of the bars. */
+export function mainState(summary) {
+  const { state, freshness } = summary;
+  return isModelled(summary) || freshness === 'loading' || freshness === 'stale' ? freshness : state;
 }
 
-export function verdictLabel(summary) {
-  if (!isForecast(summary)) return MISSING;
-  const [name, title] = VERDICTS[summary.verdict];
-  return el('span', { class: summary.verdict === 'none' ? 'muted' : null, title }, name);
+export const needsALook = (summary) => ['stale', 'degenerate', 'failing'].includes(mainState(summary));
+
+export const stateName = (state) => STATES[state][0];
+
+export const stateColour = (state) => STATES[state][1];
+
+export const stateExplanation = (state) => STATES[state][2];
+
+export function stateLabel(summary) {
+  const state = mainState(summary);
+  const progress = state === 'warmingUp' ? ` ${summary.bars}/${summary.window}` : '';
+  const title = state === summary.freshness ? stateExplanation(state) : summary.message ?? stateExplanation(state);
+  return el('span', { class: `state ${stateColour(state)}`, title }, stateName(state) + progress);
 }
 
 /** Takes an open episode of the overview, or an episode with its alerts. */
@@ -57,22 +64,15 @@ export function episodesAndWatch({ alerts, bubbleStage, bubbleDirection }) {
 
 export const episodeBadge = (episode) => el('span', { class: `badge ${episodeColour(episode)}` }, episodeName(episode));
 
-export const skillIsNoise = ({ skill, skillStandardError }) => Math.abs(skill) <= 2 * skillStandardError;
-
-/** Coloured only when it is more than noise. */
-export function skillLabel(summary) {
-  if (summary.skill == null) return MISSING;
-  const tone = skillIsNoise(summary) ? 'muted' : summary.skill > 0 ? 'teal' : 'rose';
-  return el('span', { class: tone }, signed(summary.skill, 3));
-}
-
-export function changeLabel({ change }) {
+export function changeLabel(change) {
   if (change == null) return MISSING;
-  return el('span', { class: change > 0 ? 'teal' : change < 0 ? 'rose' : 'muted' }, `${signed(100 * change, 2)}%`);
+  return el('span', { class: change > 0 ? 'teal' : change < 0 ? 'rose' : 'muted' }, signedPercent(change));
 }
 
-export function seriesLink(symbol) {
-  return el('a', { class: 'symbol', href: `series?${new URLSearchParams({ symbol })}`, title: symbol }, symbol);
+export const seriesAddress = (symbol, choice = {}) => `series?${new URLSearchParams({ symbol, ...choice })}`;
+
+export function seriesLink(symbol, choice) {
+  return el('a', { class: 'symbol', href: seriesAddress(symbol, choice), title: symbol }, symbol);
 }
 
 /** PT1M as "1 min". */

@@ -7,8 +7,11 @@ const FIRST_EVENT_MS = 60000;
 // The dashboard's own address, which behind a proxy may have a path. It omits any login, which fetch would refuse.
 export const ROOT = new URL('.', location.origin + location.pathname);
 
-/** What the server has said so far. `connection` is 'opening', 'open' or 'lost'; `connections` counts them. */
-export const live = { series: new Map(), status: null, connection: 'opening', connections: 0 };
+/**
+ * What the server has said so far. `connection` is 'opening', 'open' or 'lost'; `connections` counts them,
+ * and `changes` counts the events that changed a series.
+ */
+export const live = { series: new Map(), status: null, connection: 'opening', connections: 0, changes: 0 };
 
 /** Keeps `live` current, calling back after each change. */
 export function follow(changed) {
@@ -33,6 +36,7 @@ export function follow(changed) {
     timer = setTimeout(lose, SILENCE_MS);
     if (complete) live.series.clear();
     for (const summary of series) live.series.set(summary.symbol, summary);
+    if (complete || series.length) live.changes++;
     if (live.connection !== 'open') live.connections++;
     Object.assign(live, { status, connection: 'open' });
     changed();

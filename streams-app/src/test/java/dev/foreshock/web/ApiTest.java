@@ -2,6 +2,7 @@ package dev.foreshock.web;
 
 import static dev.foreshock.web.SampleRecords.bubble;
 import static dev.foreshock.web.SampleRecords.minute;
+import static dev.foreshock.web.SampleRecords.onTime;
 import static dev.foreshock.web.SampleRecords.signal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +25,7 @@ import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,9 +37,9 @@ class ApiTest {
     private static final Settings SETTINGS = Settings.defaults().with("http.port", 0);
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final ApiRoutes.StatusResponse STATUS =
-            new ApiRoutes.StatusResponse(minute(1).toString(), true, true, false, null, 1, 1, 1, 1);
+            new ApiRoutes.StatusResponse(minute(1).toString(), true, true, false, 0, null, null, 1, 1, Map.of(), 1, 1);
 
-    private final DashboardState dashboard = new DashboardState(60, 10_000, () -> minute(1));
+    private final DashboardState dashboard = new DashboardState(60, 10_000, () -> minute(1), () -> false);
     private final RecentDeadLetters deadLetters = new RecentDeadLetters();
     private final RecordCodec codec = RecordCodec.of(SETTINGS);
     private final EventStream events = new EventStream(dashboard, () -> STATUS);
@@ -46,12 +48,13 @@ class ApiTest {
             List.of(
                     new HealthRoutes(() -> false, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))::addTo,
                     new ApiRoutes(dashboard, deadLetters, codec, () -> STATUS)::addTo,
+                    new HistoryRoutes(dashboard, new MemoryArchive())::addTo,
                     events::addTo,
                     PageRoutes::addTo));
 
     @BeforeEach
     void fill() {
-        dashboard.addSignal(signal("A", 0));
+        dashboard.addSignal(onTime(signal("A", 0)));
         dashboard.addAlert(bubble("A", AlertState.opened, 0, 0));
         deadLetters.add(letter(0, "{\"price\":\u0001" + "9".repeat(1000)), 1000);
     }
@@ -74,7 +77,8 @@ class ApiTest {
         OpenApiChecker api = openApi();
         assertThat(api.paths()).contains(HealthRoutes.READY);
         for (String path : api.paths()) {
-            if (!List.of("/api/events", "/api/openapi.yaml", "/metrics").contains(path)) {
+            if (!List.of("/api/events", "/api/openapi.yaml", "/api/series/{symbol}/history.csv", "/metrics")
+                    .contains(path)) {
                 HttpResponse<String> answer = HttpRequests.get(listener, path.replace("{symbol}", "A"));
                 assertThat(answer.statusCode()).as(path).isEqualTo(path.equals(HealthRoutes.READY) ? 503 : 200);
                 api.check(path, answer.statusCode(), JSON.readTree(answer.body()));
@@ -100,7 +104,7 @@ class ApiTest {
     void shouldFindSeriesWhateverTheirNames() throws Exception {
         for (String symbol :
                 List.of("BTC/USD", "^GSPC", "EURUSD=X", "a b+c", "5%", "%2F", "a\\b", "A;B?#", "日経", "<b>")) {
-            dashboard.addSignal(signal(symbol, 0));
+            dashboard.addSignal(onTime(signal(symbol, 0)));
             String path = "/api/series/" + URLEncoder.encode(symbol, UTF_8).replace("+", "%20");
 
             assertThat(HttpRequests.json(listener, path).at("/signal/symbol").asText())
@@ -112,7 +116,7 @@ class ApiTest {
     void shouldDecodeAForecastAndSurviveAnUnreadableModel() throws Exception {
         Forecast forecast = new Forecast("A", minute(0), minute(1), "PT1M", 100.0, List.of(), List.of(), null, null);
         dashboard.addForecast("A", codec.encode("forecasts", forecast));
-        dashboard.addModel("A", new byte[] {1, 2, 3});
+        dashboard.addModel("A", new byte[] {1, 2, 3}, 0);
 
         JsonNode detail = HttpRequests.json(listener, "/api/series/A");
 
@@ -138,10 +142,27 @@ class ApiTest {
     }
 
     @Test
+    void shouldKeepARareCauseThroughAFloodAndCountThemAll() throws Exception {
+        for (int offset = 1; offset <= 5_000; offset++) {
+            DeadLetter late = letter(offset, "");
+            late.setCause(Cause.late);
+            deadLetters.add(late, 1000L + offset);
+        }
+
+        JsonNode letters = HttpRequests.json(listener, "/api/dead-letters");
+
+        assertThat(letters.findValuesAsText("offset"))
+                .hasSize(200)
+                .startsWith("5000")
+                .endsWith("4802", "0");
+        assertThat(deadLetters.counts()).isEqualTo(Map.of(Cause.late, 5_000L, Cause.undecodable, 1L));
+    }
+
+    @Test
     void shouldSendChangesToOneBrowserWhileAnotherReadsNothing() throws Exception {
         // Enough to fill the buffers of the socket that is never read.
         for (int i = 0; i < 4_000; i++) {
-            dashboard.addSignal(signal(i + "x".repeat(2_000), 0));
+            dashboard.addSignal(onTime(signal(i + "x".repeat(2_000), 0)));
         }
         try (Socket stuck =
                 new Socket(InetAddress.getLoopbackAddress(), listener.url().getPort())) {
@@ -150,7 +171,7 @@ class ApiTest {
             try (Stream<String> stream = eventLines()) {
                 Iterator<String> lines = stream.iterator();
                 assertThat(nextUpdate(lines).get("series")).hasSize(4_001);
-                dashboard.addSignal(signal("A", 1));
+                dashboard.addSignal(onTime(signal("A", 1)));
                 JsonNode update;
                 do {
                     update = nextUpdate(lines);

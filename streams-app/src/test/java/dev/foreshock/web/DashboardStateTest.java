@@ -4,6 +4,7 @@ import static dev.foreshock.records.AlertState.closed;
 import static dev.foreshock.records.AlertState.opened;
 import static dev.foreshock.web.SampleRecords.bubble;
 import static dev.foreshock.web.SampleRecords.minute;
+import static dev.foreshock.web.SampleRecords.onTime;
 import static dev.foreshock.web.SampleRecords.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,14 +21,15 @@ import org.junit.jupiter.api.Test;
 
 class DashboardStateTest {
     private Instant now = minute(1);
-    private final DashboardState dashboard = new DashboardState(4, 3, () -> now);
+    private boolean backlog;
+    private final DashboardState dashboard = new DashboardState(4, 3, () -> now, () -> backlog);
 
     @Test
     void shouldGiveOnlyWhatChangedSinceARevision() {
-        dashboard.addSignal(signal("A", 0));
-        dashboard.addSignal(signal("B", 0));
+        dashboard.addSignal(onTime(signal("A", 0)));
+        dashboard.addSignal(onTime(signal("B", 0)));
         DashboardState.OverviewChanges first = dashboard.changesSince(0);
-        dashboard.addSignal(signal("B", 1));
+        dashboard.addSignal(onTime(signal("B", 1)));
         DashboardState.OverviewChanges second = dashboard.changesSince(first.revision());
 
         assertThat(first.complete()).isTrue();
@@ -39,7 +41,7 @@ class DashboardStateTest {
 
     @Test
     void shouldTellEveryBrowserWhenASeriesGoesStale() {
-        dashboard.addSignal(signal("A", 0));
+        dashboard.addSignal(onTime(signal("A", 0)));
         now = minute(6);
         DashboardState.OverviewChanges live = dashboard.changesSince(0);
         now = now.plusSeconds(1);
@@ -54,8 +56,67 @@ class DashboardStateTest {
     }
 
     @Test
+    void shouldTellEveryBrowserWhenABacklogExplainsTheSilenceAndWhenItEnds() {
+        dashboard.addSignal(onTime(signal("A", 0)));
+        now = minute(10);
+        backlog = true;
+        DashboardState.OverviewChanges during = dashboard.changesSince(0);
+        backlog = false;
+
+        assertThat(during.series()).extracting(OverviewRow::freshness).containsExactly("loading");
+        assertThat(dashboard.changesSince(during.revision()).series())
+                .extracting(OverviewRow::freshness)
+                .containsExactly("stale");
+    }
+
+    @Test
+    void shouldDropAResetSeriesUntilItsNextBarWhicheverTopicIsReadFirst() {
+        dashboard.addSignal(onTime(signal("A", 0)));
+        long before = dashboard.changesSince(0).revision();
+
+        dashboard.addModel("A", null, minute(3).toEpochMilli());
+        dashboard.addSignal(onTime(signal("A", 1)));
+
+        assertThat(dashboard.changesSince(before).complete()).isTrue();
+        assertThat(dashboard.changesSince(before).series()).isEmpty();
+        assertThat(dashboard.detail("A")).isEmpty();
+        assertThat(dashboard.count("live")).isZero();
+
+        Signal first = signal("A", 5);
+        first.setBars(1);
+        first.setStatus(Status.warmingUp);
+        dashboard.addSignal(onTime(first));
+
+        assertThat(history("price")).isEqualTo("[105.0]");
+    }
+
+    @Test
+    void shouldFindAfterARestartWhichSeriesWereReset() {
+        now = minute(2000);
+        dashboard.addOlderModel("A", null, minute(2).toEpochMilli());
+        dashboard.addOlderModel("A", new byte[] {1}, minute(1).toEpochMilli());
+        dashboard.addOlderModel("B", new byte[] {1}, minute(1).toEpochMilli());
+        // The tombstone of C has expired, so the models topic has nothing of it.
+        List.of("A", "B", "C").forEach(symbol -> dashboard.addOlderSignal(onTime(signal(symbol, 0))));
+        dashboard.noteAllModelsRead();
+
+        assertThat(dashboard.changesSince(0).series())
+                .extracting(OverviewRow::symbol)
+                .containsExactly("B");
+    }
+
+    @Test
+    void shouldKnowTheOldestBarThatItNoLongerKeeps() {
+        IntStream.rangeClosed(10, 20).forEach(bar -> dashboard.addSignal(onTime(signal("A", bar))));
+        dashboard.addOlderSignal(onTime(signal("A", 3)));
+
+        assertThat(history("price")).isEqualTo("[117.0,118.0,119.0,120.0]");
+        assertThat(detail().earliestTime()).isEqualTo(minute(3).toEpochMilli());
+    }
+
+    @Test
     void shouldKeepOnlyTheNewestBarsAndEachOnce() {
-        IntStream.of(0, 1, 2, 3, 4, 5, 4, 5).forEach(bar -> dashboard.addSignal(signal("A", bar)));
+        IntStream.of(0, 1, 2, 3, 4, 5, 4, 5).forEach(bar -> dashboard.addSignal(onTime(signal("A", bar))));
 
         assertThat(history("price")).isEqualTo("[102.0,103.0,104.0,105.0]");
     }
@@ -63,11 +124,11 @@ class DashboardStateTest {
     @Test
     void shouldDropTheLongestSilentSeriesAtTheLimit() {
         for (String symbol : new String[] {"A", "B", "C", "A"}) {
-            dashboard.addSignal(signal(symbol, 0));
+            dashboard.addSignal(onTime(signal(symbol, 0)));
         }
         long before = dashboard.changesSince(0).revision();
-        dashboard.addSignal(signal("D", 0));
-        dashboard.addOlderSignal(signal("E", 0));
+        dashboard.addSignal(onTime(signal("D", 0)));
+        dashboard.addOlderSignal(onTime(signal("E", 0)));
 
         assertThat(dashboard.changesSince(before).complete()).isTrue();
         assertThat(dashboard.changesSince(before).series())
@@ -77,9 +138,9 @@ class DashboardStateTest {
 
     @Test
     void shouldPutOlderRecordsBehindTheLiveOnes() {
-        dashboard.addSignal(signal("A", 9));
+        dashboard.addSignal(onTime(signal("A", 9)));
         dashboard.addForecast("A", new byte[] {9});
-        IntStream.of(8, 7, 6, 5).forEach(bar -> dashboard.addOlderSignal(signal("A", bar)));
+        IntStream.of(8, 7, 6, 5).forEach(bar -> dashboard.addOlderSignal(onTime(signal("A", bar))));
         dashboard.addOlderForecast("A", new byte[] {8});
 
         assertThat(history("price")).isEqualTo("[106.0,107.0,108.0,109.0]");
@@ -92,13 +153,13 @@ class DashboardStateTest {
 
     @Test
     void shouldShowNothingFromBeforeAReset() {
-        dashboard.addSignal(signal("A", 1));
+        dashboard.addSignal(onTime(signal("A", 1)));
         dashboard.addForecast("A", new byte[] {1});
         Signal afterReset = signal("A", 2);
         afterReset.setBars(1);
         afterReset.setStatus(Status.warmingUp);
-        dashboard.addSignal(afterReset);
-        dashboard.addOlderSignal(signal("A", 0));
+        dashboard.addSignal(onTime(afterReset));
+        dashboard.addOlderSignal(onTime(signal("A", 0)));
 
         assertThat(history("price")).isEqualTo("[102.0]");
         assertThat(detail().forecast()).isEmpty();
@@ -106,10 +167,11 @@ class DashboardStateTest {
 
     @Test
     void shouldChartStatisticsAsMultiplesOfTheirThresholds() {
-        dashboard.addSignal(signal("A", 0));
+        dashboard.addSignal(onTime(signal("A", 0)));
         Signal withStatistic = signal("A", 1);
-        withStatistic.setBubble(new BubbleWatch(new Evidence(3.0, 2.0), null, null, null, null, "none", null, null));
-        dashboard.addSignal(withStatistic);
+        withStatistic.setBubble(
+                new BubbleWatch(new Evidence(3.0, 2.0), null, null, null, null, "none", null, null, null));
+        dashboard.addSignal(onTime(withStatistic));
 
         assertThat(history("supAdf")).isEqualTo("[null,1.5]");
         assertThat(history("marMargin")).isEqualTo("[null,null]");
@@ -119,13 +181,13 @@ class DashboardStateTest {
     void shouldChartAnyOtherDetectorAndLeaveAGapWhereATestOrADetectorFailed() {
         Evidence zero = new Evidence(0.0, 2.0);
         Signal signal = signal("A", 1);
-        signal.setBubble(new BubbleWatch(zero, null, null, null, null, "none", null, null));
+        signal.setBubble(new BubbleWatch(zero, null, null, null, null, "none", null, null, null));
         signal.setDetectors(
                 List.of(new DetectorStatistic("sup-adf", null, 2.0), new DetectorStatistic("new", 1.0, 4.0)));
         signal.setTests(new Tests(null, null, zero, zero, zero, 0.0));
         signal.setFailedTests(List.of("linear"));
-        dashboard.addSignal(signal("A", 0));
-        dashboard.addSignal(signal);
+        dashboard.addSignal(onTime(signal("A", 0)));
+        dashboard.addSignal(onTime(signal));
 
         assertThat(history("otherDetectors")).isEqualTo("{\"new\":[null,0.25]}");
         assertThat(history("supAdf")).isEqualTo("[null,null]");
@@ -135,7 +197,7 @@ class DashboardStateTest {
 
     @Test
     void shouldPairAlertsIntoEpisodesWithOpenOnesFirst() {
-        dashboard.addSignal(signal("A", 0));
+        dashboard.addSignal(onTime(signal("A", 0)));
         dashboard.addAlert(bubble("A", opened, 1, 1));
         for (int replay = 0; replay < 2; replay++) {
             dashboard.addAlert(bubble("B", opened, 2, 2));
@@ -169,6 +231,6 @@ class DashboardStateTest {
     }
 
     private String history(String column) {
-        return detail().history().get(column).toString();
+        return HistoryJson.columns(null, detail().history()).get(column).toString();
     }
 }

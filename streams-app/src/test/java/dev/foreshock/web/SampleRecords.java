@@ -35,6 +35,15 @@ public final class SampleRecords {
                 .build();
     }
 
+    /** Published as soon as its bar has ended. */
+    static PublishedSignal onTime(Signal signal) {
+        return publishedAt(signal, signal.getAsOf());
+    }
+
+    static PublishedSignal publishedAt(Signal signal, Instant time) {
+        return new PublishedSignal(signal, 0, 0, time.toEpochMilli());
+    }
+
     public static Alert bubble(String symbol, AlertState state, int openingBar, int bar) {
         return Alert.newBuilder()
                 .setId(symbol + "-" + openingBar)

@@ -1,7 +1,6 @@
 import { el, table } from '../../charts/dom.js';
-import { fixed, MISSING, percent } from '../../charts/format.js';
-import { EXPLANATIONS } from '../labels.js';
-import { shades } from './forecast.js';
+import { fixed, MISSING } from '../../charts/format.js';
+import { timePanel } from './time-panel.js';
 
 const THRESHOLD = [{ value: 1, label: 'Threshold' }];
 const OTHER_COLOURS = ['violet', 'rose', 'muted'];
@@ -10,32 +9,27 @@ const DETECTOR_MEANINGS = {
   'sup-adf-bootstrap': 'How explosive the prices are, beside random walks with the same volatility.',
 };
 
-export function evidencePanels({ history, signal, episodes }) {
-  const overTime = (title, explanation, lines, kind, rest) => {
-    const layers = lines.map(([values, label, colour]) => ({ kind: 'line', label, colour, values }))
-      .filter((layer) => layer.values.some((value) => value != null));
-    const shaded = shades(episodes.filter((episode) => episode.kind === kind));
-    return signal.status === 'live' || layers.length
-      ? { title, explanation, chart: { axis: 'time', x: history.time, layers, shades: shaded, ...rest } }
-      : null;
-  };
+export function evidencePanels(page) {
+  const { history, signal } = page;
   const mar = history.marMargin.map((margin, i) => (margin == null ? null : Math.min(margin, history.marDistance[i])));
-  const crash = overTime('Crash risk over time', `${EXPLANATIONS.crash} Blank near the median.`,
-    [[history.crashProbability, 'Crash risk', 'rose']], 'bubble', { unit: 'percent', levels: [{ value: 0 }] });
   return [
-    crash && (crash.chart.layers.length ? crash : {
-      title: 'Crash risk',
-      explanation: EXPLANATIONS.crash,
-      content: el('p', { class: 'blank' }, 'The price has stayed near its median, where this does not apply.'),
-    }),
-    overTime('Bubble detectors', 'Each as a multiple of its threshold. MAR needs both its margin and its distance, so the lesser is drawn.',
-      [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Clipped sup ADF', 'teal'], [mar, 'MAR', 'orange'],
+    noncausalComponent(page),
+    timePanel(page, {
+      title: 'Bubble detectors',
+      explanation: 'Each as a multiple of its threshold. MAR needs both its margin and its distance, so the lesser is drawn.',
+      lines: [[history.supAdf, 'Sup ADF', 'accent'], [history.clippedSupAdf, 'Clipped sup ADF', 'teal'], [mar, 'MAR', 'orange'],
         ...Object.entries(history.otherDetectors).map(([id, values], i) => [values, id, OTHER_COLOURS[i % OTHER_COLOURS.length]])],
-      'bubble', { levels: THRESHOLD, limits: [-2, 5] }),
-    overTime('Predictability tests', 'Each as a multiple of its simulated critical value. Above 1, that kind of dependence shows.',
-      [[history.linear, 'Linear', 'accent'], [history.nonlinear, 'Nonlinear', 'orange'], [history.volatility, 'Volatility', 'teal']],
-      'predictability', { levels: THRESHOLD }),
-    signal.score && calibration(signal.score),
+      kind: 'bubble',
+      levels: THRESHOLD,
+      limits: [-2, 5],
+    }),
+    timePanel(page, {
+      title: 'Predictability tests',
+      explanation: 'Each as a multiple of its simulated critical value. Above 1, that kind of dependence shows.',
+      lines: [[history.linear, 'Linear', 'accent'], [history.nonlinear, 'Nonlinear', 'orange'], [history.volatility, 'Volatility', 'teal']],
+      kind: 'predictability',
+      levels: THRESHOLD,
+    }),
     (signal.tests || signal.bubble) && {
       title: 'Statistics of the last bar',
       explanation: 'Each against its threshold, and bold where it is past it. The textbook p-values reject too often, so the verdict does not use them.',
@@ -45,19 +39,20 @@ export function evidencePanels({ history, signal, episodes }) {
   ];
 }
 
-function calibration({ calibration: shares, coverage50, coverage90, forecasts }) {
-  return {
-    title: 'Calibration',
-    explanation: `Where closes fell in their forecasts; level is ideal. The 50% interval held ${percent(coverage50)} and `
-      + `the 90% interval ${percent(coverage90)} (${fixed(forecasts, 0)} scored, recent ones counting most).`,
-    chart: {
-      axis: 'category',
-      unit: 'percent',
-      x: shares.map((_, i) => `${10 * i}–${10 * (i + 1)}`),
-      layers: [{ kind: 'bars', label: 'Share of closes, by percentile of the forecast', values: shares }],
-      levels: [{ value: 0.1, label: 'Ideal' }],
-    },
-  };
+function noncausalComponent(page) {
+  const { noncausalComponent: component, marMargin } = page.history;
+  return timePanel(page, {
+    title: 'Noncausal component',
+    explanation: 'The forward-looking part of the price under the MAR model, as fitted at each bar. In a bubble it grows, then collapses. '
+      + 'It is in robust deviations from its median, and means little where a backward-looking model fits better.',
+    lines: [
+      [component, 'Backward-looking model fits better', 'muted'],
+      [component.map((value, i) => (marMargin[i] > 0 ? value : null)), 'Forward-looking model fits better', 'orange'],
+    ],
+    kind: 'bubble',
+    wide: true,
+    levels: [{ value: 0 }],
+  });
 }
 
 function statistics({ tests, bubble, detectors, failedTests }, otherDetectors) {

@@ -1,67 +1,45 @@
 import { table } from '../../charts/dom.js';
-import { chance, price } from '../../charts/format.js';
-import { episodeColour, episodeKind } from '../labels.js';
+import { chance, fixed, percent, price } from '../../charts/format.js';
+import { reversalName } from '../readings.js';
+import { crashDirection } from './tiles.js';
+import { timePanel } from './time-panel.js';
 
-const BANDS = [['90%', '0.05', '0.95'], ['50%', '0.25', '0.75']];
-const BARS_SHOWN_PER_PIXEL = 1 / 7;
-
-export function forecastPanels({ history, forecast, episodes, summary }) {
+export function forecastPanels(page) {
+  const { history, forecast, signal } = page;
+  const reversal = forecast && crashDirection(forecast) && reversalName(crashDirection(forecast));
   return [
-    {
-      title: 'Price',
-      explanation: 'Closes, then where the next ones should fall half of the time and nine times in ten. Bubbles are shaded.',
-      wide: true,
-      height: 300,
-      chart: fan(history, forecast, episodes, summary),
-    },
     forecast?.density && {
       title: 'The next close',
       explanation: 'Its probability density. In a bubble it can have two peaks: the run goes on, or it bursts.',
       height: 220,
-      chart: density(forecast),
+      chart: density(forecast, reversal),
     },
     forecast && {
       title: 'Bars ahead',
-      explanation: 'Quantiles of the close, and the chance that it is at or beyond the crash level by then.',
-      content: horizonTable(forecast),
+      explanation: `The median of each close, and the range that should hold it nine times in ten.${
+        reversal ? ` The last column is the chance of closing at or beyond the level of a ${reversal}.` : ''}`,
+      content: horizonTable(forecast, reversal),
     },
+    timePanel(page, {
+      title: 'Volatility',
+      explanation: 'The expected move after each bar, as a multiple of the usual one.',
+      lines: [[history.relativeVolatility, 'Volatility', 'accent']],
+      kind: 'bubble',
+      levels: [{ value: 0 }, { value: 1, label: 'Usual' }],
+    }),
+    timePanel(page, {
+      title: 'Chance of a fall or a rebound',
+      explanation: 'The chance, at the furthest horizon, that the price has given back part of its run. It is blank while there is no run.',
+      lines: [[history.fallProbability, 'Of a fall, after a rise', 'rose'], [history.reboundProbability, 'Of a rebound, after a fall', 'teal']],
+      kind: 'bubble',
+      unit: 'percent',
+      levels: [{ value: 0 }],
+    }),
+    signal.score && calibration(signal.score),
   ];
 }
 
-export function shades(episodes) {
-  return episodes.map((episode) => ({
-    from: Date.parse(episode.openedAt),
-    to: episode.closed && Date.parse(episode.closed.time),
-    label: episodeKind(episode),
-    colour: episodeColour(episode),
-    ribbon: episode.kind === 'predictability', // It can last for the whole chart.
-  }));
-}
-
-// The fan starts at the forecast's own bar, which may be one before or after the newest signal's.
-function fan(history, forecast, episodes, summary) {
-  const origin = forecast ?? summary;
-  const now = Date.parse(origin.time);
-  const past = history.time.map((time, i) => [time, history.price[i]]).filter(([time]) => time < now)
-    .slice(-Math.round(Math.min(innerWidth, 1320) * BARS_SHOWN_PER_PIXEL));
-  const horizons = forecast?.horizons ?? [];
-  const ahead = (level) => [...past.map(() => null), origin.price, ...horizons.map((horizon) => horizon.quantiles[level] ?? null)];
-  const crashLevel = horizons.at(-1)?.crashLevel;
-  return {
-    axis: 'time',
-    now,
-    x: [...past.map(([time]) => time), now, ...horizons.map((horizon) => now + horizon.steps * (Date.parse(origin.asOf) - now))],
-    layers: [
-      { kind: 'line', label: 'Close', colour: 'text', values: [...past.map(([, close]) => close), origin.price, ...horizons.map(() => null)] },
-      ...(forecast ? BANDS : []).map(([label, low, high]) => ({ kind: 'band', label, low: ahead(low), high: ahead(high) })),
-      ...(forecast ? [{ kind: 'dashed', label: 'Median', colour: 'accent', values: ahead('0.5') }] : []),
-    ],
-    levels: crashLevel == null ? [] : [{ value: crashLevel, label: `Crash level ${price(crashLevel)}`, colour: 'rose' }],
-    shades: shades(episodes),
-  };
-}
-
-function density(forecast) {
+function density(forecast, reversal) {
   const { crashLevel } = forecast.horizons[0];
   return {
     axis: 'number',
@@ -70,15 +48,30 @@ function density(forecast) {
     layers: [{ kind: 'area', label: 'Density', values: forecast.density.values }],
     marks: [
       { value: forecast.price, label: 'Last close' },
-      ...(crashLevel == null ? [] : [{ value: crashLevel, label: 'Crash level', colour: 'rose' }]),
+      ...(reversal ? [{ value: crashLevel, label: `Level of a ${reversal}`, colour: 'rose' }] : []),
     ],
   };
 }
 
-function horizonTable({ horizons, price: close }) {
+function horizonTable({ horizons, price: close }, reversal) {
   const shown = horizons.filter(({ steps }, i) => i === horizons.length - 1 || [1, 2, 3, 5, 7, 10, 20, 50].includes(steps));
-  return table(['Bars', '5%', 'Median', '95%', 'Crash risk'],
+  return table(['Bars', '5%', 'Median', '95%', ...(reversal ? [reversal[0].toUpperCase() + reversal.slice(1)] : [])],
     shown.map(({ steps, quantiles, crashProbability }) =>
-      [String(steps), ...['0.05', '0.5', '0.95'].map((level) => price(quantiles[level], close)), chance(crashProbability)]),
+      [String(steps), ...['0.05', '0.5', '0.95'].map((level) => price(quantiles[level], close)), ...(reversal ? [chance(crashProbability)] : [])]),
     [1, 2, 3, 4]);
+}
+
+function calibration({ calibration: shares, coverage50, coverage90, forecasts }) {
+  return {
+    title: 'Calibration',
+    explanation: `Where closes fell in their forecasts. Equal bars are ideal. The 50% interval held ${percent(coverage50)} and `
+      + `the 90% interval ${percent(coverage90)} (${fixed(forecasts, 0)} scored, recent ones counting most).`,
+    chart: {
+      axis: 'category',
+      unit: 'percent',
+      x: shares.map((_, i) => `${10 * i}–${10 * (i + 1)}`),
+      layers: [{ kind: 'bars', label: 'Share of closes, by percentile of the forecast', values: shares }],
+      levels: [{ value: 0.1, label: 'Ideal' }],
+    },
+  };
 }

@@ -1,6 +1,5 @@
 import { el, table } from '../../charts/dom.js';
 import { fixed, number, percent } from '../../charts/format.js';
-import { episodeTable } from '../views/alerts.js';
 import { gauge } from '../widgets.js';
 
 const MEMBERS = {
@@ -28,7 +27,7 @@ const PARAMETERS = [
 
 const GARCH_PARAMETERS = { omega: 'The constant of the variance', alpha: 'Weight of the last move', beta: 'Weight of the last variance' };
 
-export function modelPanels({ model, forecast, episodes }) {
+export function modelPanels({ model, forecast }) {
   return [
     forecast?.members.length > 0 && {
       title: 'The pool',
@@ -37,12 +36,6 @@ export function modelPanels({ model, forecast, episodes }) {
     },
     ...(model?.fits ?? []).map(fitPanel),
     ...impulseResponses(model?.impulseResponses ?? []),
-    episodes.length > 0 && {
-      title: 'Alerts',
-      explanation: 'The episodes of this series, open ones first.',
-      wide: true,
-      content: episodeTable(episodes.slice(0, 20), false),
-    },
   ];
 }
 

@@ -1,19 +1,31 @@
 import { el, table } from '../../charts/dom.js';
-import { timestamp } from '../../charts/format.js';
+import { fixed } from '../../charts/format.js';
+import { moment, zoneName } from '../clock.js';
 import { empty } from '../labels.js';
 import { fetcher, live } from '../live.js';
 import { refill } from '../widgets.js';
 
 export function deadLettersView() {
   const list = el('div');
-  const refresh = fetcher('api/dead-letters', (letters) => refill(list, letters.length
-    ? el('section', { class: 'card' }, causes(letters), letterTable(letters))
-    : empty('No dead letters', 'No record has been refused. If a series is missing, check the topic that you send to.')));
+  let letters = [];
+  let chosen = null;
+  const choose = (cause) => {
+    chosen = chosen === cause ? null : cause;
+    show();
+  };
+  const show = () => refill(list, letters.length
+    ? el('section', { class: 'card' }, causes(chosen, choose), letterTable(letters.filter(({ cause }) => !chosen || cause === chosen)))
+    : empty('No dead letters', 'No record has been refused. If a series is missing, check the topic that you send to.'));
+  const refresh = fetcher('api/dead-letters', (fetched) => {
+    letters = fetched;
+    show();
+  });
   return {
     title: 'Dead letters',
     node: el('div', {},
       el('h1', {}, 'Dead letters'),
-      el('p', { class: 'explanation' }, 'The newest records that could not be used, and why. Times are UTC.'),
+      el('p', { class: 'explanation' },
+        `Records that could not be used, counted by cause. The newest of each cause are listed. Times are in ${zoneName()}.`),
       list),
     update: () => refresh(live.status.deadLetterRevision),
   };
@@ -21,17 +33,15 @@ export function deadLettersView() {
 
 const inWords = (cause) => cause[0].toUpperCase() + cause.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
-function causes(letters) {
-  const counts = new Map();
-  for (const { cause } of letters) counts.set(cause, (counts.get(cause) ?? 0) + 1);
-  return el('div', { class: 'toolbar' },
-    [...counts].sort((a, b) => b[1] - a[1]).map(([cause, count]) => el('span', { class: 'badge orange' }, `${inWords(cause)}: ${count}`)));
+function causes(chosen, choose) {
+  return el('div', { class: 'toolbar causes' }, Object.entries(live.status.deadLetterCauses).sort((a, b) => b[1] - a[1]).map(([cause, count]) =>
+    el('button', { type: 'button', 'aria-pressed': String(cause === chosen), click: () => choose(cause) }, `${inWords(cause)}: ${fixed(count, 0)}`)));
 }
 
 function letterTable(letters) {
   const node = table(['Cause', 'Received', 'What was wrong', 'Record'], letters.map((letter) => [
     [el('strong', {}, inWords(letter.cause)), letter.symbol && el('small', {}, letter.symbol)],
-    [timestamp(letter.receivedAt), el('small', {}, `${letter.topic}, partition ${letter.partition}, offset ${letter.offset}`)],
+    [moment(letter.receivedAt), el('small', {}, `${letter.topic}, partition ${letter.partition}, offset ${letter.offset}`)],
     letter.message,
     [el('code', {}, letter.payload), letter.key && el('small', {}, `Key: ${letter.key}`)],
   ]));

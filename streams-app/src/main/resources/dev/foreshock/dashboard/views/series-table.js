@@ -1,65 +1,87 @@
 import { el, fill } from '../../charts/dom.js';
-import { chance, MISSING, price, timestamp } from '../../charts/format.js';
+import { chance, MISSING, price } from '../../charts/format.js';
+import { closeTime } from '../clock.js';
+import { changeLabel, episodeBadge, episodesAndWatch, intervalName, mainState, seriesLink, stateLabel } from '../labels.js';
 import {
-  changeLabel, episodeBadge, episodeKind, episodesAndWatch, EXPLANATIONS, isForecast, seriesLink, skillLabel, stateLabel,
-  verdictLabel,
-} from '../labels.js';
+  attention, hasEpisode, rangeInPercent, rangeInPrices, rangeWidth, rarity, reversalName, surpriseLabel, volatilityLabel,
+} from '../readings.js';
 import { sparkline } from '../sparkline.js';
-import { gauge } from '../widgets.js';
+import { starButton } from '../watchlist.js';
 
-// Each key is the field of the summary that the column sorts by.
+const small = (...content) => el('small', {}, content);
+
+// A column sorts by its `value`, and first by the largest unless it is `ascending`.
 const COLUMNS = [
-  { key: 'symbol', name: 'Series', cell: (summary) => episodesAndWatch(summary).map(episodeBadge) },
-  { key: 'price', name: 'Price', numeric: true, cell: (summary) => price(summary.price) },
-  { key: 'sparkline', name: 'Last 60 bars', unsorted: true, cell: (summary) => sparkline(summary.sparkline) },
-  { key: 'change', name: 'Change', numeric: true, title: 'Over the last 60 bars.', cell: changeLabel },
-  { key: 'state', name: 'State', cell: stateLabel },
-  { key: 'verdict', name: 'Verdict', title: 'What is predictable in the returns.', cell: verdictLabel },
-  { key: 'crashProbability', name: 'Crash risk', numeric: true, title: EXPLANATIONS.crash, cell: crashRisk },
-  { key: 'skill', name: 'Skill', numeric: true, title: EXPLANATIONS.skill, cell: skillLabel },
-  { key: 'asOf', name: 'Last bar', numeric: true, cell: (summary) => timestamp(summary.asOf) },
+  { key: 'symbol', name: 'Series', ascending: true, value: () => 0, cell: (summary) => small(intervalName(summary.interval)) },
+  { key: 'price', name: 'Price', numeric: true, value: (summary) => summary.price, cell: (summary) => [price(summary.price), small(changeLabel(summary.lastChange))] },
+  { key: 'change', name: 'Last 60 bars', title: 'Sorts by the change over these bars.', value: (summary) => summary.change, cell: (summary) => sparkline(summary.sparkline) },
+  { key: 'stage', name: 'Bubble stage', value: (summary) => ['none', 'watch', 'alert'].indexOf(summary.bubbleStage), cell: stage },
+  {
+    key: 'range', name: 'Expected range', numeric: true, title: 'Where the next close should fall nine times in ten.', value: rangeWidth,
+    cell: (summary) => [rangeInPercent(summary) ?? rangeInPrices(summary), rangeInPercent(summary) && small(rangeInPrices(summary))],
+  },
+  {
+    key: 'volatility', name: 'Volatility', numeric: true, title: 'The expected move as a multiple of the usual one at this time of day.',
+    value: (summary) => summary.relativeVolatility, cell: (summary) => [volatilityLabel(summary), summary.relativeVolatility != null && small('the usual')],
+  },
+  { key: 'surprise', name: 'Surprise', numeric: true, title: 'How rare the last close was, by the forecast made for it.', value: rarity, cell: surpriseLabel },
+  { key: 'state', name: 'State', ascending: true, value: mainState, cell: (summary) => [stateLabel(summary), small(closeTime(summary))] },
 ];
 
 const collator = new Intl.Collator('en', { numeric: true });
 const classOf = (column) => `${column.key}-column${column.numeric ? ' number' : ''}`;
 
-function crashRisk({ crashProbability }) {
-  return crashProbability == null ? MISSING : gauge(crashProbability, 'rose', chance(crashProbability));
-}
-
-function urgency(summary) {
-  const kinds = episodesAndWatch(summary).map(episodeKind);
-  return kinds.includes('Bubble') ? 2 : Math.min(kinds.length, 1);
+function stage(summary) {
+  const { bubbleStage, crashProbability, crashDirection } = summary;
+  const badges = episodesAndWatch(summary).map(episodeBadge);
+  const hasRun = bubbleStage === 'watch' || bubbleStage === 'alert';
+  return [
+    badges.length ? el('span', { class: 'badges' }, badges) : el('span', { class: 'muted none' }, bubbleStage ? 'None' : MISSING),
+    hasRun && crashProbability != null && small(`Chance of a ${reversalName(crashDirection)}: ${chance(crashProbability)}`),
+  ];
 }
 
 /** The overview's table. `choice` holds its `sort` and `order`, which it changes through `choose`. */
-export function seriesTable(choice, choose) {
-  const body = el('tbody');
+export function seriesTable(choice, choose, render) {
+  // The order is held while the pointer is on the rows, so that a row does not move away from under a click.
+  let heldOrder = null;
+  let rows = new Map();
+  const body = el('tbody', {
+    pointerenter: (event) => { if (event.pointerType === 'mouse') heldOrder = new Map([...rows.keys()].map((symbol, i) => [symbol, i])); },
+    pointerleave: () => {
+      heldOrder = null;
+      render();
+    },
+  });
   const headers = COLUMNS.map((column) => {
     const click = () => {
-      const descending = choice.sort === column.key ? choice.order === 'ascending' : column.numeric;
+      const descending = choice.sort === column.key ? choice.order === 'ascending' : !column.ascending;
       choose({ sort: column.key, order: descending ? 'descending' : 'ascending' });
     };
-    return el('th', { scope: 'col', class: classOf(column), title: column.title },
-      column.unsorted ? column.name : el('button', { type: 'button', click }, column.name));
+    return el('th', { scope: 'col', class: classOf(column), title: column.title }, el('button', { type: 'button', click }, column.name));
   });
-  let rows = new Map();
 
-  /** Open alerts and watches come first in the default order; an order that the reader chose is kept to. */
-  function sorted(summaries) {
+  /** `first` is the place at which the page starts. */
+  function sorted(summaries, first) {
     const sign = choice.order === 'descending' ? -1 : 1;
-    const bySymbol = (a, b) => collator.compare(a.symbol, b.symbol);
-    if (choice.sort === 'symbol') return summaries.sort((a, b) => urgency(b) - urgency(a) || sign * bySymbol(a, b));
-    return summaries.sort((a, b) => {
-      const [x, y] = [a[choice.sort], b[choice.sort]];
-      return (x == null) - (y == null) || sign * ((x > y) - (x < y)) || bySymbol(a, b);
-    });
+    const value = COLUMNS.find((column) => column.key === choice.sort)?.value ?? attention;
+    const nameSign = choice.sort === 'symbol' ? sign : 1;
+    const ordered = summaries.map((summary) => [value(summary), summary])
+      .sort(([x, a], [y, b]) => (x == null) - (y == null) || sign * ((x > y) - (x < y)) || nameSign * collator.compare(a.symbol, b.symbol))
+      .map(([, summary]) => summary);
+    return heldOrder ? withHeldRows(ordered, first) : ordered;
+  }
+
+  function withHeldRows(ordered, first) {
+    const held = ordered.filter(({ symbol }) => heldOrder.has(symbol)).sort((a, b) => heldOrder.get(a.symbol) - heldOrder.get(b.symbol));
+    const others = ordered.filter(({ symbol }) => !heldOrder.has(symbol));
+    return [...others.slice(0, first), ...held, ...others.slice(first)];
   }
 
   // Rows and their links outlive updates, so that a click or the focus is not lost to one.
   function show(summaries) {
     headers.forEach((header, i) => { header.ariaSort = COLUMNS[i].key === choice.sort ? choice.order : null; });
-    rows = new Map(summaries.map((summary) => [summary.symbol, rows.get(summary.symbol) ?? row(summary.symbol)]));
+    rows = new Map(summaries.map((summary) => [summary.symbol, rows.get(summary.symbol) ?? row(summary.symbol, render)]));
     summaries.forEach((summary) => rows.get(summary.symbol).show(summary));
     const nodes = [...rows.values()].map((each) => each.node);
     if (nodes.length === body.children.length && nodes.every((node, i) => node === body.children[i])) return;
@@ -68,24 +90,25 @@ export function seriesTable(choice, choose) {
     if (body.contains(focused)) focused.focus({ preventScroll: true });
   }
 
+  const release = () => { heldOrder = null; };
   const node = el('div', { class: 'scroller' },
     el('table', { class: 'overview' }, el('thead', {}, el('tr', {}, headers)), body));
-  return { node, sorted, show };
+  return { node, sorted, show, release };
 }
 
-function row(symbol) {
+function row(symbol, starred) {
   const cells = COLUMNS.map((column) => el('td', { class: classOf(column) }));
-  const badges = el('span', { class: 'badges' });
-  cells[0].append(el('div', { class: 'name' }, seriesLink(symbol), badges));
-  const targets = [badges, ...cells.slice(1)];
+  const subtitle = el('span');
+  cells[0].append(el('div', { class: 'name' }, starButton(symbol, starred), el('div', {}, seriesLink(symbol), subtitle)));
+  const targets = [subtitle, ...cells.slice(1)];
   const node = el('tr', {}, cells);
   let shown;
   const show = (summary) => {
     if (summary === shown) return;
     shown = summary;
-    node.classList.toggle('alerted', urgency(summary) === 2);
-    node.classList.toggle('stale', summary.state === 'stale');
-    node.classList.toggle('unmodelled', !isForecast(summary));
+    node.classList.toggle('alerted', hasEpisode(summary, 'Bubble'));
+    node.classList.toggle('past', !['current', 'closed'].includes(summary.freshness));
+    node.classList.toggle('unforecast', summary.expectedLow == null);
     COLUMNS.forEach((column, i) => fill(targets[i], column.cell(summary)));
   };
   return { node, show };

@@ -1,0 +1,102 @@
+package dev.foreshock.web;
+
+import dev.foreshock.kafka.ClientProperties;
+import dev.foreshock.kafka.Topic;
+import dev.foreshock.records.Signal;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.BadRecordException;
+import dev.foreshock.wire.RecordCodec;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads a series' past from its partition of the signals topic. It holds at most one chunk of records at a time. */
+final class KafkaSignalArchive implements SignalArchive {
+    private static final int FIRST_CHUNK = 2_000;
+    private static final int LARGEST_CHUNK = 16_000;
+
+    private final String topic;
+    private final RecordCodec codec;
+    private final Map<String, Object> properties;
+
+    KafkaSignalArchive(Settings settings, RecordCodec codec) {
+        this.codec = codec;
+        topic = Topic.SIGNALS.nameIn(settings);
+        properties = ClientProperties.consumer(settings);
+        // A fetch that waits at the end of the partition would hold up the one for the chunk before.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
+    }
+
+    @Override
+    public void readBackward(PublishedSignal newest, Predicate<PublishedSignal> visitor) {
+        if (!visitor.test(newest)) {
+            return;
+        }
+        TopicPartition partition = new TopicPartition(topic, newest.partition());
+        withConsumer(consumer -> {
+            long start = consumer.beginningOffsets(List.of(partition), PartitionSlice.BROKER_TIMEOUT)
+                    .getOrDefault(partition, 0L);
+            long to = newest.offset();
+            for (int chunk = FIRST_CHUNK; to > start; chunk = Math.min(2 * chunk, LARGEST_CHUNK)) {
+                PartitionSlice slice = new PartitionSlice(partition, Math.max(start, to - chunk), to);
+                Deque<ConsumerRecord<String, byte[]>> newestFirst = new ArrayDeque<>();
+                slice.read(consumer, ofSeries(newest, newestFirst::addFirst));
+                for (ConsumerRecord<String, byte[]> record : newestFirst) {
+                    if (!decoded(record).map(visitor::test).orElse(true)) {
+                        return;
+                    }
+                }
+                to = slice.from();
+            }
+        });
+    }
+
+    @Override
+    public void readForward(PublishedSignal first, PublishedSignal last, Consumer<PublishedSignal> visitor) {
+        PartitionSlice slice =
+                new PartitionSlice(new TopicPartition(topic, first.partition()), first.offset(), last.offset());
+        if (slice.from() < slice.to()) {
+            withConsumer(consumer -> slice.read(
+                    consumer, ofSeries(first, record -> decoded(record).ifPresent(visitor))));
+        }
+        // The newest signal of a quiet series may have expired from the topic.
+        visitor.accept(last);
+    }
+
+    private void withConsumer(Consumer<KafkaConsumer<String, byte[]>> task) {
+        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(properties);
+        try {
+            task.accept(consumer);
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+        }
+    }
+
+    private static Consumer<ConsumerRecord<String, byte[]>> ofSeries(
+            PublishedSignal known, Consumer<ConsumerRecord<String, byte[]>> visitor) {
+        String symbol = known.signal().getSymbol();
+        return record -> {
+            if (symbol.equals(record.key()) && record.value() != null) {
+                visitor.accept(record);
+            }
+        };
+    }
+
+    private Optional<PublishedSignal> decoded(ConsumerRecord<String, byte[]> record) {
+        try {
+            return Optional.of(PublishedSignal.of(codec.decode(record.value(), Signal.class), record));
+        } catch (BadRecordException notOurs) {
+            return Optional.empty();
+        }
+    }
+}
