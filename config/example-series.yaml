@@ -1,6 +1,6 @@
 # Worked examples of overrides and named series. Copy what you need, and pass it with --config.
 
-# Every symbol that appears is a series of its own, with these settings.
+# Each symbol in the input automatically becomes a series, with these settings.
 window: 500
 bar:
   interval: 1m
@@ -8,20 +8,20 @@ bar:
 # Each symbol also gets an hourly and a daily series, such as SPY@1h and SPY@1d.
 timeframes: [1h, 1d]
 
-# Settings for the symbols and series whose names match. Later patterns win.
+# Settings for the symbols and series whose names match a pattern. If several patterns match, the later one wins.
 overrides:
-  # Coins: only the bubble model beside the baseline, with the heavier tails of stable errors.
+  # Coins: mix only MAR, which models bubbles, with the volatility models. Stable errors allow for very large moves.
   "*-USD":
     model: mar
     errors: stable
-  # A price that can fall below zero has no logarithm.
+  # This price can fall below zero, where it has no logarithm, so the price itself is modelled.
   WTI:
     transform: none
-  # An index: only noninvertible ARMA beside the baseline, on a longer window.
+  # An index: mix only noninvertible ARMA with the volatility models, and use a longer window.
   SPY:
     model: arma
     window: 1000
-  # Every daily series: three years of bars.
+  # Every daily series: a window of about three years of trading days.
   "*@1d":
     window: 750
 
@@ -31,7 +31,7 @@ series:
   oil:
     symbol: BRENT
     regressors: [EURUSD, SPY]
-  # Two coins in one noncausal VAR. The first is the one that is forecast.
+  # Two coins, modelled together by a noncausal vector autoregression (VAR). The first coin is forecast.
   majors:
     basket: [BTC-USD, ETH-USD]
     var:
