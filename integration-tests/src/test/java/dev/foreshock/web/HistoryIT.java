@@ -40,7 +40,7 @@ class HistoryIT {
     static void start(@TempDir Path folder) throws IOException, InterruptedException {
         browser = new Chromium(folder.resolve("profile"));
         server = ForeshockServer.embedded(
-                folder, "bar.interval=1d", "window=100", "timeframes=1w", "forecast.paths=100");
+                folder, "bar.interval=1d", "window=100", "timeframes=1w", "forecast.paths=101");
         server.send(BARS);
         server.awaitProcessed();
     }
@@ -159,7 +159,7 @@ class HistoryIT {
 
         browser.awaitText("h1", SYMBOL + "@1w");
         assertThat(browser.texts(".tabs [aria-pressed=true]")).containsExactly("Model");
-        browser.driver.get(server.url() + "?bars=P1W");
+        browser.driver.get(server.url() + "?bars=P7D");
         browser.awaitText(".overview .symbol", SYMBOL + "@1w");
         assertThat(browser.texts(".overview .symbol")).allMatch(symbol -> symbol.endsWith("@1w"));
     }

@@ -11,9 +11,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.foreshock.it.ChildProcess;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.Topic;
+import dev.foreshock.records.Bar;
 import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Forecast;
+import dev.foreshock.records.Horizon;
 import dev.foreshock.records.Signal;
 import dev.foreshock.records.Status;
 import dev.foreshock.records.Verdict;
@@ -25,6 +27,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -218,19 +221,68 @@ class OutputTopicsIT {
         }
     }
 
+    @Test
+    void shouldJoinSignalsOfFormat1WithTheirBarsAndForecasts() throws Exception {
+        try (OutputTopicsWriter topics = new OutputTopicsWriter(broker, "format1")) {
+            for (int bar = 1; bar <= 3; bar++) {
+                for (String symbol : List.of("A", "B", "C")) {
+                    Signal signal = signal(symbol, bar);
+                    Instant time = signal.getTime();
+                    Instant asOf = signal.getAsOf();
+                    double close = signal.getPrice();
+                    Map<String, Double> quantiles =
+                            Map.of("0.05", close - 1, "0.25", close, "0.5", close, "0.75", close, "0.95", close + 2);
+                    List<Horizon> horizons = List.of(new Horizon(1, quantiles, null, null, null, null, null, null));
+                    Bar whole = new Bar(symbol, time, asOf, "PT1M", close - 0.5, 9.0, 0.5, close, 7.0);
+                    Forecast forecast =
+                            new Forecast(symbol, time, asOf, "PT1M", close, horizons, List.of(), null, null);
+                    topics.add(Topic.BARS, symbol, whole, now.minusSeconds(60 - bar));
+                    topics.add(Topic.FORECASTS, symbol, forecast, now.minusSeconds(30 - bar));
+                    topics.add(Topic.SIGNALS, symbol, signal, now.minusSeconds(30 - bar));
+                }
+            }
+            topics.commit();
+
+            try (WebServer server = OutputTopicsWriter.serve(topics.settings)) {
+                SOON.untilAsserted(() -> assertThat(text(server, "api/status")).contains("\"loading\":false"));
+                for (String symbol : List.of("A", "B", "C")) {
+                    assertThat(text(server, "api/series/" + symbol + "/history.csv")
+                                    .lines()
+                                    .skip(1))
+                            .containsExactly(
+                                    "1970-01-01T00:01:00Z,0.5,9,0.5,1,7,,,,,,,,,",
+                                    "1970-01-01T00:02:00Z,1.5,9,0.5,2,7,0,1,3,1,1,,,,",
+                                    "1970-01-01T00:03:00Z,2.5,9,0.5,3,7,1,2,4,2,2,,,,");
+                }
+            }
+        }
+    }
+
     /** The price is the bar's number. */
-    private static void addBar(OutputTopicsWriter topics, String symbol, int bar) {
+    private static Signal signal(String symbol, int bar) {
         Instant time = Instant.EPOCH.plusSeconds(60L * bar);
-        Instant asOf = time.plusSeconds(60);
         Signal.Builder signal =
-                Signal.newBuilder().setSymbol(symbol).setTime(time).setAsOf(asOf);
+                Signal.newBuilder().setSymbol(symbol).setTime(time).setAsOf(time.plusSeconds(60));
         signal.setInterval("PT1M").setPrice(bar).setStatus(Status.live).setVerdict(Verdict.none);
-        signal.setBars(500).setWindow(500).setDetectors(List.of());
-        topics.add(Topic.SIGNALS, symbol, signal.build());
+        return signal.setBars(500).setWindow(500).setDetectors(List.of()).build();
+    }
+
+    private static void addBar(OutputTopicsWriter topics, String symbol, int bar) {
+        Signal signal = signal(symbol, bar);
+        topics.add(Topic.SIGNALS, symbol, signal);
         topics.add(
                 Topic.FORECASTS,
                 symbol,
-                new Forecast(symbol, time, asOf, "PT1M", (double) bar, List.of(), List.of(), null, null));
+                new Forecast(
+                        symbol,
+                        signal.getTime(),
+                        signal.getAsOf(),
+                        "PT1M",
+                        (double) bar,
+                        List.of(),
+                        List.of(),
+                        null,
+                        null));
     }
 
     private static String text(WebServer server, String path) throws IOException {

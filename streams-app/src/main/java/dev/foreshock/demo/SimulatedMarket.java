@@ -68,8 +68,13 @@ public final class SimulatedMarket {
                     Math.max(open, close),
                     Math.min(open, close),
                     close,
-                    null));
+                    volume(path, bar)));
         });
+    }
+
+    /** As in real markets, the volume grows with the size of the move. */
+    private static double volume(double[] closes, int bar) {
+        return Math.rint(100 + 20_000 * Math.sqrt(Math.abs(Math.log(closes[bar] / closes[bar - 1]))));
     }
 
     /** Emits a bar's ticks, whose prices move linearly from the previous close to this bar's close. */
@@ -83,7 +88,7 @@ public final class SimulatedMarket {
                     symbol,
                     Instant.ofEpochMilli(time),
                     path[bar] + remainingShare * (path[bar - 1] - path[bar]),
-                    null,
+                    volume(path, bar) / TICKS_PER_BAR,
                     null)));
         }
     }

@@ -108,14 +108,18 @@ public final class SignalMapper {
         signal.setCrashDirection(farthest.getCrashDirection());
         double usual = SeasonallyAdjustedSeries.of(fits).usualVolatility() * expected.timeOfDayFactor();
         double relativeVolatility = Objects.requireNonNull(forecast.getVolatility()) / usual;
+        signal.setNextClose(nextClose(forecast, Double.isFinite(relativeVolatility) ? relativeVolatility : null));
+    }
+
+    public static NextClose nextClose(Forecast forecast, @Nullable Double relativeVolatility) {
         Horizon next = forecast.getHorizons().get(0);
-        signal.setNextClose(new NextClose(
+        return new NextClose(
                 quantile(next, "0.05"),
                 quantile(next, "0.25"),
                 quantile(next, "0.5"),
                 quantile(next, "0.75"),
                 quantile(next, "0.95"),
-                Double.isFinite(relativeVolatility) ? relativeVolatility : null));
+                relativeVolatility);
     }
 
     Signal live(SeriesState state, String message, LiveFindings findings, Forecast forecast) {

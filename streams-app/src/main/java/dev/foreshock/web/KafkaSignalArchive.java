@@ -8,6 +8,7 @@ import dev.foreshock.wire.BadRecordException;
 import dev.foreshock.wire.RecordCodec;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +24,16 @@ import org.apache.kafka.common.TopicPartition;
 /** Reads a series' past from its partition of the signals topic. It holds at most one chunk of records at a time. */
 final class KafkaSignalArchive implements SignalArchive {
     private static final int FIRST_CHUNK = 2_000;
-    private static final int LARGEST_CHUNK = 16_000;
+    private static final int LARGEST_CHUNK = 8_000;
 
     private final String topic;
     private final RecordCodec codec;
+    private final Format1SignalJoin format1;
     private final Map<String, Object> properties;
 
     KafkaSignalArchive(Settings settings, RecordCodec codec) {
         this.codec = codec;
+        format1 = new Format1SignalJoin(settings, codec);
         topic = Topic.SIGNALS.nameIn(settings);
         properties = ClientProperties.consumer(settings);
         // A fetch that waits at the end of the partition would hold up the one for the chunk before.
@@ -63,14 +66,23 @@ final class KafkaSignalArchive implements SignalArchive {
 
     @Override
     public void readForward(PublishedSignal first, PublishedSignal last, Consumer<PublishedSignal> visitor) {
-        PartitionSlice slice =
-                new PartitionSlice(new TopicPartition(topic, first.partition()), first.offset(), last.offset());
-        if (slice.from() < slice.to()) {
-            withConsumer(consumer -> slice.read(
-                    consumer, ofSeries(first, record -> decoded(record).ifPresent(visitor))));
-        }
-        // The newest signal of a quiet series may have expired from the topic.
-        visitor.accept(last);
+        TopicPartition partition = new TopicPartition(topic, first.partition());
+        withConsumer(consumer -> {
+            long from = first.offset();
+            do {
+                PartitionSlice slice =
+                        new PartitionSlice(partition, from, Math.min(from + LARGEST_CHUNK, last.offset()));
+                List<PublishedSignal> signals = new ArrayList<>();
+                slice.read(consumer, ofSeries(first, record -> decoded(record).ifPresent(signals::add)));
+                from = slice.to();
+                if (from == last.offset()) {
+                    // The newest signal of a quiet series may have expired from the topic, so it is not read again.
+                    signals.add(last);
+                }
+                boolean hasFormat1 = signals.stream().anyMatch(Format1SignalJoin::isFormat1);
+                (hasFormat1 ? format1.complete(signals, consumer) : signals).forEach(visitor);
+            } while (from < last.offset());
+        });
     }
 
     private void withConsumer(Consumer<KafkaConsumer<String, byte[]>> task) {

@@ -77,6 +77,8 @@ export function seriesLink(symbol, choice) {
 
 /** PT1M as "1 min". */
 export function intervalName(interval) {
+  const days = Number(interval.match(/^P(\d+)D$/)?.[1]);
+  if (days % 7 === 0) return `${days / 7} week`;
   const [, date, clock = ''] = interval.match(/^P([^T]*)T?(.*)$/) ?? [null, interval];
   const spell = (text, units) => text.replace(/([\d.]+)([A-Z])/g, (_, count, unit) => `${count} ${units[unit]} `);
   return (spell(date, { Y: 'year', M: 'month', W: 'week', D: 'day' }) + spell(clock, { H: 'h', M: 'min', S: 's' })).trim();

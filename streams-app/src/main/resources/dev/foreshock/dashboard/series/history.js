@@ -18,6 +18,11 @@ const slice = (history, from, to) => mapColumns(history, (column) => column.slic
 
 const within = (history, { from, to }) => slice(history, barAt(history.time, from), barAt(history.time, to));
 
+function recentRange({ time }) {
+  const bars = Math.max(FEWEST_RECENT_BARS, Math.round(Math.min(innerWidth, 1320) / PIXELS_PER_RECENT_BAR));
+  return { key: 'recent', from: time[Math.max(0, time.length - bars)], to: Infinity };
+}
+
 /** Returns the history followed by those of the recent bars that are newer. */
 function extended(history, recent) {
   const start = barAt(recent.time, history.time.at(-1) + 1);
@@ -63,23 +68,25 @@ export function historySource(path, changed) {
   }
 
   /** Returns {history, barsPerPoint, lastBar, reachesNow, waiting, error}. While it waits, the bars are the last shown. */
-  function of(range, detail) {
+  function of(chosen, detail) {
     const recent = detail.history;
     const newest = recent.time.at(-1);
+    const range = chosen ?? recentRange(recent);
     const view = (history, barsPerPoint = 1) => {
-      const reachesNow = !range || (range.from <= newest && newest < range.to);
+      const reachesNow = range.from <= newest && newest < range.to;
       const lastBar = reachesNow ? newest : history.time.at(-1);
       shown = { history, barsPerPoint, lastBar, reachesNow, waiting: false };
       return shown;
     };
     pending = false;
-    if (!range) return view(slice(recent, -Math.max(FEWEST_RECENT_BARS, Math.round(Math.min(innerWidth, 1320) / PIXELS_PER_RECENT_BAR))));
-    if (range.from > recent.time[0]) return view(within(recent, range));
+    // The signals of release 0.1.0 have closes alone. The history route adds their candles and forecasts.
+    const inMemory = within(recent, range);
+    if ((!chosen || range.from > recent.time[0]) && !inMemory.open.includes(null)) return view(inMemory);
     const isFetched = fetched?.key === range.key;
     pending = isFetched && !catchUp(range, detail);
     if (request?.key !== range.key && (!isFetched || (pending && Date.now() >= notBefore))) fetchRange(range, detail);
     if (isFetched && !fetched.error) return view(fetched.history, fetched.barsPerPoint);
-    return { ...(shown ?? view(within(recent, range))), waiting: true, error: isFetched ? fetched.error : null };
+    return { ...(shown ?? view(inMemory)), waiting: true, error: isFetched ? fetched.error : null };
   }
 
   return { of, isPending: () => pending && !request && Date.now() >= notBefore, close: () => request?.controller.abort() };

@@ -36,6 +36,7 @@ export function pricePanel({ history, barsPerPoint, reachesNow, forecast, episod
       local: isLocal(summary.interval),
       log,
       positive: lowest > 0,
+      limits: axisLimits(lowest, Math.max(...history.high.map((high, i) => high ?? history.price[i])), horizons[0]),
       now,
       x: [...history.time, ...horizons.map((_, i) => now + (i + 1) * barLength(forecast))],
       layers: [
@@ -50,6 +51,12 @@ export function pricePanel({ history, barsPerPoint, reachesNow, forecast, episod
       shades: shades(episodes, history.time),
     },
   };
+}
+
+/** A very wide fan is cut off, so that it does not flatten the candles. The next close's band is always shown whole. */
+function axisLimits(lowest, highest, next) {
+  const [low, high] = [Math.min(lowest, next?.quantiles['0.05'] ?? lowest), Math.max(highest, next?.quantiles['0.95'] ?? highest)];
+  return [Math.max(low - (high - low), low > 0 ? low / 2 : -Infinity), high + (high - low)];
 }
 
 function record(forecasts, outside, barsPerPoint) {

@@ -1,0 +1,121 @@
+package dev.foreshock.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.foreshock.engine.SignalMapper;
+import dev.foreshock.kafka.Topic;
+import dev.foreshock.records.Bar;
+import dev.foreshock.records.Forecast;
+import dev.foreshock.records.Signal;
+import dev.foreshock.settings.Settings;
+import dev.foreshock.wire.BadRecordException;
+import dev.foreshock.wire.RecordCodec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+
+/** A signal of format 1 has only its close. This adds its bar and its forecast from their own topics. */
+final class Format1SignalJoin {
+    /** A sender's clock may be fast, so a bar may be published a little before it starts. */
+    private static final Duration EARLIEST_PUBLICATION = Duration.ofHours(1);
+
+    private final Settings settings;
+    private final RecordCodec codec;
+
+    Format1SignalJoin(Settings settings, RecordCodec codec) {
+        this.settings = settings;
+        this.codec = codec;
+    }
+
+    static boolean isFormat1(PublishedSignal published) {
+        return published.signal().getOpen() == null;
+    }
+
+    /** Returns completed copies of successive signals of one series. Whatever has expired stays missing. */
+    List<PublishedSignal> complete(List<PublishedSignal> signals, KafkaConsumer<String, byte[]> consumer) {
+        Map<Instant, Signal> byTime = new HashMap<>();
+        List<PublishedSignal> copies = signals.stream()
+                .map(each -> new PublishedSignal(
+                        Signal.newBuilder(each.signal()).build(), each.partition(), each.offset(), each.publishedAt()))
+                .toList();
+        copies.stream()
+                .filter(Format1SignalJoin::isFormat1)
+                .forEach(each -> byTime.put(each.signal().getTime(), each.signal()));
+        PublishedSignal first = signals.get(0);
+        String symbol = first.signal().getSymbol();
+        long until = signals.get(signals.size() - 1).publishedAt() + 1;
+
+        long barsFrom = first.signal().getTime().minus(EARLIEST_PUBLICATION).toEpochMilli();
+        read(consumer, Topic.BARS, symbol, barsFrom, until, record -> {
+            if (record instanceof Bar bar) {
+                Signal signal = byTime.get(bar.getTime());
+                if (signal != null && signal.getPrice() == bar.getClose()) {
+                    signal.setOpen(bar.getOpen());
+                    signal.setHigh(bar.getHigh());
+                    signal.setLow(bar.getLow());
+                    signal.setVolume(bar.getVolume());
+                }
+            }
+        });
+        // A forecast has the same Kafka timestamp as its signal.
+        read(consumer, Topic.FORECASTS, symbol, first.publishedAt(), until, record -> {
+            if (record instanceof Forecast forecast && !forecast.getHorizons().isEmpty()) {
+                Signal signal = byTime.get(forecast.getTime());
+                if (signal != null && signal.getPrice() == forecast.getPrice()) {
+                    signal.setNextClose(SignalMapper.nextClose(forecast, null));
+                    Double crashLevel = forecast.getHorizons().get(0).getCrashLevel();
+                    signal.setCrashDirection(
+                            crashLevel == null ? null : crashLevel < signal.getPrice() ? "down" : "up");
+                }
+            }
+        });
+        return copies;
+    }
+
+    /** Visits the symbol's records between two Kafka timestamps. */
+    private void read(
+            KafkaConsumer<String, byte[]> consumer,
+            Topic topic,
+            String symbol,
+            long from,
+            long until,
+            Consumer<SpecificRecord> visitor) {
+        String name = topic.nameIn(settings);
+        int partitions =
+                consumer.partitionsFor(name, PartitionSlice.BROKER_TIMEOUT).size();
+        if (partitions == 0) {
+            return;
+        }
+        // This is the partition that Kafka's producer chooses for a key.
+        TopicPartition partition =
+                new TopicPartition(name, Utils.toPositive(Utils.murmur2(symbol.getBytes(UTF_8))) % partitions);
+        new PartitionSlice(partition, offsetAt(consumer, partition, from), offsetAt(consumer, partition, until))
+                .read(consumer, record -> {
+                    try {
+                        if (symbol.equals(record.key()) && record.value() != null) {
+                            visitor.accept(codec.decode(record.value(), topic.type()));
+                        }
+                    } catch (BadRecordException notOurs) {
+                        // The signal keeps its close.
+                    }
+                });
+    }
+
+    private static long offsetAt(KafkaConsumer<String, byte[]> consumer, TopicPartition partition, long time) {
+        OffsetAndTimestamp found = consumer.offsetsForTimes(
+                        Map.of(partition, Math.max(0, time)), PartitionSlice.BROKER_TIMEOUT)
+                .get(partition);
+        return found != null
+                ? found.offset()
+                : consumer.endOffsets(List.of(partition), PartitionSlice.BROKER_TIMEOUT)
+                        .getOrDefault(partition, 0L);
+    }
+}
