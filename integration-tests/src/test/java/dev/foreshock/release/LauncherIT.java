@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The launcher in a checkout, with a Maven that only records its call and puts the built jar in place. */
+/** The launcher in a checkout, mostly with a Maven that only prints a log and puts the built jar in place. */
 class LauncherIT extends LinkedFolder {
 
     private Path checkout;
@@ -33,7 +33,7 @@ class LauncherIT extends LinkedFolder {
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/foreshock"));
         tools = Files.createDirectory(folder.resolve("bin"));
         for (String tool :
-                List.of("dirname", "readlink", "find", "head", "sed", "grep", "touch", "mkdir", "cp", "ln")) {
+                List.of("dirname", "readlink", "find", "head", "sed", "grep", "touch", "mkdir", "cp", "ln", "cat")) {
             Files.createSymbolicLink(
                     tools.resolve(tool),
                     Path.of(ChildProcess.start(folder, "sh", "-c", "command -v " + tool)
@@ -43,15 +43,16 @@ class LauncherIT extends LinkedFolder {
         }
     }
 
-    private void installMaven() throws IOException {
-        Path maven =
-                Files.writeString(tools.resolve("mvn"), """
+    /** Installs a Maven that runs the given shell commands and then puts the jar in place. */
+    private void installMaven(String commands) throws IOException {
+        Path maven = Files.writeString(
+                tools.resolve("mvn"), """
                 #!/bin/sh
-                echo "mvn $*"
+                %2$s
                 mkdir -p streams-app/target
                 [ -f streams-app/target/foreshock.jar ] && exit
                 cp '%1$s/foreshock.jar' streams-app/target/ && ln -s '%1$s/lib' streams-app/target/lib
-                """.formatted(ChildProcess.ROOT.resolve("streams-app/target")));
+                """.formatted(ChildProcess.ROOT.resolve("streams-app/target"), commands));
         assertThat(maven.toFile().setExecutable(true)).isTrue();
     }
 
@@ -65,7 +66,7 @@ class LauncherIT extends LinkedFolder {
 
     @Test
     void shouldBuildOnlyWhenTheJarIsMissingOrStale() throws IOException {
-        installMaven();
+        installMaven("echo \"mvn $*\"");
         ChildProcess first = launch().succeed();
         assertThat(first.err()).contains("-Dquick -DskipTests");
         assertThat(first.out()).matches("foreshock \\d.*\n");
@@ -76,6 +77,101 @@ class LauncherIT extends LinkedFolder {
         assertThat(launch("FORESHOCK_NO_BUILD=1").succeed().err()).isEmpty();
         assertThat(launch().succeed().err()).contains("mvn");
         assertThat(launch().succeed().err()).isEmpty();
+    }
+
+    @Test
+    void shouldShowEachModuleAndSlowStepAndNothingElse() throws IOException {
+        // Maven 3.8 names a plugin by its artifact, and 3.9 by its prefix.
+        Files.writeString(checkout.resolve("maven.log"), """
+                [INFO] Scanning for projects...
+                [INFO] Building foreshock-schemas 1.2.3                                   [3/4]
+                %s[INFO] --- avro-maven-plugin:1.12.2:schema (default) @ foreshock-schemas ---
+                [WARNING] A warning
+                  of two lines
+                [INFO] Compiling 57 source files with javac [debug release 17] to target/classes
+                [INFO] Building foreshock-app 1.2.3                                       [4/4]
+                [INFO] Compiling 119 source files with javac [debug release 17] to target/test-classes
+                [INFO] --- jar:3.5.1:jar (default-jar) @ foreshock-app ---
+                [INFO] Building jar: /src/streams-app/target/foreshock.jar
+                [INFO] --- dependency:3.11.0:copy-dependencies (default) @ foreshock-app ---
+                [INFO] --- exec:3.5.1:exec (archive-classes) @ foreshock-app ---
+                [INFO] BUILD SUCCESS
+                """.formatted(
+                        "[INFO] Downloading from central: a.jar\n[INFO] Downloaded from central: a.jar\n".repeat(120)));
+        installMaven("cat maven.log");
+
+        ChildProcess run = launch().succeed();
+
+        assertThat(run.out()).matches("foreshock \\d.*\n");
+        assertThat(run.err()).isEqualTo("""
+                Building Foreshock. The first build downloads its libraries and takes a few minutes.
+                  [3/4] foreshock-schemas
+                        downloading libraries
+                        downloaded 50 files so far
+                        downloaded 100 files so far
+                        generating the record classes
+                        compiling 57 source files
+                  [4/4] foreshock-app
+                        compiling the tests
+                        packing the jar
+                        copying the libraries
+                        archiving classes for a faster start
+                Foreshock is built.
+                """);
+    }
+
+    @Test
+    void shouldShowAStepWhileMavenIsStillAtIt() throws IOException {
+        ChildProcess.start(checkout, "mkfifo", "resume").succeed();
+        installMaven("echo '[INFO] Compiling 3 source files with javac to target/classes'; cat resume");
+
+        try (ChildProcess run = launch()) {
+            run.awaitThat("the step", () -> run.err().contains("compiling 3 source files"));
+            Files.writeString(checkout.resolve("resume"), "");
+            run.succeed();
+        }
+    }
+
+    @Test
+    void shouldShowMavensErrorsAndNotRunTheOldJar() throws IOException {
+        installMaven("");
+        launch().succeed();
+        Files.setLastModifiedTime(checkout.resolve("pom.xml"), FileTime.from(Instant.now()));
+        installMaven("""
+                echo '[WARNING] A warning'
+                echo '[ERROR] A.java:[1,8] cannot find symbol'
+                echo '  symbol: class B'
+                printf 'Killed in mid-line' >&2
+                exit 137""");
+
+        for (int attempt = 0; attempt < 2; attempt++) {
+            ChildProcess run = launch();
+            assertThat(run.status()).isEqualTo(1);
+            assertThat(run.out()).isEmpty();
+            assertThat(run.err()).endsWith("""
+                    [ERROR] A.java:[1,8] cannot find symbol
+                      symbol: class B
+                    Killed in mid-line
+                    foreshock: The build failed; Maven's messages are above.
+                    """);
+        }
+    }
+
+    @Test
+    void shouldPrintNoTerminalCodesFromTheInstalledMaven() throws IOException {
+        Shared.require(
+                ChildProcess.start(folder, "sh", "-c", "command -v mvn").status() == 0, "mvn is not on the PATH");
+        Files.copy(
+                ChildProcess.ROOT.resolve(".mvn/jvm.config"),
+                Files.createDirectory(checkout.resolve(".mvn")).resolve("jvm.config"));
+
+        // The empty pom stops Maven before it downloads anything.
+        ChildProcess run = ChildProcess.start(folder, "env", "MAVEN_OPTS=", "./link", "--version");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err())
+                .contains("[ERROR]", "Non-readable POM", "The build failed")
+                .doesNotContain("[INFO]", "\u001b");
     }
 
     @Test
