@@ -114,8 +114,9 @@ final class ForecastSection {
         int digits = (int) Math.max(4, Math.min(12, 3 + Math.ceil(Math.log10(Math.abs(price) / width))));
         List<String> header = new ArrayList<>(List.of("bars ahead", "1%", "5%", "25%", "median", "75%", "95%", "99%"));
         Double crashLevel = next.getCrashLevel();
+        boolean rebound = crashLevel != null && crashLevel > price;
         if (crashLevel != null) {
-            header.add("crash");
+            header.add(rebound ? "rebound" : "crash");
         }
         SummaryTable table = new SummaryTable(
                 "Forecast of " + column.name() + ", now at " + NumberFormats.significant(price, digits), header);
@@ -132,8 +133,8 @@ final class ForecastSection {
             }
         }
         if (crashLevel != null) {
-            table.note("A crash is a value at or %s %s."
-                    .formatted(crashLevel < price ? "below" : "above", NumberFormats.significant(crashLevel, digits)));
+            table.note((rebound ? "A rebound is a rise to %s or above." : "A crash is a fall to %s or below.")
+                    .formatted(NumberFormats.significant(crashLevel, digits)));
         }
         return table;
     }
