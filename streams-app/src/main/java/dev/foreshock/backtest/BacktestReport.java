@@ -3,13 +3,13 @@ package dev.foreshock.backtest;
 import dev.foreshock.bubble.BubbleStage;
 import dev.foreshock.input.PriceHistory;
 import dev.foreshock.report.HtmlReport;
+import dev.foreshock.report.NumberFormats;
 import dev.foreshock.report.ReportChart;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -145,8 +145,8 @@ final class BacktestReport {
                     summary.episodes().stream()
                             .map(episode -> List.of(
                                     label(episode),
-                                    episode.opened(),
-                                    Objects.requireNonNullElse(episode.closed(), "still open"),
+                                    time(episode.opened()),
+                                    episode.closed() == null ? "still open" : time(episode.closed()),
                                     episode.message()))
                             .toList());
         }
@@ -177,6 +177,10 @@ final class BacktestReport {
             return "Predictable";
         }
         return (BubbleStage.WATCH.label().equals(episode.stage()) ? "Watch " : "Bubble ") + episode.direction();
+    }
+
+    static String time(String instant) {
+        return NumberFormats.time(Instant.parse(instant));
     }
 
     private static double[] quantile(List<ChartTrace.ChartPoint> points, String level) {

@@ -72,7 +72,7 @@ final class TrackRecordTables {
         EpisodeOutcome outcome = Objects.requireNonNull(episode.outcome());
         return List.of(
                 BacktestReport.label(episode),
-                episode.opened(),
+                BacktestReport.time(episode.opened()),
                 percent(outcome.furtherRise()),
                 String.valueOf(outcome.barsToPeak()),
                 percent(outcome.deepestFall()),
@@ -83,7 +83,7 @@ final class TrackRecordTables {
 
     private static List<String> row(TrackRecord.Boom boom) {
         return List.of(
-                boom.peak(),
+                BacktestReport.time(boom.peak()),
                 NumberFormats.significant(boom.price(), 6),
                 percent(boom.runUp()),
                 BubbleStage.of(boom.stage()) == BubbleStage.NONE ? "missed" : boom.stage());

@@ -26,6 +26,7 @@ final class InlineAssets {
                         CHARTS + "overlays.js",
                         CHARTS + "plot-options.js",
                         CHARTS + "chart.js",
+                        "tables.js",
                         "draw.js")
                 .replaceAll("(?m)^import .*$", "");
         return "<link rel=\"icon\" href=\"data:,\">\n<style>" + styles + "</style>\n<script>"
