@@ -21,6 +21,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>config/**</include>
         <include>docs/**</include>

@@ -27,7 +27,7 @@ class ArchiveIT {
         Path installed = Files.createDirectory(folder.resolve("my programs"));
         ChildProcess.start(installed, "tar", "xzf", archive.toString()).succeed();
         Path home = installed.resolve(name);
-        assertThat(List.of("docs/files.md", "config", "schemas/Forecast.avsc"))
+        assertThat(List.of("CHANGELOG.md", "docs/files.md", "config", "schemas/Forecast.avsc"))
                 .allMatch(file -> Files.exists(home.resolve(file)));
 
         Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
