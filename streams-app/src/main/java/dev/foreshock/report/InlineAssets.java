@@ -27,6 +27,7 @@ final class InlineAssets {
                         CHARTS + "candles.js",
                         CHARTS + "plot-options.js",
                         CHARTS + "chart.js",
+                        "tables.js",
                         "draw.js")
                 .replaceAll("(?m)^import .*$", "");
         return "<link rel=\"icon\" href=\"data:,\">\n<style>" + styles + "</style>\n<script>"
