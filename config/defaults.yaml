@@ -220,7 +220,8 @@ http:
 dashboard:
   # A line shown at the top of every page.
   notice:
-  # The number of bars that are kept for each series' charts. Each takes about 70 bytes.
+  # The number of recent bars of each series that are kept in memory. Each takes about 190 bytes. Older bars are read
+  # from the signals topic when a page asks for them.
   history: 240
   # The most series that the dashboard keeps. Beyond this, it drops the 10% of them that have been silent longest.
   max-series: 20000
