@@ -13,15 +13,20 @@ function barsInView(plot) {
   return { first, last, step: plot.valToPos(1, 'x', true) - plot.valToPos(0, 'x', true) };
 }
 
-const rose = (candles, i) => candles.values[i] >= (candles.open[i] ?? candles.values[i - 1] ?? 0);
+/** A bar that closed at its open is compared with the close before. Opens may come in single precision. */
+function hasRisen({ open, values: closes }, i) {
+  const move = open[i] == null ? 0 : Math.fround(closes[i]) - Math.fround(open[i]);
+  return (move || closes[i] - (closes[i - 1] ?? closes[i])) >= 0;
+}
 
-/** Draws a layer of candles. Bars that have a close alone are joined by a line. */
+/** Draws a layer of candles. Bars that have a close alone are joined by a line, and so are all if none has a range. */
 export function paintCandles(plot, candles) {
   const { first, last, step } = barsInView(plot);
   const pixel = Math.max(1, Math.round(devicePixelRatio));
   const [up, down] = [colour('teal'), colour('rose')];
   const y = (price) => plot.valToPos(price, 'y', true);
-  const isCandle = (i) => step >= NARROWEST_CANDLE * devicePixelRatio && candles.open[i] != null;
+  const hasRanges = candles.high.some((high, i) => high > candles.low[i]);
+  const isCandle = (i) => hasRanges && step >= NARROWEST_CANDLE * devicePixelRatio && candles.open[i] != null;
   const body = pixel + 2 * Math.floor(Math.min(0.36 * step - pixel / 2, 8 * pixel) + 0.3);
   clipped(plot, (ctx) => {
     const line = new Path2D();
@@ -35,7 +40,7 @@ export function paintCandles(plot, candles) {
       }
       const [top, bottom] = [y(Math.max(candles.open[i], close)), y(Math.min(candles.open[i], close))];
       const left = Math.round(x - pixel / 2);
-      ctx.fillStyle = rose(candles, i) ? up : down;
+      ctx.fillStyle = hasRisen(candles, i) ? up : down;
       ctx.fillRect(left, y(candles.high[i]), pixel, y(candles.low[i]) - y(candles.high[i]));
       ctx.fillRect(left - (body - pixel) / 2, top, body, Math.max(pixel, bottom - top));
     }
@@ -58,7 +63,7 @@ export function paintVolume(plot, volume, candles) {
     for (let i = first; i <= last; i++) {
       if (!volume[i]) continue;
       const height = (VOLUME_HEIGHT * box.height * volume[i]) / largest;
-      ctx.fillStyle = rose(candles, i) ? up : down;
+      ctx.fillStyle = hasRisen(candles, i) ? up : down;
       ctx.fillRect(plot.valToPos(i, 'x', true) - width / 2, box.top + box.height - height, width, height);
     }
   });

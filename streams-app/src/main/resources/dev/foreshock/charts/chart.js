@@ -12,7 +12,7 @@ const PALETTE = ['accent', 'orange', 'teal', 'violet', 'rose', 'muted'];
  *   layers  {kind: 'line' | 'dashed' | 'area' | 'bars' | 'dots', label, values}, {kind: 'band', label, low, high},
  *           or {kind: 'candles', label, open, high, low, values}, whose values are the closes
  *   volume  one value for each candle, drawn along the bottom; `positive` then hides axis labels below zero
- *   shades  {from, to, label}, on a time axis; with `ribbon`, only along the bottom
+ *   shades  {from, to, label}, on a time axis; with `ribbon`, only along one edge
  *   levels, marks   {value, label}: horizontal guides, and vertical ones on a number axis
  *   limits  [low, high], beyond which the y axis does not reach
  *   unit    'number', 'percent', or 'none' for no y axis;  log: true for a log scale

@@ -26,7 +26,7 @@ export function paintShades(plot, spec) {
       const right = plot.valToPos(barAt(spec.x, to) + 0.5, 'x', true);
       const height = shade.ribbon ? 5 * devicePixelRatio : box.height;
       ctx.fillStyle = colour(shade.colour, shade.ribbon ? 0.45 : 0.13);
-      ctx.fillRect(left, box.top + box.height - height, Math.max(right - left, 2), height);
+      ctx.fillRect(left, spec.volume ? box.top : box.top + box.height - height, Math.max(right - left, 2), height);
     }
   });
 }

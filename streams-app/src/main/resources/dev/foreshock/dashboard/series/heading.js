@@ -1,11 +1,11 @@
 import { el, fill } from '../../charts/dom.js';
 import { price } from '../../charts/format.js';
 import { barLength, closeTime, isIntraday, zoneName } from '../clock.js';
-import { changeLabel, intervalName, seriesAddress, stateLabel } from '../labels.js';
+import { changeLabel, episodeBadge, episodesAndWatch, intervalName, seriesAddress, stateLabel } from '../labels.js';
 import { live } from '../live.js';
 import { starButton } from '../watchlist.js';
 
-/** The first line of a series' page: its name, price and state, and links to its symbol's other bar lengths. */
+/** The first line of a series' page: its name, price, state and stage, and links to its symbol's other bar lengths. */
 export function heading(symbol) {
   const figures = el('span', { class: 'figures' });
   const lengths = el('nav', { class: 'segments lengths', 'aria-label': 'Bar length' });
@@ -25,7 +25,8 @@ export function heading(symbol) {
     }
     if (summary === shown) return;
     shown = summary;
-    fill(figures, el('span', { class: 'last-price' }, price(summary.price)), changeLabel(summary.lastChange), stateLabel(summary));
+    fill(figures, el('span', { class: 'last-price' }, price(summary.price)), changeLabel(summary.lastChange), stateLabel(summary),
+      episodesAndWatch(summary).map(episodeBadge));
     const zone = isIntraday(summary.interval) ? ` ${zoneName()}` : '';
     asOf.textContent = `${intervalName(summary.interval)} bars, last close ${closeTime(summary)}${zone}`;
   }

@@ -3,7 +3,7 @@
 import { el } from '../../charts/dom.js';
 import { chance, fixed, MISSING, percent, price, signed } from '../../charts/format.js';
 import { closeTime, moment, zoneName } from '../clock.js';
-import { episodeBadge, episodeColour, episodesAndWatch, isModelled, stateColour, stateExplanation, VERDICTS } from '../labels.js';
+import { episodeBadge, episodesAndWatch, isModelled, stateColour, stateExplanation, VERDICTS } from '../labels.js';
 import { rangeInPercent, rangeInPrices, rarity, reversalName, surpriseLabel, volatilityLabel } from '../readings.js';
 import { meter, tile } from '../widgets.js';
 
@@ -13,16 +13,14 @@ const CLEAR_STANDARD_ERRORS = 3;
 
 const note = (colour, ...content) => el('p', { class: `note ${colour}` }, el('span', {}, content));
 
-/** What is wrong or open. */
-export function notes({ summary, signal, episodes }) {
+/** What is wrong, and the reason for a watch. The table of episodes explains any other stage. */
+export function notes({ summary, signal }) {
   const warming = summary.state === 'warmingUp';
   return [
     summary.freshness !== 'current' && note(stateColour(summary.freshness), stateExplanation(summary.freshness), freshnessDetail(summary)),
     (summary.message || !isModelled(summary)) && note('accent',
       summary.message ?? stateExplanation(summary.state), warming && meter(summary.bars / summary.window, 'accent')),
     signal.missing.length > 0 && note('orange', `No bar at this time from ${signal.missing.join(', ')}.`),
-    ...episodes.filter((episode) => !episode.closed).map((episode) => note(episodeColour(episode),
-      episodeBadge(episode), ` Since ${closeTime(episode.opened)}. ${episode.opened.message}`)),
     ...episodesAndWatch(summary).filter((each) => !each.id).map((watch) => note('orange', episodeBadge(watch), watchText(summary))),
   ];
 }

@@ -15,7 +15,7 @@ const COLUMNS = [
   { key: 'symbol', name: 'Series', ascending: true, value: () => 0, cell: (summary) => small(intervalName(summary.interval)) },
   { key: 'price', name: 'Price', numeric: true, value: (summary) => summary.price, cell: (summary) => [price(summary.price), small(changeLabel(summary.lastChange))] },
   { key: 'change', name: 'Last 60 bars', title: 'Sorts by the change over these bars.', value: (summary) => summary.change, cell: (summary) => sparkline(summary.sparkline) },
-  { key: 'stage', name: 'Bubble stage', value: (summary) => ['none', 'watch', 'alert'].indexOf(summary.bubbleStage), cell: stage },
+  { key: 'stage', name: 'Bubble stage', title: 'The chance is that of giving back part of the run by the furthest horizon.', value: (summary) => ['none', 'watch', 'alert'].indexOf(summary.bubbleStage), cell: stage },
   {
     key: 'range', name: 'Expected range', numeric: true, title: 'Where the next close should fall nine times in ten.', value: rangeWidth,
     cell: (summary) => [rangeInPercent(summary) ?? rangeInPrices(summary), rangeInPercent(summary) && small(rangeInPrices(summary))],
