@@ -58,7 +58,8 @@ class HistoryIT {
     @AfterEach
     void findNoConsoleError() {
         browser.driver.get("about:blank");
-        assertThat(browser.consoleErrors()).isEmpty();
+        // A request may be under way when its series is reset.
+        assertThat(browser.consoleErrors()).allMatch(error -> error.matches(".*/api/series/(OTHER|REPLACED).* 404 .*"));
     }
 
     @Test
@@ -179,6 +180,30 @@ class HistoryIT {
         browser.click(By.linkText("All series"));
         browser.awaitText(".range", "2 series");
         assertThat(browser.texts(".overview .symbol")).allMatch(symbol -> symbol.startsWith(SYMBOL));
+    }
+
+    @Test
+    void shouldReplaceTheOpenRangeAndItsEpisodesWhenOtherPricesAreReplayed() {
+        List<Bar> bubble = dailyBars("REPLACED", 550);
+        server.send(bubble);
+        browser.driver.get(server.url() + "series?symbol=REPLACED&range=All");
+        browser.awaitText(".explanation", "of these 450 closes");
+        browser.awaitText(".legend", "Bubble");
+
+        server.send(List.of(new Reset("REPLACED", true)));
+        // Constant prices give no forecast and no episode.
+        server.send(bubble.stream()
+                .map(bar -> new Bar("REPLACED", bar.getTime(), bar.getAsOf(), "P1D", 5.0, 5.0, 5.0, 5.0, null))
+                .toList());
+
+        browser.awaitText(".last-price", "5.0");
+        browser.awaitThat("the last day", () -> days().get(1).equals("2018-01-01"));
+        browser.awaitText(".explanation", "None of these bars had a forecast");
+        browser.awaitThat(
+                "no episode", () -> browser.texts(".episodes .badge.rose").isEmpty());
+        assertThat(browser.texts(".legend").toString()).doesNotContain("Bubble");
+        server.send(List.of(new Reset("REPLACED", true)));
+        browser.awaitText(".empty", "since it was reset");
     }
 
     private static void openLoaded(String page) {

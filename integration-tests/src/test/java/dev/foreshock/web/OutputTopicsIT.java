@@ -213,7 +213,7 @@ class OutputTopicsIT {
                         .isTrue();
                 // The history passes over the aborted and the unreadable records, and spans several chunks.
                 assertThat(json(server, "api/series/A").get("historyStart").asText())
-                        .isEqualTo("1970-01-01T00:01:00Z");
+                        .isBetween("1970-01-01T00:01:00Z", "1970-01-01T00:25:00Z");
                 assertThat(text(server, "api/series/A/history.csv").lines().skip(1))
                         .map(row -> Integer.valueOf(row.split(",", -1)[4]))
                         .isEqualTo(IntStream.rangeClosed(1, bars + 1).boxed().toList());

@@ -45,6 +45,7 @@ final class ApiRoutes {
             @Nullable RawValue model,
             JsonNode history,
             String historyStart,
+            long historyRevision,
             List<EpisodeResponse> episodes) {}
 
     record EpisodeResponse(
@@ -93,6 +94,7 @@ final class ApiRoutes {
                 decoded(stored.model(), Model.class),
                 HistoryJson.columns(null, stored.history()),
                 Instant.ofEpochMilli(stored.earliestTime()).toString(),
+                stored.historyRevision(),
                 episodes(stored.episodes()));
     }
 

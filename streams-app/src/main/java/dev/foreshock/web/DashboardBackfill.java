@@ -123,8 +123,6 @@ final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
     }
 
     private void add(Topic topic, Deque<ConsumerRecord<String, byte[]>> newestFirst) {
-        // Of a series that has enough bars, only a chunk's oldest signal is decoded, to learn how far its history goes.
-        Map<String, ConsumerRecord<String, byte[]>> oldestSkipped = new HashMap<>();
         for (ConsumerRecord<String, byte[]> record : newestFirst) {
             if (!OutputReader.isUsable(topic, record)) {
                 continue;
@@ -135,19 +133,13 @@ final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
                 case DEAD_LETTERS ->
                     decoded(record, DeadLetter.class).ifPresent(letter -> deadLetters.add(letter, record.timestamp()));
                 default -> {
-                    if (dashboard.needsOlderSignal(record.key())) {
-                        addSignal(record);
-                    } else {
-                        oldestSkipped.put(record.key(), record);
+                    if (dashboard.takesOlderSignal(record.key())) {
+                        decoded(record, Signal.class)
+                                .ifPresent(signal -> dashboard.addOlderSignal(PublishedSignal.of(signal, record)));
                     }
                 }
             }
         }
-        oldestSkipped.values().forEach(this::addSignal);
-    }
-
-    private void addSignal(ConsumerRecord<String, byte[]> record) {
-        decoded(record, Signal.class).ifPresent(signal -> dashboard.addOlderSignal(PublishedSignal.of(signal, record)));
     }
 
     private <T extends SpecificRecord> Optional<T> decoded(ConsumerRecord<String, byte[]> record, Class<T> type) {

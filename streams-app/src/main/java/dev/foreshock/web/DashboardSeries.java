@@ -13,6 +13,8 @@ final class DashboardSeries {
     /** Kafka keeps a tombstone for a day by default, so a younger deletion is always found. */
     private static final long TOMBSTONE_LIFE = Duration.ofHours(1).toMillis();
 
+    private record Publication(long publishedAt, long barEnd) {}
+
     final String symbol;
     final SeriesHistory history;
 
@@ -26,7 +28,9 @@ final class DashboardSeries {
     long lastRecordRevision;
 
     private @Nullable PublishedSignal newest;
-    private long sincePrevious = -1;
+    /** The last signal before a pause of half a bar or more, from which the pace of the bars is measured. */
+    private @Nullable Publication beforePause;
+
     private byte @Nullable [] forecast;
     private byte @Nullable [] model;
     /** When the models topic's newest record was published, if that is the tombstone of a reset or a removal. */
@@ -39,7 +43,7 @@ final class DashboardSeries {
 
     void addSignal(PublishedSignal published) {
         if (newest != null) {
-            sincePrevious = Math.max(0, published.publishedAt() - newest.publishedAt());
+            notePause(newest, published);
         }
         newest = published;
         history.append(published);
@@ -48,8 +52,8 @@ final class DashboardSeries {
     void addOlderSignal(PublishedSignal published) {
         if (newest == null) {
             newest = published;
-        } else if (sincePrevious < 0) {
-            sincePrevious = Math.max(0, newest.publishedAt() - published.publishedAt());
+        } else if (beforePause == null) {
+            notePause(published, newest);
         }
         history.prepend(published);
     }
@@ -94,7 +98,10 @@ final class DashboardSeries {
     }
 
     Freshness freshness(PublishedSignal signal, long now, boolean backlog) {
-        return Freshness.of(signal, Math.max(0, sincePrevious), now, backlog);
+        boolean paced = beforePause != null
+                && signal.barEnd() > beforePause.barEnd()
+                && signal.barEnd() - beforePause.barEnd() <= 2 * (signal.publishedAt() - beforePause.publishedAt());
+        return Freshness.of(signal, paced, now, backlog);
     }
 
     boolean isForecast() {
@@ -110,6 +117,12 @@ final class DashboardSeries {
 
     byte @Nullable [] model() {
         return isLive() ? model : null;
+    }
+
+    private void notePause(PublishedSignal earlier, PublishedSignal later) {
+        if (2 * (later.publishedAt() - earlier.publishedAt()) >= later.barLength()) {
+            beforePause = new Publication(earlier.publishedAt(), earlier.barEnd());
+        }
     }
 
     private boolean isLive() {

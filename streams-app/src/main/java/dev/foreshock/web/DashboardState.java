@@ -26,6 +26,7 @@ final class DashboardState {
             PublishedSignal signal,
             List<HistoryBar> history,
             long earliestTime,
+            long historyRevision,
             Optional<byte[]> forecast,
             Optional<byte[]> model,
             List<EpisodeIndex.AlertEpisode> episodes) {}
@@ -68,9 +69,10 @@ final class DashboardState {
         change(alert.getSymbol(), series -> {});
     }
 
-    synchronized boolean needsOlderSignal(String symbol) {
+    /** Is asked once for each older signal, so that most of them need not be decoded. */
+    synchronized boolean takesOlderSignal(String symbol) {
         DashboardSeries series = bySymbol.get(symbol);
-        return series == null ? bySymbol.size() < maxSeries : series.history.needsOlder();
+        return series == null ? bySymbol.size() < maxSeries : series.history.takesOlder();
     }
 
     /** Adds a signal that was published before this instance started. Such records must come newest first. */
@@ -135,6 +137,7 @@ final class DashboardState {
                 signal,
                 series.history.bars(),
                 series.history.earliestTime(),
+                series.history.revision(),
                 Optional.ofNullable(series.forecast()),
                 Optional.ofNullable(series.model()),
                 episodes.list(symbol, historyBars)));

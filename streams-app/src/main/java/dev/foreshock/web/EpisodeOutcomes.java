@@ -30,23 +30,27 @@ final class EpisodeOutcomes {
             double deepestFall,
             int barsToTrough) {}
 
+    private record OutcomeKey(Alert opening, long historyRevision) {}
+
     private final SignalArchive archive;
 
-    /** Results that cannot change, by opening alert. They spare a long reading of the topic on each visit to a page. */
-    private final Map<Alert, Optional<OutcomeResponse>> settled = Collections.synchronizedMap(new LinkedHashMap<>() {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<Alert, Optional<OutcomeResponse>> eldest) {
-            return size() > EpisodeIndex.CLOSED_KEPT;
-        }
-    });
+    /** Results that cannot change until a reset. They spare a long reading of the topic on each visit to a page. */
+    private final Map<OutcomeKey, Optional<OutcomeResponse>> settled =
+            Collections.synchronizedMap(new LinkedHashMap<>() {
+                @Override
+                protected boolean removeEldestEntry(Map.Entry<OutcomeKey, Optional<OutcomeResponse>> eldest) {
+                    return size() > EpisodeIndex.CLOSED_KEPT;
+                }
+            });
 
     EpisodeOutcomes(SignalArchive archive) {
         this.archive = archive;
     }
 
     /** An episode is left out if the archive lacks its opening bar, or if the price then was not above zero. */
-    List<OutcomeResponse> of(List<EpisodeIndex.AlertEpisode> episodes, PublishedSignal newest) {
-        List<Alert> openings = episodes.stream()
+    List<OutcomeResponse> of(DashboardState.SeriesSnapshot series) {
+        PublishedSignal newest = series.signal();
+        List<Alert> openings = series.episodes().stream()
                 .map(EpisodeIndex.AlertEpisode::opened)
                 .filter(Objects::nonNull)
                 .filter(alert -> alert.getKind() == AlertKind.bubble && alert.getPrice() > 0)
@@ -54,7 +58,7 @@ final class EpisodeOutcomes {
         Map<Alert, Optional<OutcomeResponse>> found = new HashMap<>();
         NavigableMap<Instant, Alert> wanted = new TreeMap<>();
         for (Alert opening : openings) {
-            Optional<OutcomeResponse> known = settled.get(opening);
+            Optional<OutcomeResponse> known = settled.get(new OutcomeKey(opening, series.historyRevision()));
             if (known != null) {
                 found.put(opening, known);
             } else if (!opening.getTime().isAfter(newest.signal().getTime())) {
@@ -62,20 +66,24 @@ final class EpisodeOutcomes {
             }
         }
         if (!wanted.isEmpty()) {
-            measure(wanted, newest, found);
+            found.putAll(measure(wanted, newest));
+        }
+        for (Alert opening : wanted.values()) {
+            Optional<OutcomeResponse> outcome = found.getOrDefault(opening, Optional.empty());
+            if (outcome.map(OutcomeResponse::complete).orElse(true)) {
+                settled.put(new OutcomeKey(opening, series.historyRevision()), outcome);
+            }
         }
         return openings.stream()
                 .flatMap(opening -> found.getOrDefault(opening, Optional.empty()).stream())
                 .toList();
     }
 
-    private void measure(
-            NavigableMap<Instant, Alert> wanted, PublishedSignal newest, Map<Alert, Optional<OutcomeResponse>> found) {
+    private Map<Alert, Optional<OutcomeResponse>> measure(NavigableMap<Instant, Alert> wanted, PublishedSignal newest) {
+        Map<Alert, Optional<OutcomeResponse>> found = new HashMap<>();
         Deque<Double> closes = new ArrayDeque<>();
-        boolean[] reachedFirstBar = {false};
         ArchivedRange.readBackToFirstBar(archive, newest, published -> {
             Signal signal = published.signal();
-            reachedFirstBar[0] = published.startsWindow();
             closes.addFirst(signal.getPrice());
             if (closes.size() > TrackRecord.SPAN + 1) {
                 closes.removeLast();
@@ -87,13 +95,7 @@ final class EpisodeOutcomes {
             }
             return signal.getTime().isAfter(wanted.firstKey());
         });
-        for (Alert opening : wanted.values()) {
-            Optional<OutcomeResponse> outcome = found.getOrDefault(opening, Optional.empty());
-            // Expired bars never return, but those from before a reset may be replayed.
-            if (outcome.map(OutcomeResponse::complete).orElse(!reachedFirstBar[0])) {
-                settled.put(opening, outcome);
-            }
-        }
+        return found;
     }
 
     private static OutcomeResponse outcome(Alert opening, Deque<Double> closes) {

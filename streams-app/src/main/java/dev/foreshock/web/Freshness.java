@@ -25,6 +25,9 @@ enum Freshness {
     private static final int BARS_UNTIL_OVERDUE = 4;
     private static final long PUBLISHING_DELAY = Duration.ofMinutes(1).toMillis();
 
+    /** A weekly or monthly bar is overdue this long after it should have ended. */
+    private static final long LONGEST_WAIT = Duration.ofDays(4).toMillis();
+
     /** History counts as loaded after this silence, or after the longer one while the forecaster has a backlog. */
     private static final long LOADING_PAUSE = Duration.ofSeconds(5).toMillis();
 
@@ -33,24 +36,23 @@ enum Freshness {
     /**
      * Judges a series by its newest signal. Times are in epoch milliseconds.
      *
-     * @param sincePrevious the time between the publication of the signal before and of this one, or 0 if not known
+     * @param paced whether its bars have lately come no faster than a market makes them
      * @param backlog whether the forecaster is behind with its input
      */
-    static Freshness of(PublishedSignal newest, long sincePrevious, long now, boolean backlog) {
+    static Freshness of(PublishedSignal newest, boolean paced, long now, boolean backlog) {
         Signal signal = newest.signal();
         Instant reopensAt = signal.getReopensAt();
         if (reopensAt != null && now < reopensAt.toEpochMilli()) {
             return CLOSED;
         }
-        long end = signal.getAsOf().toEpochMilli();
-        long allowance = allowance(signal);
+        long end = newest.barEnd();
+        long allowance = Math.min(allowance(newest.barLength()), newest.barLength() + LONGEST_WAIT);
         if (now <= (reopensAt == null ? end : reopensAt.toEpochMilli()) + allowance) {
             return CURRENT;
         }
         long silence = now - newest.publishedAt();
         if (newest.publishedAt() > end + allowance) {
-            boolean fasterThanTheMarket = 2 * sincePrevious < barLength(signal);
-            if (fasterThanTheMarket) {
+            if (!paced) {
                 return silence < (backlog ? LOADING_PAUSE_IN_BACKLOG : LOADING_PAUSE) ? LOADING : HISTORY;
             }
             if (silence <= allowance && !backlog) {
@@ -61,15 +63,11 @@ enum Freshness {
     }
 
     /** Returns for how many milliseconds after its end a bar counts as recent. */
-    static long allowance(Signal signal) {
-        return BARS_UNTIL_OVERDUE * barLength(signal) + PUBLISHING_DELAY;
+    static long allowance(long barLength) {
+        return BARS_UNTIL_OVERDUE * barLength + PUBLISHING_DELAY;
     }
 
     String label() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    private static long barLength(Signal signal) {
-        return signal.getAsOf().toEpochMilli() - signal.getTime().toEpochMilli();
     }
 }

@@ -94,7 +94,7 @@ final class HistoryBar {
         return figures[figure.ordinal()];
     }
 
-    /** Returns one candle for this bar and the later one. It has the later statistics, and no forecast. */
+    /** Returns one candle for this bar and the later one. It has the larger of each statistic, and no forecast. */
     HistoryBar mergedWith(HistoryBar later) {
         float[] merged = Arrays.copyOf(later.figures, figures.length);
         for (int i = 0; i < merged.length; i++) {
@@ -103,10 +103,17 @@ final class HistoryBar {
                 case HIGH -> Math.max(figures[i], merged[i]);
                 case LOW -> Math.min(figures[i], merged[i]);
                 case VOLUME -> figures[i] + merged[i];
-                default -> FIGURES[i].isQuantile() ? Float.NaN : merged[i];
+                case NONCAUSAL_COMPONENT -> merged[i];
+                default -> FIGURES[i].isQuantile() ? Float.NaN : larger(figures[i], merged[i]);
             };
         }
-        return new HistoryBar(time, later.close, merged, later.otherDetectors);
+        Map<String, Float> detectors = new HashMap<>(otherDetectors);
+        later.otherDetectors.forEach((id, ratio) -> detectors.merge(id, ratio, HistoryBar::larger));
+        return new HistoryBar(time, later.close, merged, detectors);
+    }
+
+    private static float larger(float one, float other) {
+        return Float.isNaN(one) || other > one ? other : one;
     }
 
     private static SignalFigure ofNextClose(Function<NextClose, @Nullable Double> figure) {

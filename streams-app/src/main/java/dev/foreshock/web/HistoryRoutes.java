@@ -45,10 +45,9 @@ final class HistoryRoutes {
             request.json(ChartRange.read(range(request), points));
         }));
         routes.get("/api/series/{symbol}/history.csv", reading(this::sendCsv));
-        routes.get("/api/series/{symbol}/outcomes", reading(request -> {
-            DashboardState.SeriesSnapshot series = RequestParameters.series(request, dashboard);
-            request.json(outcomes.of(series.episodes(), series.signal()));
-        }));
+        routes.get(
+                "/api/series/{symbol}/outcomes",
+                reading(request -> request.json(outcomes.of(RequestParameters.series(request, dashboard)))));
     }
 
     private ArchivedRange range(Context request) {

@@ -90,7 +90,9 @@ record OverviewRow(
 
     /** Returns the signal's status, or "stale" if it is live but too old, for whatever reason. */
     static String state(Signal signal, long now) {
-        return signal.getStatus() == Status.live && now - signal.getAsOf().toEpochMilli() > Freshness.allowance(signal)
+        long end = signal.getAsOf().toEpochMilli();
+        boolean old = now - end > Freshness.allowance(end - signal.getTime().toEpochMilli());
+        return signal.getStatus() == Status.live && old
                 ? "stale"
                 : signal.getStatus().name();
     }

@@ -13,6 +13,15 @@ record PublishedSignal(Signal signal, int partition, long offset, long published
         return new PublishedSignal(signal, record.partition(), record.offset(), record.timestamp());
     }
 
+    /** Returns the end of the bar in epoch milliseconds. */
+    long barEnd() {
+        return signal.getAsOf().toEpochMilli();
+    }
+
+    long barLength() {
+        return barEnd() - signal.getTime().toEpochMilli();
+    }
+
     /** Returns whether the series is new or starts afresh, as after a split, so that earlier prices are not its past. */
     boolean startsWindow() {
         return signal.getBars() <= 1;

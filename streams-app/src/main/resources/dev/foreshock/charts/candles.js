@@ -23,7 +23,7 @@ function hasRisen({ open, values: closes }, i) {
 export function paintCandles(plot, candles) {
   const { first, last, step } = barsInView(plot);
   const pixel = Math.max(1, Math.round(devicePixelRatio));
-  const [up, down] = [colour('teal'), colour('rose')];
+  const [up, down, faint] = [colour('teal'), colour('rose'), colour(candles.colour, 0.5)];
   const y = (price) => plot.valToPos(price, 'y', true);
   const hasRanges = candles.high.some((high, i) => high > candles.low[i]);
   const isCandle = (i) => hasRanges && step >= NARROWEST_CANDLE * devicePixelRatio && candles.open[i] != null;
@@ -36,6 +36,9 @@ export function paintCandles(plot, candles) {
       const x = plot.valToPos(i, 'x', true);
       if (!isCandle(i)) {
         line.lineTo(x, y(close));
+        // The range shows a spike that the closes of merged bars would hide.
+        ctx.fillStyle = faint;
+        if (candles.high[i] != null) ctx.fillRect(x - pixel / 2, y(candles.high[i]), pixel, y(candles.low[i]) - y(candles.high[i]));
         continue;
       }
       const [top, bottom] = [y(Math.max(candles.open[i], close)), y(Math.min(candles.open[i], close))];

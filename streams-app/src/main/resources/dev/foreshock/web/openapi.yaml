@@ -200,6 +200,7 @@ components:
         model: {type: [object, "null"], description: The newest record of the models topic; null unless the signal is live.}
         history: {$ref: "#/components/schemas/History"}
         historyStart: {type: string, format: date-time, description: The oldest bar that this instance has seen in the signals topic.}
+        historyRevision: {type: integer, description: "Changes when the series' past may have been replaced, as by a reset."}
         episodes: {type: array, items: {$ref: "#/components/schemas/Episode"}}
     Range:
       type: object
@@ -207,7 +208,7 @@ components:
         bars: {type: integer, description: The bars in the range.}
         barsPerPoint:
           type: integer
-          description: The bars in each point. A merged point has the candle of them all, the statistics of the last, and no quantiles.
+          description: The bars in each point. A merged point has the candle of them all, the largest of each statistic, and no quantiles.
         history: {$ref: "#/components/schemas/History"}
     Outcome:
       type: object

@@ -115,6 +115,36 @@ class DashboardStateTest {
     }
 
     @Test
+    void shouldFindWhereTheSeriesWasResetFromASampleOfItsOlderSignals() {
+        int taken = 0;
+        for (int bar = 3000; bar >= 0; bar--) {
+            Signal signal = signal("A", bar);
+            signal.setWindow(30);
+            signal.setBars(bar < 1000 ? 30 : Math.min(30, bar - 999));
+            if (dashboard.takesOlderSignal("A")) {
+                dashboard.addOlderSignal(onTime(signal));
+                taken++;
+            }
+        }
+
+        assertThat(detail().earliestTime()).isEqualTo(minute(1000).toEpochMilli());
+        assertThat(taken).isLessThan(150);
+    }
+
+    @Test
+    void shouldTellADelayedFeedThatSendsBatchesFromAReplay() {
+        for (int bar = 0; bar < 6; bar++) {
+            dashboard.addSignal(SampleRecords.publishedAt(signal("DELAYED", bar), minute(17 + bar / 2 * 2)));
+            dashboard.addSignal(SampleRecords.publishedAt(signal("REPLAYED", bar), minute(21)));
+        }
+        now = minute(22);
+
+        assertThat(dashboard.changesSince(0).series())
+                .extracting(OverviewRow::freshness)
+                .containsExactly("delayed", "history");
+    }
+
+    @Test
     void shouldKeepOnlyTheNewestBarsAndEachOnce() {
         IntStream.of(0, 1, 2, 3, 4, 5, 4, 5).forEach(bar -> dashboard.addSignal(onTime(signal("A", bar))));
 
@@ -144,7 +174,7 @@ class DashboardStateTest {
         dashboard.addOlderForecast("A", new byte[] {8});
 
         assertThat(history("price")).isEqualTo("[106.0,107.0,108.0,109.0]");
-        assertThat(dashboard.needsOlderSignal("A")).isFalse();
+        assertThat(dashboard.takesOlderSignal("A")).isFalse();
         assertThat(detail().summary().price()).isEqualTo(109);
         assertThat(detail().forecast().orElseThrow()).containsExactly(9);
         assertThat(dashboard.lacksForecasts()).isFalse();

@@ -78,7 +78,7 @@ class HistoryRoutesTest {
 
         assertThat(range.get("bars").asInt()).isEqualTo(10);
         assertThat(range.get("barsPerPoint").asInt()).isEqualTo(4);
-        assertThat(List.of("open", "high", "low", "price", "volume", "q50"))
+        assertThat(List.of("open", "high", "low", "price", "volume", "relativeVolatility", "q50"))
                 .map(column -> range.at("/history/" + column).toString())
                 .containsExactly(
                         "[99.5,103.5,107.5]",
@@ -86,6 +86,7 @@ class HistoryRoutesTest {
                         "[98.0,102.0,106.0]",
                         "[103.0,107.0,109.0]",
                         "[40.0,40.0,20.0]",
+                        "[10.0,6.0,2.0]",
                         "[null,null,null]");
     }
 
@@ -127,6 +128,23 @@ class HistoryRoutesTest {
         assertThat(open.get("barsToPeak").asInt()).isEqualTo(99);
         assertThat(open.get("barsToTrough").asInt()).isEqualTo(100);
         assertThat(open.get("deepestFall").asDouble()).isCloseTo(0.7, within(1e-12));
+    }
+
+    @Test
+    void shouldMeasureAnOutcomeAgainAfterAReset() throws Exception {
+        publish(0, 300);
+        dashboard.addAlert(bubble("A", opened, 10, 10));
+        assertThat(HttpRequests.json(listener, "/api/series/A/outcomes")
+                        .at("/0/bars")
+                        .asInt())
+                .isEqualTo(250);
+
+        publish(0, 20);
+
+        assertThat(HttpRequests.json(listener, "/api/series/A/outcomes")
+                        .at("/0/bars")
+                        .asInt())
+                .isEqualTo(9);
     }
 
     @ParameterizedTest
@@ -181,7 +199,7 @@ class HistoryRoutesTest {
             signal.setHigh(close + 1);
             signal.setLow(close - 2);
             signal.setVolume(10.0);
-            signal.setNextClose(new NextClose(close - 2, close - 1, close, close + 1, close + 2, 1.0));
+            signal.setNextClose(new NextClose(close - 2, close - 1, close, close + 1, close + 2, 10.0 - bar));
             dashboard.addSignal(archive.add(signal));
         });
     }

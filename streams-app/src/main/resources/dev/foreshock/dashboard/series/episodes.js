@@ -16,10 +16,18 @@ export function shades(episodes, times) {
   })).filter(({ from, to }) => from <= times.at(-1) && (to ?? Infinity) >= times[0]);
 }
 
+/** Leaves out the episodes that were found in other prices than these, before a reset replaced them. */
+export function episodesOf(episodes, { history, barsPerPoint }) {
+  const closes = new Map(barsPerPoint > 1 ? [] : history.time.map((time, i) => [time, history.price[i]]));
+  const agrees = (alert) => !alert || (closes.get(Date.parse(alert.time)) ?? alert.price) === alert.price;
+  return episodes.filter(({ opened, closed }) => agrees(opened) && agrees(closed));
+}
+
 /** What followed a series' bubble episodes, by id. It is fetched again only while an outcome can still change. */
 export function outcomeSource(path, changed) {
   let outcomes = new Map();
-  // Each of these names a bar and a number of episodes.
+  let historyRevision;
+  // Each of these names a revision of the history, its last bar and a number of episodes.
   let wanted;
   let received;
   let notBefore = 0;
@@ -27,18 +35,21 @@ export function outcomeSource(path, changed) {
 
   async function fetchOutcomes(revision) {
     const started = Date.now();
+    const askedOf = historyRevision;
     notBefore = Infinity;
     const list = await fetch(new URL(`${path}/outcomes`, ROOT)).then((response) => (response.ok ? response.json() : null)).catch(() => null);
     notBefore = Date.now() + Math.max(SHORTEST_PAUSE_MS, 10 * (Date.now() - started));
-    if (!list) return;
+    if (!list || askedOf !== historyRevision) return;
     outcomes = new Map(list.map((outcome) => [outcome.id, outcome]));
     received = revision;
     changed();
   }
 
-  function of({ episodes, summary }) {
+  function of({ episodes, summary, historyRevision: revision }) {
+    if (revision !== historyRevision) outcomes = new Map();
+    historyRevision = revision;
     const settled = episodes.every(({ kind, id }) => kind !== 'bubble' || outcomes.get(id)?.complete);
-    wanted = settled ? received : `${summary.time} ${episodes.length}`;
+    wanted = settled ? received : `${revision} ${summary.time} ${episodes.length}`;
     if (isPending()) fetchOutcomes(wanted);
     return outcomes;
   }

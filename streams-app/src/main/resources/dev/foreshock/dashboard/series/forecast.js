@@ -29,7 +29,7 @@ export function forecastPanels(page) {
     }),
     timePanel(page, {
       title: 'Chance of a fall or a rebound',
-      explanation: 'The chance, at the furthest horizon, that the price has given back part of its run. It is blank while there is no run.',
+      explanation: 'The chance, at the furthest horizon, that the price has given back part of its run. It is not estimated while the price is within its usual spread.',
       lines: [[history.fallProbability, 'Of a fall, after a rise', 'rose'], [history.reboundProbability, 'Of a rebound, after a fall', 'teal']],
       kind: 'bubble',
       unit: 'percent',

@@ -52,13 +52,13 @@ export function historySource(path, changed) {
     request = null;
     // A range that is slow to read is read again seldom.
     notBefore = Date.now() + Math.max(SHORTEST_PAUSE_MS, 10 * (Date.now() - started));
-    fetched = { ...answer, key: range.key, historyStart: detail.historyStart, newest: detail.history.time.at(-1) };
+    fetched = { ...answer, key: range.key, revision: detail.historyRevision, newest: detail.history.time.at(-1) };
     changed();
   }
 
   /** Adds the live bars to what was fetched. Returns false if that is not possible, and the range must be fetched again. */
-  function catchUp(range, { history: recent, historyStart }) {
-    if (fetched.error || fetched.historyStart !== historyStart) return false;
+  function catchUp(range, { history: recent }) {
+    if (fetched.error) return false;
     if (fetched.newest >= Math.min(range.to, recent.time.at(-1))) return true;
     const { history, barsPerPoint } = fetched;
     if (barsPerPoint > 1) return recent.time.length - barAt(recent.time, fetched.newest + 1) < Math.min(barsPerPoint, recent.time.length);
@@ -79,10 +79,11 @@ export function historySource(path, changed) {
       return shown;
     };
     pending = false;
+    if (fetched?.revision !== detail.historyRevision) shown = null;
     // The signals of release 0.1.0 have closes alone. The history route adds their candles and forecasts.
     const inMemory = within(recent, range);
     if ((!chosen || range.from > recent.time[0]) && !inMemory.open.includes(null)) return view(inMemory);
-    const isFetched = fetched?.key === range.key;
+    const isFetched = fetched?.key === range.key && fetched.revision === detail.historyRevision;
     pending = isFetched && !catchUp(range, detail);
     if (request?.key !== range.key && (!isFetched || (pending && Date.now() >= notBefore))) fetchRange(range, detail);
     if (isFetched && !fetched.error) return view(fetched.history, fetched.barsPerPoint);

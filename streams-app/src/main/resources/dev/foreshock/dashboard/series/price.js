@@ -19,7 +19,7 @@ export function pricePanel({ history, barsPerPoint, reachesNow, forecast, episod
   const now = history.time.at(-1);
   // The forecast can be a bar ahead of the newest signal or behind it, since the two topics are read apart.
   const passed = reachesNow && barsPerPoint === 1 && forecast ? Math.round((now - Date.parse(forecast.time)) / barLength(forecast)) : NaN;
-  const horizons = Math.abs(passed) <= 1 ? forecast.horizons.slice(Math.max(0, passed)) : [];
+  const horizons = passed === 0 || passed === 1 ? forecast.horizons.slice(passed) : [];
   const ahead = (past, level) => [...past, ...horizons.map((horizon) => (level ? horizon.quantiles[level] : null))];
   const outside = history.price.map((close, i) => (history.q05[i] != null && (close < history.q05[i] || close > history.q95[i]) ? close : null));
   const forecasts = history.q05.filter((value) => value != null).length;
@@ -60,7 +60,7 @@ function axisLimits(lowest, highest, next) {
 }
 
 function record(forecasts, outside, barsPerPoint) {
-  if (barsPerPoint > 1) return `Each point merges ${fixed(barsPerPoint, 0)} bars. Drag across the chart, or choose a shorter range, to see the forecasts.`;
+  if (barsPerPoint > 1) return 'Drag across the chart, or choose a shorter range, to see each bar and its forecast.';
   if (forecasts === 0) return 'None of these bars had a forecast.';
   const inside = forecasts - outside.filter((value) => value != null).length;
   return `The bands behind each bar were forecast one bar earlier. ${fixed(inside, 0)} of these ${fixed(forecasts, 0)} closes `

@@ -65,7 +65,7 @@ export function rangePicker(path, choice, choose) {
     if (times.length && !shown.waiting && ![first, last].includes(document.activeElement)) {
       [first.value, last.value] = [times[0], shown.lastBar].map((time) => timestamp(wallTime(time, local)).slice(0, 10));
     }
-    progress.textContent = shown.error ?? (shown.waiting ? 'Reading history…' : '');
+    progress.textContent = shown.error ?? (shown.waiting ? 'Reading history…' : shown.barsPerPoint > 1 ? `Each point merges ${shown.barsPerPoint} bars.` : '');
     csv.href = `${path}/history.csv?${rangeQuery(range ?? { from: times[0] })}`;
   }
 

@@ -62,7 +62,7 @@ function surprise(summary) {
 function reversal(forecast) {
   const last = forecast.horizons.at(-1);
   if (last.crashProbability == null) {
-    return tile('Chance of a reversal', MISSING, 'The price is near its recent median, so there is no run to give back.');
+    return tile('Chance of a reversal', MISSING, 'It is not estimated while the price is within its usual spread. The price can still move far.');
   }
   const direction = crashDirection(forecast);
   return tile(`Chance of a ${reversalName(direction)}`, chance(last.crashProbability),

@@ -1,7 +1,7 @@
 import { el, fill } from '../../charts/dom.js';
 import { empty } from '../labels.js';
 import { fetcher, live } from '../live.js';
-import { episodesPanel, outcomeSource } from '../series/episodes.js';
+import { episodesOf, episodesPanel, outcomeSource } from '../series/episodes.js';
 import { evidencePanels } from '../series/evidence.js';
 import { forecastPanels } from '../series/forecast.js';
 import { heading } from '../series/heading.js';
@@ -61,7 +61,7 @@ export function seriesView(query) {
     tabs.forEach((button) => { button.ariaPressed = String(button.dataset.tab === choice.tab); });
     picker.show(detail, range, shown);
     grid.node.classList.toggle('waiting', shown.waiting);
-    const page = { ...detail, ...shown, outcomes: outcomes.of(detail) };
+    const page = { ...detail, ...shown, episodes: episodesOf(detail.episodes, shown), outcomes: outcomes.of(detail) };
     grid.show(tab.panels.flatMap((make) => make(page)).filter(Boolean));
   }
 
