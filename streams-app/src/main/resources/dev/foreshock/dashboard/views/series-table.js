@@ -2,6 +2,7 @@ import { el, fill } from '../../charts/dom.js';
 import { chance, MISSING, price } from '../../charts/format.js';
 import { closeTime } from '../clock.js';
 import { changeLabel, episodeBadge, episodesAndWatch, intervalName, mainState, seriesLink, stateLabel } from '../labels.js';
+import { live } from '../live.js';
 import {
   attention, hasEpisode, rangeInPercent, rangeInPrices, rangeWidth, rarity, reversalName, surpriseLabel, volatilityLabel,
 } from '../readings.js';
@@ -29,7 +30,16 @@ const COLUMNS = [
 ];
 
 const collator = new Intl.Collator('en', { numeric: true });
+let nameRanks = new Map();
 const classOf = (column) => `${column.key}-column${column.numeric ? ' number' : ''}`;
+
+/** The place of each symbol in the order of names. Comparing names is slow, so it is done only when one is new. */
+function ranksOf(summaries) {
+  if (summaries.some(({ symbol }) => !nameRanks.has(symbol))) {
+    nameRanks = new Map([...live.series.keys()].sort(collator.compare).map((symbol, rank) => [symbol, rank]));
+  }
+  return nameRanks;
+}
 
 function stage(summary) {
   const { bubbleStage, crashProbability, crashDirection } = summary;
@@ -66,9 +76,10 @@ export function seriesTable(choice, choose, render) {
     const sign = choice.order === 'descending' ? -1 : 1;
     const value = COLUMNS.find((column) => column.key === choice.sort)?.value ?? attention;
     const nameSign = choice.sort === 'symbol' ? sign : 1;
-    const ordered = summaries.map((summary) => [value(summary), summary])
-      .sort(([x, a], [y, b]) => (x == null) - (y == null) || sign * ((x > y) - (x < y)) || nameSign * collator.compare(a.symbol, b.symbol))
-      .map(([, summary]) => summary);
+    const ranks = ranksOf(summaries);
+    const ordered = summaries.map((summary) => ({ summary, key: value(summary), rank: ranks.get(summary.symbol) }))
+      .sort((a, b) => (a.key == null) - (b.key == null) || sign * ((a.key > b.key) - (a.key < b.key)) || nameSign * (a.rank - b.rank))
+      .map(({ summary }) => summary);
     return heldOrder ? withHeldRows(ordered, first) : ordered;
   }
 
