@@ -21,10 +21,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code foreshock replay} into a running forecaster. The cases share it, and each has its own symbol. */
+@Tag("faults")
 class ReplayIT {
     private static final Instant OPENING = SimulatedTicks.OPENING;
     private static final Duration MINUTE = Duration.ofMinutes(1);

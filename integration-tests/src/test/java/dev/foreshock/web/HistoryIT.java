@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -28,6 +29,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** A series' past in Chromium and as CSV, from a real forecaster on daily bars with a bubble late in 2017. */
+@Tag("faults")
 class HistoryIT {
     private static final String PAGE = "series?symbol=COIN%2FUSD";
     private static final String SYMBOL = "COIN/USD";

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the Dockerfile's last stage in a folder, as far as that goes without a Docker engine. */
+@Tag("faults")
 class ImageIT {
     private static final Path DOCKER = ChildProcess.ROOT.resolve("docker");
 

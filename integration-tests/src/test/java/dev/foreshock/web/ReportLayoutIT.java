@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The reports of backtest and fit, in a frame of a phone's width, since a headless window cannot be so narrow. */
+@Tag("faults")
 class ReportLayoutIT {
     private static final String SYMBOL = "A_LONG_NAME_WITH_NO_PLACE_AT_WHICH_A_LINE_COULD_BREAK";
 
