@@ -144,6 +144,7 @@
           <version>3.5.5</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <shared.dir>${shared.dir}</shared.dir>
@@ -247,7 +248,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests that take minutes: kills, restarts, second instances, logins, costly settings, accuracy, size and power. -->
+    <!-- Adds the tests that take minutes: kills, restarts, second instances, logins, costly settings, pages, accuracy, size and power. -->
     <profile>
       <id>faults</id>
       <properties>

@@ -51,9 +51,9 @@ final class SimulatedTicks {
     }
 
     static Path csv(Path file, List<Tick> ticks) throws IOException {
-        Stream<String> rows =
-                ticks.stream().map(tick -> tick.getSymbol() + "," + tick.getTime() + "," + tick.getPrice());
+        Stream<String> rows = ticks.stream()
+                .map(tick -> tick.getSymbol() + "," + tick.getTime() + "," + tick.getPrice() + "," + tick.getVolume());
         return Files.write(
-                file, Stream.concat(Stream.of("symbol,time,price"), rows).toList());
+                file, Stream.concat(Stream.of("symbol,time,price,volume"), rows).toList());
     }
 }
