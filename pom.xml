@@ -144,7 +144,6 @@
           <version>3.5.5</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <shared.dir>${shared.dir}</shared.dir>
