@@ -12,8 +12,10 @@ import dev.foreshock.it.ChildProcess;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Bar;
+import dev.foreshock.records.BubbleWatch;
 import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
+import dev.foreshock.records.Evidence;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Horizon;
 import dev.foreshock.records.Signal;
@@ -227,6 +229,10 @@ class OutputTopicsIT {
             for (int bar = 1; bar <= 3; bar++) {
                 for (String symbol : List.of("A", "B", "C")) {
                     Signal signal = signal(symbol, bar);
+                    if (bar == 3) {
+                        signal.setBubble(new BubbleWatch(
+                                new Evidence(3.0, 2.0), null, null, "id", null, "none", null, null, null));
+                    }
                     Instant time = signal.getTime();
                     Instant asOf = signal.getAsOf();
                     double close = signal.getPrice();
@@ -237,7 +243,7 @@ class OutputTopicsIT {
                     Forecast forecast =
                             new Forecast(symbol, time, asOf, "PT1M", close, horizons, List.of(), null, null);
                     topics.add(Topic.BARS, symbol, whole, now.minusSeconds(60 - bar));
-                    topics.add(Topic.FORECASTS, symbol, forecast, now.minusSeconds(30 - bar));
+                    topics.add(Topic.FORECASTS, symbol, forecast, now.minusSeconds(45 - 10 * bar));
                     topics.add(Topic.SIGNALS, symbol, signal, now.minusSeconds(30 - bar));
                 }
             }
@@ -252,7 +258,7 @@ class OutputTopicsIT {
                             .containsExactly(
                                     "1970-01-01T00:01:00Z,0.5,9,0.5,1,7,,,,,,,,,",
                                     "1970-01-01T00:02:00Z,1.5,9,0.5,2,7,0,1,3,1,1,,,,",
-                                    "1970-01-01T00:03:00Z,2.5,9,0.5,3,7,1,2,4,2,2,,,,");
+                                    "1970-01-01T00:03:00Z,2.5,9,0.5,3,7,1,2,4,2,2,,alert,,");
                 }
             }
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Bar;
+import dev.foreshock.records.BubbleWatch;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
@@ -26,6 +27,9 @@ import org.apache.kafka.common.utils.Utils;
 final class Format1SignalJoin {
     /** A sender's clock may be fast, so a bar may be published a little before it starts. */
     private static final Duration EARLIEST_PUBLICATION = Duration.ofHours(1);
+
+    /** A search by timestamp can stop at a transaction marker, which may be stamped later than the records after it. */
+    private static final Duration TIMESTAMP_MARGIN = Duration.ofMinutes(1);
 
     private final Settings settings;
     private final RecordCodec codec;
@@ -49,9 +53,16 @@ final class Format1SignalJoin {
         copies.stream()
                 .filter(Format1SignalJoin::isFormat1)
                 .forEach(each -> byTime.put(each.signal().getTime(), each.signal()));
+        for (Signal signal : byTime.values()) {
+            // Format 1 has no stage, and the field's default would deny an open episode.
+            BubbleWatch bubble = signal.getBubble();
+            if (bubble != null && bubble.getEpisode() != null) {
+                bubble.setStage("alert");
+            }
+        }
         PublishedSignal first = signals.get(0);
         String symbol = first.signal().getSymbol();
-        long until = signals.get(signals.size() - 1).publishedAt() + 1;
+        long until = signals.get(signals.size() - 1).publishedAt() + TIMESTAMP_MARGIN.toMillis();
 
         long barsFrom = first.signal().getTime().minus(EARLIEST_PUBLICATION).toEpochMilli();
         read(consumer, Topic.BARS, symbol, barsFrom, until, record -> {
@@ -65,8 +76,8 @@ final class Format1SignalJoin {
                 }
             }
         });
-        // A forecast has the same Kafka timestamp as its signal.
-        read(consumer, Topic.FORECASTS, symbol, first.publishedAt(), until, record -> {
+        long forecastsFrom = first.publishedAt() - TIMESTAMP_MARGIN.toMillis();
+        read(consumer, Topic.FORECASTS, symbol, forecastsFrom, until, record -> {
             if (record instanceof Forecast forecast && !forecast.getHorizons().isEmpty()) {
                 Signal signal = byTime.get(forecast.getTime());
                 if (signal != null && signal.getPrice() == forecast.getPrice()) {
