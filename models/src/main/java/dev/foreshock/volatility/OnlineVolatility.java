@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  * remember more than the window holds, and forecast before the window is full.
  */
 public interface OnlineVolatility extends VolatilityModel {
-    /** A filter's new state, and the window with any columns that the filter has added to it. */
-    record FilterUpdate(FilterState state, BarWindow window) {}
+    /**
+     * A filter's new state, and the window with any columns that the filter has added to it.
+     *
+     * @param nextBar when the next bar is expected, if the filter learns a market's hours
+     */
+    record FilterUpdate(FilterState state, BarWindow window, Optional<ExpectedBar> nextBar) {}
 
     /**
      * Takes the rows of the window that the state has not seen. Returns empty if it is too early to start.
@@ -22,9 +26,4 @@ public interface OnlineVolatility extends VolatilityModel {
      * @param logs whether the logs of the prices are modelled
      */
     Optional<FilterUpdate> update(@Nullable FilterState state, BarWindow window, boolean logs, Duration barLength);
-
-    /** Returns when the next bar is expected, if this model learns a market's hours. */
-    default Optional<ExpectedBar> expectedBar(FilterState state) {
-        return Optional.empty();
-    }
 }

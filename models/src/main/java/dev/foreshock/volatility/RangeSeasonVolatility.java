@@ -6,7 +6,6 @@ import dev.foreshock.law.StudentT;
 import dev.foreshock.law.Vectors;
 import dev.foreshock.likelihood.UnfittableException;
 import dev.foreshock.rangeseason.BarMove;
-import dev.foreshock.rangeseason.ExpectedBar;
 import dev.foreshock.rangeseason.MarketSummary;
 import dev.foreshock.rangeseason.RangeSeasonFilter;
 import dev.foreshock.rangeseason.ScalePriors;
@@ -61,11 +60,6 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
     }
 
     @Override
-    public Optional<ExpectedBar> expectedBar(FilterState state) {
-        return Optional.of(RangeSeasonFilter.of(priors, state).expectedBar());
-    }
-
-    @Override
     public ScaledSeries scale(WindowFits fits) {
         FilterState state = fits.filterState(ID)
                 .orElseThrow(() -> new UnfittableException("The range-and-season filter has not started."));
@@ -88,7 +82,9 @@ public record RangeSeasonVolatility(ScalePriors priors) implements OnlineVolatil
         }
         BarWindow scaled = window.withLatest(SCALE_COLUMN, scales);
         return new FilterUpdate(
-                filter.state(), filter.isIntraday() ? scaled.withLatest(SEASON_COLUMN, seasons) : scaled);
+                filter.state(),
+                filter.isIntraday() ? scaled.withLatest(SEASON_COLUMN, seasons) : scaled,
+                Optional.of(filter.expectedBar()));
     }
 
     private static final class FilteredSeries implements ScaledSeries {

@@ -192,7 +192,7 @@ public final class Engine {
             if (update.isPresent()) {
                 filters.put(model.id(), update.get().state());
                 window = update.get().window();
-                model.expectedBar(update.get().state()).ifPresent(step.publisher::setExpectedBar);
+                update.get().nextBar().ifPresent(step.publisher::setExpectedBar);
             }
         }
         return new SeriesState(state.engine().withFilters(filters), window);
