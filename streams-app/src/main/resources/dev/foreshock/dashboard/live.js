@@ -3,6 +3,7 @@ const RETRY_MS = 2000;
 const SILENCE_MS = 10000;
 // The first event holds every series, which can be megabytes.
 const FIRST_EVENT_MS = 60000;
+const SHORTEST_PAUSE_MS = 3000;
 
 // The dashboard's own address, which behind a proxy may have a path. It omits any login, which fetch would refuse.
 export const ROOT = new URL('.', location.origin + location.pathname);
@@ -59,6 +60,9 @@ export function follow(changed) {
   });
   if (!document.hidden) connect();
 }
+
+/** Returns when a request that has just ended may be repeated. One that was slow to answer is repeated seldom. */
+export const nextRequestTime = (started) => Date.now() + Math.max(SHORTEST_PAUSE_MS, 10 * (Date.now() - started));
 
 /**
  * A function of a revision that fetches `path` and shows it, when the revision or the connection is not the one last

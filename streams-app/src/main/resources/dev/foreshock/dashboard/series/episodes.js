@@ -1,9 +1,8 @@
 import { episodeTable } from '../episode-table.js';
 import { episodeColour, episodeKind } from '../labels.js';
-import { ROOT } from '../live.js';
+import { nextRequestTime, ROOT } from '../live.js';
 
 const MOST_LISTED = 12;
-const SHORTEST_PAUSE_MS = 3000;
 
 /** The episodes that overlap a chart's bars, as its shades. */
 export function shades(episodes, times) {
@@ -38,7 +37,7 @@ export function outcomeSource(path, changed) {
     const askedOf = historyRevision;
     notBefore = Infinity;
     const list = await fetch(new URL(`${path}/outcomes`, ROOT)).then((response) => (response.ok ? response.json() : null)).catch(() => null);
-    notBefore = Date.now() + Math.max(SHORTEST_PAUSE_MS, 10 * (Date.now() - started));
+    notBefore = nextRequestTime(started);
     if (!list || askedOf !== historyRevision) return;
     outcomes = new Map(list.map((outcome) => [outcome.id, outcome]));
     received = revision;

@@ -1,12 +1,11 @@
 import { barAt } from '../../charts/time-axis.js';
-import { ROOT } from '../live.js';
+import { nextRequestTime, ROOT } from '../live.js';
 import { rangeQuery } from './range.js';
 
 const PIXELS_PER_RECENT_BAR = 8;
 const FEWEST_RECENT_BARS = 50;
 /** Live bars are added to a fetched range up to this size. It is then fetched again, and so stays bounded. */
 const MOST_POINTS = 6000;
-const SHORTEST_PAUSE_MS = 3000;
 
 /** Applies a function to each column of a history, and to the same column of another if that is given. */
 function mapColumns(history, change, other) {
@@ -50,8 +49,7 @@ export function historySource(path, changed) {
       .catch(() => ({ error: 'The history could not be fetched.' }));
     if (request !== own) return;
     request = null;
-    // A range that is slow to read is read again seldom.
-    notBefore = Date.now() + Math.max(SHORTEST_PAUSE_MS, 10 * (Date.now() - started));
+    notBefore = nextRequestTime(started);
     fetched = { ...answer, key: range.key, revision: detail.historyRevision, newest: detail.history.time.at(-1) };
     changed();
   }

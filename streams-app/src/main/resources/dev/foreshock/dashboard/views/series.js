@@ -14,7 +14,7 @@ import { forecastTiles, modelTiles, notes } from '../series/tiles.js';
 import { refill } from '../widgets.js';
 
 const TABS = {
-  '': { name: 'Forecast', panels: [pricePanel, forecastTiles, episodesPanel, forecastPanels] },
+  '': { name: 'Forecast', panels: [pricePanel, forecastTiles, episodesPanel, forecastPanels], showsOutcomes: true },
   model: { name: 'Model', panels: [modelTiles, evidencePanels, modelPanels] },
 };
 const NO_RANGE = { range: '', from: '', to: '' };
@@ -61,7 +61,7 @@ export function seriesView(query) {
     tabs.forEach((button) => { button.ariaPressed = String(button.dataset.tab === choice.tab); });
     picker.show(detail, range, shown);
     grid.node.classList.toggle('waiting', shown.waiting);
-    const page = { ...detail, ...shown, episodes: episodesOf(detail.episodes, shown), outcomes: outcomes.of(detail) };
+    const page = { ...detail, ...shown, episodes: episodesOf(detail.episodes, shown), outcomes: tab.showsOutcomes ? outcomes.of(detail) : null };
     grid.show(tab.panels.flatMap((make) => make(page)).filter(Boolean));
   }
 
@@ -76,7 +76,7 @@ export function seriesView(query) {
       fill(unknown);
       refresh(summary);
       // A source that has put off a request must be asked again, even if no bar follows.
-      if (past.isPending() || outcomes.isPending()) render();
+      if (past.isPending() || (TABS[choice.tab].showsOutcomes && outcomes.isPending())) render();
       if (detail) top.show(detail.summary, choice.tab);
       return;
     }
