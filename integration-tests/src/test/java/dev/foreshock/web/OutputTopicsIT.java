@@ -251,6 +251,8 @@ class OutputTopicsIT {
 
             try (WebServer server = OutputTopicsWriter.serve(topics.settings)) {
                 SOON.untilAsserted(() -> assertThat(text(server, "api/status")).contains("\"loading\":false"));
+                assertThat(json(server, "api/series").findValuesAsText("bubbleStage"))
+                        .containsExactly("alert", "alert", "alert");
                 for (String symbol : List.of("A", "B", "C")) {
                     assertThat(text(server, "api/series/" + symbol + "/history.csv")
                                     .lines()

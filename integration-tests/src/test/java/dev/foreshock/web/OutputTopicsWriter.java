@@ -1,6 +1,6 @@
 package dev.foreshock.web;
 
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.EmbeddedBroker;
@@ -49,10 +49,10 @@ final class OutputTopicsWriter implements AutoCloseable {
     }
 
     static WebServer serve(Settings settings) {
-        return serve(settings, () -> Backlog.NONE);
+        return serve(settings, () -> BacklogProgress.NONE);
     }
 
-    static WebServer serve(Settings settings, Supplier<Backlog> backlog) {
+    static WebServer serve(Settings settings, Supplier<BacklogProgress> backlog) {
         return WebServer.start(settings, () -> true, backlog, new PrometheusMeterRegistry(PrometheusConfig.DEFAULT));
     }
 

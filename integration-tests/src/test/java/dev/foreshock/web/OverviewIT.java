@@ -3,7 +3,7 @@ package dev.foreshock.web;
 import static dev.foreshock.records.AlertState.opened;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.kafka.EmbeddedBroker;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.BubbleWatch;
@@ -52,7 +52,7 @@ class OverviewIT {
 
     // A time of exactly midnight would be shown as a date alone.
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.MINUTES).plusSeconds(1);
-    private volatile Backlog backlog = Backlog.NONE;
+    private volatile BacklogProgress backlog = BacklogProgress.NONE;
     private OutputTopicsWriter topics;
     private WebServer server;
 
@@ -141,7 +141,7 @@ class OverviewIT {
         topics.add(Topic.SIGNALS, "PAST", signal("PAST", Instant.EPOCH), lastNight);
         // The forecaster writes a model with each live signal. Only its presence matters here.
         List.of("CLOSED", "STALE", "PAST").forEach(symbol -> topics.add(Topic.MODELS, symbol, new byte[1], lastNight));
-        backlog = new Backlog(600, 1000);
+        backlog = new BacklogProgress(600, 1000);
         open("");
 
         browser.awaitText("#connection", "Loading 40%");
@@ -149,7 +149,7 @@ class OverviewIT {
         assertThat(browser.texts(".overview .state")).containsExactly("Closed", "History", "Loading");
         assertThat(browser.texts("[data-group=trouble] .figure")).containsExactly("0");
 
-        backlog = Backlog.NONE;
+        backlog = BacklogProgress.NONE;
         browser.awaitText(".overview .state", "Stale");
         browser.awaitText("#connection", "No recent bars");
         assertThat(browser.texts(".overview .state")).containsExactly("Stale", "Closed", "History");

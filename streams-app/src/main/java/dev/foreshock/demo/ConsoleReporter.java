@@ -1,6 +1,5 @@
 package dev.foreshock.demo;
 
-import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Alert;
 import dev.foreshock.records.Cause;
 import dev.foreshock.records.DeadLetter;
@@ -69,7 +68,7 @@ public final class ConsoleReporter {
 
     private String describe(Signal signal) {
         Forecast forecast = forecasts.get(signal.getSymbol());
-        boolean early = SignalMapper.hasEarlyForecasts(signal);
+        boolean early = signal.getStatus() == Status.warmingUp && signal.getNextClose() != null;
         if ((signal.getStatus() != Status.live && !early) || forecast == null) {
             String state = signal.getMessage() != null
                     ? signal.getMessage()

@@ -55,11 +55,6 @@ public final class SignalMapper {
         return new Evidence(test.statistic(), test.threshold());
     }
 
-    /** Returns whether a series is forecast while it warms up. Only a forecast since its last reset gives a surprise. */
-    public static boolean hasEarlyForecasts(Signal signal) {
-        return signal.getStatus() == Status.warmingUp && signal.getSurprise() != null;
-    }
-
     /** Returns a signal with the fields that every status has. */
     Signal map(Status status, SeriesState state, String message) {
         Bar bar = observation.bar();

@@ -2,7 +2,7 @@ package dev.foreshock.topology;
 
 import dev.foreshock.engine.ModelRegistry;
 import dev.foreshock.instances.SettingsCheck;
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.KafkaErrors;
 import dev.foreshock.kafka.TopicSetup;
@@ -110,9 +110,9 @@ public final class StreamsApplication implements AutoCloseable {
     }
 
     /** Returns the backlog of all instances. It is empty while this one is not ready, since nothing may be moving. */
-    public Backlog backlog() {
+    public BacklogProgress backlog() {
         WatermarkTracker tracker = watermarks;
-        return tracker != null && isReady() ? tracker.backlog() : Backlog.NONE;
+        return tracker != null && isReady() ? tracker.backlog() : BacklogProgress.NONE;
     }
 
     private boolean isProcessing() {

@@ -1,6 +1,6 @@
 package dev.foreshock.topology;
 
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.kafka.ClusterConnection;
 import dev.foreshock.kafka.PartitionProgress;
 import dev.foreshock.kafka.ProcessingBacklog;
@@ -22,7 +22,7 @@ final class WatermarkTracker implements AutoCloseable {
     private final ProcessingBacklog backlog;
     private final Thread thread = new Thread(this::track, "foreshock-progress");
     private volatile Watermark watermark = Watermark.NONE;
-    private volatile Backlog overdue = Backlog.NONE;
+    private volatile BacklogProgress overdue = BacklogProgress.NONE;
     private volatile long lastAnswer = System.currentTimeMillis();
     private volatile boolean closed;
     private boolean hadOutage = true;
@@ -44,7 +44,7 @@ final class WatermarkTracker implements AutoCloseable {
         return backlog.records();
     }
 
-    Backlog backlog() {
+    BacklogProgress backlog() {
         return overdue;
     }
 

@@ -5,23 +5,16 @@ import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.DeadLetter;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.BadRecordException;
 import dev.foreshock.wire.RecordCodec;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Loads earlier records into the dashboard after a start. It reads the topics backward, so that the newest state
@@ -29,7 +22,6 @@ import org.slf4j.LoggerFactory;
  * once every series has one.
  */
 final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
-    private static final Logger LOG = LoggerFactory.getLogger(DashboardBackfill.class);
     private static final int CHUNK = 5_000;
     /** A dead letter can hold 64 KiB. */
     private static final int DEAD_LETTER_CHUNK = 1_000;
@@ -109,9 +101,9 @@ final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
             long to = cursors.getOrDefault(first.getKey(), 0L);
             long from = Math.max(first.getValue(), to - (topic == Topic.DEAD_LETTERS ? DEAD_LETTER_CHUNK : CHUNK));
             if (from < to) {
-                Deque<ConsumerRecord<String, byte[]>> newestFirst = new ArrayDeque<>();
-                new PartitionSlice(first.getKey(), from, to).read(consumer, newestFirst::addFirst);
-                add(topic, newestFirst);
+                new PartitionSlice(first.getKey(), from, to)
+                        .newestFirst(consumer, record -> OutputRecords.isUsable(topic, record))
+                        .forEach(record -> add(topic, record));
                 cursors.put(first.getKey(), from);
                 offsetsRead.merge(topic, to - from, Long::sum);
                 left += from - first.getValue();
@@ -122,32 +114,19 @@ final class DashboardBackfill implements BackgroundConsumer.ConsumerTask {
         return moved;
     }
 
-    private void add(Topic topic, Deque<ConsumerRecord<String, byte[]>> newestFirst) {
-        for (ConsumerRecord<String, byte[]> record : newestFirst) {
-            if (!OutputReader.isUsable(topic, record)) {
-                continue;
-            }
-            switch (topic) {
-                case FORECASTS -> dashboard.addOlderForecast(record.key(), record.value());
-                case MODELS -> dashboard.addOlderModel(record.key(), record.value(), record.timestamp());
-                case DEAD_LETTERS ->
-                    decoded(record, DeadLetter.class).ifPresent(letter -> deadLetters.add(letter, record.timestamp()));
-                default -> {
-                    if (dashboard.takesOlderSignal(record.key())) {
-                        decoded(record, Signal.class)
-                                .ifPresent(signal -> dashboard.addOlderSignal(PublishedSignal.of(signal, record)));
-                    }
+    private void add(Topic topic, ConsumerRecord<String, byte[]> record) {
+        switch (topic) {
+            case FORECASTS -> dashboard.addOlderForecast(record.key(), record.value());
+            case MODELS -> dashboard.addOlderModel(record.key(), record.value(), record.timestamp());
+            case DEAD_LETTERS ->
+                OutputRecords.decodeOld(codec, record, DeadLetter.class)
+                        .ifPresent(letter -> deadLetters.add(letter, record.timestamp()));
+            default -> {
+                if (dashboard.takesOlderSignal(record.key())) {
+                    OutputRecords.decodeOld(codec, record, Signal.class)
+                            .ifPresent(signal -> dashboard.addOlderSignal(PublishedSignal.of(signal, record)));
                 }
             }
-        }
-    }
-
-    private <T extends SpecificRecord> Optional<T> decoded(ConsumerRecord<String, byte[]> record, Class<T> type) {
-        try {
-            return Optional.of(codec.decode(record.value(), type));
-        } catch (BadRecordException e) {
-            LOG.debug("The dashboard skips an old record that it cannot read.", e);
-            return Optional.empty();
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.foreshock.web;
 
-import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.records.Status;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -105,10 +104,8 @@ final class DashboardSeries {
     }
 
     boolean isForecast() {
-        return newest != null
-                && (isLive()
-                        || newest.signal().getNextClose() != null
-                        || SignalMapper.hasEarlyForecasts(newest.signal()));
+        // A live signal of format 1 has a forecast, but does not repeat it.
+        return isLive() || (newest != null && newest.signal().getNextClose() != null);
     }
 
     byte @Nullable [] forecast() {

@@ -51,7 +51,7 @@ final class DashboardState {
     }
 
     synchronized void addSignal(PublishedSignal published) {
-        markReceived(published.signal().getSymbol()).addSignal(published);
+        markReceived(published.symbol()).addSignal(published);
     }
 
     synchronized void addForecast(String symbol, byte[] encoded) {
@@ -77,7 +77,7 @@ final class DashboardState {
 
     /** Adds a signal that was published before this instance started. Such records must come newest first. */
     synchronized void addOlderSignal(PublishedSignal published) {
-        changeOrAdd(published.signal().getSymbol(), series -> series.addOlderSignal(published));
+        changeOrAdd(published.symbol(), series -> series.addOlderSignal(published));
     }
 
     synchronized boolean lacksForecasts() {

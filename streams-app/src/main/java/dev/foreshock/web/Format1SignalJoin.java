@@ -5,11 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.foreshock.engine.SignalMapper;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Bar;
-import dev.foreshock.records.BubbleWatch;
 import dev.foreshock.records.Forecast;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.BadRecordException;
 import dev.foreshock.wire.RecordCodec;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,29 +37,23 @@ final class Format1SignalJoin {
         this.codec = codec;
     }
 
-    static boolean isFormat1(PublishedSignal published) {
-        return published.signal().getOpen() == null;
-    }
-
-    /** Returns completed copies of successive signals of one series. Whatever has expired stays missing. */
+    /**
+     * Returns successive signals of one series, with completed copies in place of those of format 1. Whatever has expired
+     * stays missing.
+     */
     List<PublishedSignal> complete(List<PublishedSignal> signals, KafkaConsumer<String, byte[]> consumer) {
-        Map<Instant, Signal> byTime = new HashMap<>();
-        List<PublishedSignal> copies = signals.stream()
-                .map(each -> new PublishedSignal(
-                        Signal.newBuilder(each.signal()).build(), each.partition(), each.offset(), each.publishedAt()))
+        List<PublishedSignal> completed = signals.stream()
+                .map(each -> each.isFormat1() ? each.copy() : each)
                 .toList();
-        copies.stream()
-                .filter(Format1SignalJoin::isFormat1)
+        Map<Instant, Signal> byTime = new HashMap<>();
+        completed.stream()
+                .filter(PublishedSignal::isFormat1)
                 .forEach(each -> byTime.put(each.signal().getTime(), each.signal()));
-        for (Signal signal : byTime.values()) {
-            // Format 1 has no stage, and the field's default would deny an open episode.
-            BubbleWatch bubble = signal.getBubble();
-            if (bubble != null && bubble.getEpisode() != null) {
-                bubble.setStage("alert");
-            }
+        if (byTime.isEmpty()) {
+            return signals;
         }
         PublishedSignal first = signals.get(0);
-        String symbol = first.signal().getSymbol();
+        String symbol = first.symbol();
         long until = signals.get(signals.size() - 1).publishedAt() + TIMESTAMP_MARGIN.toMillis();
 
         long barsFrom = first.signal().getTime().minus(EARLIEST_PUBLICATION).toEpochMilli();
@@ -88,7 +80,7 @@ final class Format1SignalJoin {
                 }
             }
         });
-        return copies;
+        return completed;
     }
 
     /** Visits the symbol's records between two Kafka timestamps. */
@@ -110,12 +102,8 @@ final class Format1SignalJoin {
                 new TopicPartition(name, Utils.toPositive(Utils.murmur2(symbol.getBytes(UTF_8))) % partitions);
         new PartitionSlice(partition, offsetAt(consumer, partition, from), offsetAt(consumer, partition, until))
                 .read(consumer, record -> {
-                    try {
-                        if (symbol.equals(record.key()) && record.value() != null) {
-                            visitor.accept(codec.decode(record.value(), topic.type()));
-                        }
-                    } catch (BadRecordException notOurs) {
-                        // The signal keeps its close.
+                    if (OutputRecords.isOfSeries(symbol, record)) {
+                        OutputRecords.decodeOld(codec, record, topic.type()).ifPresent(visitor);
                     }
                 });
     }

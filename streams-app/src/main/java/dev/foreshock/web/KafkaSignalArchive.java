@@ -4,12 +4,9 @@ import dev.foreshock.kafka.ClientProperties;
 import dev.foreshock.kafka.Topic;
 import dev.foreshock.records.Signal;
 import dev.foreshock.settings.Settings;
-import dev.foreshock.wire.BadRecordException;
 import dev.foreshock.wire.RecordCodec;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,9 +49,8 @@ final class KafkaSignalArchive implements SignalArchive {
             long to = newest.offset();
             for (int chunk = FIRST_CHUNK; to > start; chunk = Math.min(2 * chunk, LARGEST_CHUNK)) {
                 PartitionSlice slice = new PartitionSlice(partition, Math.max(start, to - chunk), to);
-                Deque<ConsumerRecord<String, byte[]>> newestFirst = new ArrayDeque<>();
-                slice.read(consumer, ofSeries(newest, newestFirst::addFirst));
-                for (ConsumerRecord<String, byte[]> record : newestFirst) {
+                for (ConsumerRecord<String, byte[]> record :
+                        slice.newestFirst(consumer, each -> OutputRecords.isOfSeries(newest.symbol(), each))) {
                     if (!decoded(record).map(visitor::test).orElse(true)) {
                         return;
                     }
@@ -73,14 +69,17 @@ final class KafkaSignalArchive implements SignalArchive {
                 PartitionSlice slice =
                         new PartitionSlice(partition, from, Math.min(from + LARGEST_CHUNK, last.offset()));
                 List<PublishedSignal> signals = new ArrayList<>();
-                slice.read(consumer, ofSeries(first, record -> decoded(record).ifPresent(signals::add)));
+                slice.read(consumer, record -> {
+                    if (OutputRecords.isOfSeries(first.symbol(), record)) {
+                        decoded(record).ifPresent(signals::add);
+                    }
+                });
                 from = slice.to();
                 if (from == last.offset()) {
                     // The newest signal of a quiet series may have expired from the topic, so it is not read again.
                     signals.add(last);
                 }
-                boolean hasFormat1 = signals.stream().anyMatch(Format1SignalJoin::isFormat1);
-                (hasFormat1 ? format1.complete(signals, consumer) : signals).forEach(visitor);
+                format1.complete(signals, consumer).forEach(visitor);
             } while (from < last.offset());
         });
     }
@@ -94,21 +93,7 @@ final class KafkaSignalArchive implements SignalArchive {
         }
     }
 
-    private static Consumer<ConsumerRecord<String, byte[]>> ofSeries(
-            PublishedSignal known, Consumer<ConsumerRecord<String, byte[]>> visitor) {
-        String symbol = known.signal().getSymbol();
-        return record -> {
-            if (symbol.equals(record.key()) && record.value() != null) {
-                visitor.accept(record);
-            }
-        };
-    }
-
     private Optional<PublishedSignal> decoded(ConsumerRecord<String, byte[]> record) {
-        try {
-            return Optional.of(PublishedSignal.of(codec.decode(record.value(), Signal.class), record));
-        } catch (BadRecordException notOurs) {
-            return Optional.empty();
-        }
+        return OutputRecords.decodeOld(codec, record, Signal.class).map(signal -> PublishedSignal.of(signal, record));
     }
 }

@@ -36,7 +36,6 @@ final class OutputReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputReader.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration PARTITION_CHECK_INTERVAL = Duration.ofSeconds(3);
-    private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(10);
 
     private final DashboardState dashboard;
     private final RecentDeadLetters deadLetters;
@@ -105,13 +104,13 @@ final class OutputReader implements AutoCloseable {
     private boolean assign(Consumer<String, byte[]> consumer) {
         try {
             List<TopicPartition> partitions = topics.keySet().stream()
-                    .flatMap(topic -> consumer.partitionsFor(topic, BROKER_TIMEOUT).stream())
+                    .flatMap(topic -> consumer.partitionsFor(topic, PartitionSlice.BROKER_TIMEOUT).stream())
                     .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
                     .toList();
             if (partitions.stream().map(TopicPartition::topic).distinct().count() < topics.size()) {
                 return false;
             }
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, BROKER_TIMEOUT);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PartitionSlice.BROKER_TIMEOUT);
             if (!endsAtStart.isDone()) {
                 ends.forEach((partition, end) -> positions.put(partition, firstOffset(partition, end)));
                 endsAtStart.complete(ends);
@@ -132,16 +131,10 @@ final class OutputReader implements AutoCloseable {
         return topics.get(partition.topic()) == Topic.ALERTS ? 0 : end;
     }
 
-    /** Only a dead letter may lack a key, and only a model may lack a value. */
-    static boolean isUsable(Topic topic, ConsumerRecord<String, byte[]> record) {
-        return (record.key() != null || topic == Topic.DEAD_LETTERS)
-                && (record.value() != null || topic == Topic.MODELS);
-    }
-
     private void accept(ConsumerRecord<String, byte[]> record) {
         Topic topic = Objects.requireNonNull(topics.get(record.topic()));
         byte[] value = record.value();
-        if (isUsable(topic, record)) {
+        if (OutputRecords.isUsable(topic, record)) {
             try {
                 switch (topic) {
                     case SIGNALS -> dashboard.addSignal(PublishedSignal.of(codec.decode(value, Signal.class), record));

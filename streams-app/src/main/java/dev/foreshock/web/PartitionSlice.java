@@ -1,7 +1,10 @@
 package dev.foreshock.web;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -37,5 +40,17 @@ record PartitionSlice(TopicPartition partition, long from, long to) {
                 throw new TimeoutException("No record of " + partition + " arrived after offset " + position + ".");
             }
         }
+    }
+
+    /** Returns the committed records that pass the filter, newest first. */
+    Iterable<ConsumerRecord<String, byte[]>> newestFirst(
+            Consumer<String, byte[]> consumer, Predicate<ConsumerRecord<String, byte[]>> filter) {
+        Deque<ConsumerRecord<String, byte[]>> records = new ArrayDeque<>();
+        read(consumer, record -> {
+            if (filter.test(record)) {
+                records.addFirst(record);
+            }
+        });
+        return records;
     }
 }

@@ -1,6 +1,6 @@
 package dev.foreshock.web;
 
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.settings.Settings;
 import dev.foreshock.webhook.Webhooks;
 import dev.foreshock.wire.RecordCodec;
@@ -22,7 +22,10 @@ public final class WebServer implements AutoCloseable {
     private final Webhooks webhooks;
 
     private WebServer(
-            Settings settings, BooleanSupplier ready, Supplier<Backlog> backlog, PrometheusMeterRegistry meters) {
+            Settings settings,
+            BooleanSupplier ready,
+            Supplier<BacklogProgress> backlog,
+            PrometheusMeterRegistry meters) {
         DashboardState dashboard = new DashboardState(
                 settings.integer("dashboard.history", 60, 10_000),
                 settings.integer("dashboard.max-series", 1, 1_000_000),
@@ -39,7 +42,7 @@ public final class WebServer implements AutoCloseable {
         webhooks = new Webhooks(settings, meters);
         reader = new OutputReader(settings, dashboard, deadLetters);
         Supplier<ApiRoutes.StatusResponse> status = () -> {
-            Backlog waiting = backlog.get();
+            BacklogProgress waiting = backlog.get();
             Optional<Double> loading = reader.loading();
             return new ApiRoutes.StatusResponse(
                     Instant.now().toString(),
@@ -71,7 +74,10 @@ public final class WebServer implements AutoCloseable {
 
     /** Starts listening; {@code ready} says whether this instance can process ticks now. */
     public static WebServer start(
-            Settings settings, BooleanSupplier ready, Supplier<Backlog> backlog, PrometheusMeterRegistry meters) {
+            Settings settings,
+            BooleanSupplier ready,
+            Supplier<BacklogProgress> backlog,
+            PrometheusMeterRegistry meters) {
         // The constructor checks every setting and binds the port before any consumer thread starts.
         WebServer server = new WebServer(settings, ready, backlog, meters);
         server.reader.start();

@@ -1,6 +1,6 @@
 package dev.foreshock.web;
 
-import dev.foreshock.kafka.Backlog;
+import dev.foreshock.kafka.BacklogProgress;
 import dev.foreshock.settings.Settings;
 import io.javalin.Javalin;
 import io.javalin.router.Endpoint;
@@ -25,7 +25,7 @@ public final class RouteListing {
                 WebServer server = WebServer.start(
                         Settings.defaults().with("http.port", 0).with("embedded.port", idleBroker.getLocalPort()),
                         () -> true,
-                        () -> Backlog.NONE,
+                        () -> BacklogProgress.NONE,
                         new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))) {
             return endpoints(fieldOfType(server, HttpListener.class))
                     .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
