@@ -4,6 +4,7 @@ import dev.foreshock.records.Cause;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +15,7 @@ import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -37,12 +39,13 @@ final class AvroBinary {
 
     private AvroBinary() {}
 
-    /** Picks the branch of an optional field by a test for null, where Avro would look up the name of the value's type. */
-    private static final class OptionalFieldWriter extends SpecificDatumWriter<SpecificRecord> {
-        OptionalFieldWriter(Schema schema) {
+    /** Writes the same bytes as Avro's own writer, with less work for optional fields and for fields of bytes. */
+    private static final class RecordWriter extends SpecificDatumWriter<SpecificRecord> {
+        RecordWriter(Schema schema) {
             super(schema, modelOf(schema));
         }
 
+        /** Tests for null, where Avro would look up the name of the value's type. */
         @Override
         protected int resolveUnion(Schema union, @Nullable Object datum) {
             List<Schema> branches = union.getTypes();
@@ -50,6 +53,16 @@ final class AvroBinary {
                 return datum == null ? 0 : 1;
             }
             return super.resolveUnion(union, datum);
+        }
+
+        /** Writes from the buffer's array, where Avro would copy it. A symbol's state can hold hundreds of buffers. */
+        @Override
+        protected void writeBytes(Object datum, Encoder out) throws IOException {
+            if (datum instanceof ByteBuffer bytes && bytes.hasArray()) {
+                out.writeBytes(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+            } else {
+                super.writeBytes(datum, out);
+            }
         }
     }
 
@@ -68,7 +81,7 @@ final class AvroBinary {
 
     static byte[] write(byte[] header, SpecificRecord record) {
         DatumWriter<SpecificRecord> writer =
-                WRITERS.computeIfAbsent(record.getClass(), type -> new OptionalFieldWriter(record.getSchema()));
+                WRITERS.computeIfAbsent(record.getClass(), type -> new RecordWriter(record.getSchema()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(header);
         BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);

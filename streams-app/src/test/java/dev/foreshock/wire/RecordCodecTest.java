@@ -80,6 +80,20 @@ class RecordCodecTest {
     }
 
     @Test
+    void shouldWriteOnlyWhatRemainsOfABufferAndLeaveItUnread() throws IOException {
+        ByteBuffer payload = ByteBuffer.wrap(new byte[] {1, 2, 3, 4, 5, 6})
+                .slice(1, 5)
+                .position(1)
+                .limit(4);
+        DeadLetter letter = new DeadLetter("t", 1, 2L, Cause.late, "Late.", payload, null, payload.asReadOnlyBuffer());
+
+        byte[] written = RecordCodec.of(Settings.defaults()).encode("t", letter);
+
+        assertThat(payload).isEqualTo(ByteBuffer.wrap(new byte[] {3, 4, 5}));
+        assertThat(ByteBuffer.wrap(written)).isEqualTo(letter.toByteBuffer());
+    }
+
+    @Test
     void shouldReadARecordOfAnEarlierSchemaThatIsAmongTheResources() throws IOException {
         Schema earlier = SchemaBuilder.record("dev.foreshock.records.Reset")
                 .fields()
