@@ -147,6 +147,8 @@ class OverviewIT {
         browser.awaitText("#connection", "Loading 40%");
         browser.awaitText(".range", "3 series");
         assertThat(browser.texts(".overview .state")).containsExactly("Closed", "History", "Loading");
+        assertThat(browser.awaitText(".overview tr", "CLOSED")).contains("after the break");
+        assertThat(browser.awaitText(".overview tr", "PAST")).doesNotContain("after the break");
         assertThat(browser.texts("[data-group=trouble] .figure")).containsExactly("0");
 
         backlog = BacklogProgress.NONE;
@@ -199,6 +201,10 @@ class OverviewIT {
 
         browser.awaitText("#dead-letters", "3,001");
         browser.awaitText(".causes button", "Spike: 1");
+        assertThat(browser.texts(".letters tbody strong"))
+                .containsExactlyInAnyOrder("Late", "Late", "Late", "Late", "Late", "Spike");
+        browser.click(By.xpath("//button[.='Late: 3,000']"));
+        assertThat(browser.texts(".letters tbody strong")).hasSize(199).containsOnly("Late");
         browser.click(By.xpath("//button[.='Spike: 1']"));
         assertThat(browser.texts(".letters tbody strong")).containsExactly("Spike");
     }

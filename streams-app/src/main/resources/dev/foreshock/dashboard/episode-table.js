@@ -9,7 +9,7 @@ const BARS_AFTER = 250;
 
 function outlook({ growthRate, crashProbability, crashLevel, touchProbability, direction }) {
   const parts = [
-    growthRate != null && `the run grew ${percent(growthRate, 1)} a bar`,
+    growthRate != null && `the price’s distance from the start of the run was growing by ${percent(growthRate, 1)} a bar`,
     // The message gives the chance of a touch, where the alert has one.
     touchProbability == null && crashProbability != null
       && `the chance of a ${direction === 'down' ? 'rebound' : 'fall'} to ${price(crashLevel)} was ${chance(crashProbability)}`,

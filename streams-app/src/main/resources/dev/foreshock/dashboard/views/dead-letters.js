@@ -5,6 +5,9 @@ import { empty } from '../labels.js';
 import { fetcher, live } from '../live.js';
 import { refill } from '../widgets.js';
 
+/** Until a cause is chosen, the list is short enough that a flood of one cause does not bury the others. */
+const LISTED_OF_EACH_CAUSE = 5;
+
 export function deadLettersView() {
   const list = el('div');
   let letters = [];
@@ -14,7 +17,7 @@ export function deadLettersView() {
     show();
   };
   const show = () => refill(list, letters.length
-    ? el('section', { class: 'card' }, causes(chosen, choose), letterTable(letters.filter(({ cause }) => !chosen || cause === chosen)))
+    ? el('section', { class: 'card' }, causes(chosen, choose), letterTable(listed(letters, chosen)))
     : empty('No dead letters', 'No record has been refused. If a series is missing, check the topic that you send to.'));
   const refresh = fetcher('api/dead-letters', (fetched) => {
     letters = fetched;
@@ -25,10 +28,18 @@ export function deadLettersView() {
     node: el('div', {},
       el('h1', {}, 'Dead letters'),
       el('p', { class: 'explanation' },
-        `Records that could not be used, counted by cause. The newest of each cause are listed. Times are in ${zoneName()}.`),
+        `Records that could not be used, counted by cause. The newest of each cause are listed; click a count for more. Times are in ${zoneName()}.`),
       list),
     update: () => refresh(live.status.deadLetterRevision),
   };
+}
+
+function listed(letters, chosen) {
+  const counts = new Map();
+  return letters.filter(({ cause }) => {
+    counts.set(cause, (counts.get(cause) ?? 0) + 1);
+    return chosen ? cause === chosen : counts.get(cause) <= LISTED_OF_EACH_CAUSE;
+  });
 }
 
 const inWords = (cause) => cause[0].toUpperCase() + cause.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

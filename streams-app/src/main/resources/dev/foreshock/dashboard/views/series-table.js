@@ -19,7 +19,7 @@ const COLUMNS = [
   { key: 'stage', name: 'Bubble stage', title: 'The chance is that of giving back part of the run by the furthest horizon.', value: (summary) => ['none', 'watch', 'alert'].indexOf(summary.bubbleStage), cell: stage },
   {
     key: 'range', name: 'Expected range', numeric: true, title: 'Where the next close should fall nine times in ten.', value: rangeWidth,
-    cell: (summary) => [rangeInPercent(summary) ?? rangeInPrices(summary), rangeInPercent(summary) && small(rangeInPrices(summary))],
+    cell: expectedRange,
   },
   {
     key: 'volatility', name: 'Volatility', numeric: true, title: 'The expected move as a multiple of the usual one at this time of day.',
@@ -39,6 +39,15 @@ function ranksOf(summaries) {
     nameRanks = new Map([...live.series.keys()].sort(collator.compare).map((symbol, rank) => [symbol, rank]));
   }
   return nameRanks;
+}
+
+function expectedRange(summary) {
+  const inPercent = rangeInPercent(summary);
+  return [
+    inPercent ?? rangeInPrices(summary),
+    inPercent && small(rangeInPrices(summary)),
+    summary.reopensAt && summary.expectedLow != null && el('small', { class: 'after-break' }, 'after the break'),
+  ];
 }
 
 function stage(summary) {
